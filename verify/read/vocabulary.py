@@ -172,8 +172,21 @@ def config_line(table: str, key: str, value: object) -> str:
 
 
 def toml_line(table: str, key: str, value: object) -> str:
+    return f"{toml_key(table, key)} = {json.dumps(value, ensure_ascii=False)}"
+
+
+def toml_key(table: str, key: str) -> str:
+    """Return a dotted key of the config, such as `columns."Dia"`. It is never cut short."""
     name = key if table == "set" else json.dumps(key, ensure_ascii=False)
-    return f"{table}.{name} = {json.dumps(value, ensure_ascii=False)}"
+    return f"{table}.{name}"
+
+
+def mark_as_answer(table: str, key: str) -> str:
+    """Return the end of a message that tells how to declare an unread value to be only a result.
+
+    It is not a line to paste, since pasting it without thought would drop a load.
+    """
+    return f'let {toml_key(table, key)} be "{ANSWER}" in design-verify.toml.'
 
 
 @dataclass(frozen=True, eq=False)
