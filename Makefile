@@ -7,6 +7,8 @@ BIN = .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
 demo: .venv/.installed
 	$(BIN)/design-verify check examples/parts.xlsx --report reports/report.xlsx || test $$? -eq 1
 
+# Each core already runs a worker, so threads for linear algebra would only get in each other's way.
+test: export OPENBLAS_NUM_THREADS = 1
 test: .venv/.installed-test
 	$(BIN)/python -m pytest -q --numprocesses auto --dist loadfile
 

@@ -5,6 +5,7 @@ import io
 import subprocess
 import tomllib
 import zipfile
+from functools import cache
 
 import openpyxl
 import pytest
@@ -22,17 +23,24 @@ CLEAN = list(csv.reader((SHEETS / "clean.csv").read_text("utf-8").splitlines()))
 HEADER, ROW = ["Id", "Kind", "Material", "Diameter [mm]", "Torque [Nm]"], ["S-1", "shaft", "S355", 50, 430]
 
 
+def verdicts_of(audit):
+    return {part.id.upper(): (part.status, part.utilisation) for part in audit}
+
+
 def verdicts(path):
-    return {part.id.upper(): (part.status, part.utilisation) for part in verify.check_file(path)}
+    return verdicts_of(verify.check_file(path))
+
+
+@cache
+def clean_verdicts():
+    return {name: (status, approx(share, rel=1e-9)) for name, (status, share) in verdicts(SHEETS / "clean.csv").items()}
 
 
 def assert_as_expected(path, sheet):
-    clean = {
-        name: (status, approx(share, rel=1e-9)) for name, (status, share) in verdicts(SHEETS / "clean.csv").items()
-    }
+    clean, audit = clean_verdicts(), verify.check_file(path)
     assert {status for status, _ in clean.values()} == {"pass", "fail"}
-    assert verdicts(path) == clean | dict.fromkeys(sheet.get("invalid", ()), ("invalid", None))
-    text = " ".join(map(said, report_of(verify.check_file(path))["parts"])).lower()
+    assert verdicts_of(audit) == clean | dict.fromkeys(sheet.get("invalid", ()), ("invalid", None))
+    text = " ".join(map(said, report_of(audit)["parts"])).lower()
     assert all(word.lower() in text for word in sheet.get("mentions", ()))
 
 

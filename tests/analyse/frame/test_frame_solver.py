@@ -195,7 +195,8 @@ def test_arcs_agree_with_many_short_legs(seed):
     def built(legs, each):
         supports = [{"type": "fixed", "node": 0}, {"type": end, "node": 2 * each}]
         loads = [{"node": each, **point}, *({"leg": leg, "udl": 9 * W} for leg in range(each))]
-        return frame(**THIN, legs=legs, supports=supports, loads=loads, shear_deformation=True)
+        # Braced, since the side buckling of 300 legs takes seconds and is not compared here.
+        return frame(**THIN, legs=legs, supports=supports, loads=loads, shear_deformation=True, braced=True)
 
     curved, polygon = run_all([built(arcs, 1), built(chords, count)])
     for name in ("max_moment", "max_deflection", "max_slope", "strain_energy", "von_mises"):

@@ -4,7 +4,6 @@ import math
 from pathlib import Path
 
 import pytest
-import xlsxwriter
 from parts import checks, said
 from pytest import approx
 
@@ -24,23 +23,6 @@ SPRING = [
     ["Load", "F", 50, "N"],
     ["Material", None, "music wire"],
 ]
-
-
-@pytest.fixture
-def sheet(read):
-    def sheet(rows):
-        with xlsxwriter.Workbook("calc.xlsx") as book:
-            page = book.add_worksheet("Calc")
-            for number, cells in enumerate(rows):
-                for column, cell in enumerate(cells):
-                    if isinstance(cell, tuple):
-                        page.write_formula(number, column, cell[0], None, cell[1])
-                    else:
-                        page.write(number, column, cell)
-        [part] = read("calc.xlsx", None)["parts"]
-        return part
-
-    return sheet
 
 
 @pytest.mark.parametrize(("share", "status"), [(1, "pass"), (0.5, "fail")])

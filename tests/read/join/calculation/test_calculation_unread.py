@@ -1,10 +1,8 @@
 """Whatever a calculation sheet holds is read, or named, or stops a pass. A formula is (its text, its stored value)."""
 
 import math
-from pathlib import Path
 
 import pytest
-import xlsxwriter
 from parts import checks, said
 from pytest import approx
 
@@ -34,24 +32,6 @@ COLUMN = [
     ["End condition", "pinned-pinned"],
     ["Slenderness", ("=4000*B3/B4", 400 / 3)],
 ]
-
-
-@pytest.fixture
-def sheet(read):
-    def sheet(rows, config=""):
-        Path("design-verify.toml").write_text(config, encoding="utf-8")
-        with xlsxwriter.Workbook("calc.xlsx") as book:
-            page = book.add_worksheet("Calc")
-            for number, cells in enumerate(rows):
-                for column, cell in enumerate(cells):
-                    if isinstance(cell, tuple):
-                        page.write_formula(number, column, cell[0], None, cell[1])
-                    else:
-                        page.write(number, column, cell)
-        [part] = read("calc.xlsx", None)["parts"]
-        return part
-
-    return sheet
 
 
 @pytest.mark.parametrize("label", ["Joint efficiency", "Weld coefficient", "Weld joint factor, z"])
