@@ -8,30 +8,38 @@ from pathlib import Path
 from verify.cli.console import Stop
 from verify.messages import printable
 
-_LARGEST_LOCK = 1000  # bytes; it holds the name of a user, and no workbook is that small
+# In bytes. A lock file holds only the name of a user, and no workbook is that small.
+_LARGEST_LOCK = 1000
 
 
 def with_wildcards_expanded(arguments: Sequence[str]) -> list[str]:
-    """For Windows, whose shells leave this to the program. Only * and ? are wildcards there, and brackets are not."""
+    """Return the arguments, with each pattern replaced by the files that it matches.
+
+    The shells of Windows leave this to the program. Only * and ? are wildcards there, and
+    brackets are not.
+    """
     return [name for argument in arguments for name in _expanded(argument)]
 
 
 def _expanded(argument: str) -> list[str]:
+    """Return the files that one argument matches, or the argument if it matches none."""
     if os.path.lexists(argument):
         return [argument]
     name = os.path.expandvars(os.path.expanduser(argument))  # noqa: PTH111
-    return sorted(glob.glob(name.replace("[", "[[]"), recursive=True)) or [name]  # noqa: PTH207
+    pattern = name.replace("[", "[[]")
+    matches = glob.glob(pattern, recursive=True)  # noqa: PTH207
+    return sorted(matches) or [name]
 
 
 def without_lock_files(paths: Sequence[Path]) -> list[Path]:
-    """While parts.xlsx is open, Excel keeps ~$parts.xlsx beside it, which *.xlsx finds too."""
+    """Return the paths that are not the lock files of open workbooks.
+
+    While parts.xlsx is open, Excel keeps ~$parts.xlsx beside it, which *.xlsx finds too.
+    """
     kept = [path for path in paths if not _is_a_lock_file(path)]
     if paths and not kept:
-        raise Stop(
-            printable(
-                f"{paths[0]} is the lock file of a workbook that is open. Give the workbook itself."
-            )
-        )
+        text = f"{paths[0]} is the lock file of a workbook that is open. Give the workbook itself."
+        raise Stop(printable(text))
     return kept
 
 

@@ -26,7 +26,8 @@ def materials(
     from verify.specify.materials import library_with
 
     with stopping_on_errors():
-        library = library_with(project_of(config).having(materials=materials).materials)
+        project = project_of(config).having(materials=materials)
+        library = library_with(project.materials)
         echo(material_lines(library, " ".join(text), units))
 
 
@@ -52,7 +53,9 @@ def sections(text: Sequence[str], units: options.Units) -> None:
 @options.config
 @options.plugins
 def template(file: Path, units: options.Units, config: Path | None, **settings: Any) -> None:
-    """Write a workbook to fill in, with a sheet for each kind that the code covers and a column for each parameter."""
+    """Write a workbook to fill in, with a sheet for each kind that the code covers and a column
+    for each parameter.
+    """
     from verify.pipeline import codes_of, schema_of
     from verify.project import project_of
     from verify.reference.template import write_template
@@ -61,13 +64,15 @@ def template(file: Path, units: options.Units, config: Path | None, **settings: 
     with stopping_on_errors():
         if file.suffix.lower() != ".xlsx":
             raise VerifyError(f"The template's name should end in .xlsx, and not be {file}.")
-        project, content = project_of(config, [file]).having(**settings), io.BytesIO()
+        project = project_of(config, [file]).having(**settings)
         codes = codes_of(project)
         kinds = {kind for code in codes for rule in code.rules for kind in rule.kinds}
         if not kinds:
             raise VerifyError(
-                "The code has no rules, so there is no kind of part to write a sheet for. Add a rule."
+                "The code has no rules, so there is no kind of part to write a sheet for. "
+                "Add a rule."
             )
+        content = io.BytesIO()
         write_template(content, schema_of(codes), library_with(project.materials), units, kinds)
         write_new_file(file, content.getvalue(), "template")
 

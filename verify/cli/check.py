@@ -30,8 +30,18 @@ if TYPE_CHECKING:
     from verify.sizing.size import Request
 
 _EXIT_STATUS = {"pass": 0, "fail": 1, "incomplete": 2, "invalid": 2}
-_PAIR = re.compile(r"[\w -]+=")
-_SHARED = (
+_EXIT_ON_ERROR = 2
+_START_OF_A_PAIR = re.compile(r"[\w -]+=")
+_SIZE_HELP = (
+    "Find the least size or the greatest load that passes, "
+    "for the field that holds ? in each part.\n"
+    "\n"
+    "\b\n"
+    "  design-verify size kind=shaft material=S355 power=15kW speed=333rpm "
+    "--for diameter --round bearing\n"
+    '  design-verify size parts.xlsx --round "5 mm" --report report.xlsx\n'
+)
+_OPTIONS_OF_CHECK_AND_SIZE = (
     click.argument("inputs", nargs=-1, required=True, metavar="FILE... | KEY=VALUE..."),
     options.codes,
     options.values,
@@ -81,14 +91,15 @@ _SHARED = (
 )
 
 
-def _checking(command: Callable[..., None]) -> Callable[..., None]:
-    for option in reversed(_SHARED):
+def _with_shared_options(command: Callable[..., None]) -> Callable[..., None]:
+    """Give a command the arguments and options that `check` and `size` share."""
+    for option in reversed(_OPTIONS_OF_CHECK_AND_SIZE):
         command = option(command)
     return command
 
 
 @click.command()
-@_checking
+@_with_shared_options
 def check(**given: Any) -> None:
     """Check the parts of some files, or one part given as pairs.
 
@@ -97,13 +108,14 @@ def check(**given: Any) -> None:
       design-verify check export.xlsx --set effective_length_factor=1
       design-verify check kind=shaft material=S355 diameter=40mm torque=430Nm
 
-    Exits with 0 if every part passes; with 2 if anything is invalid, incomplete or unreadable; otherwise with 1.
+    Exits with 0 if every part passes; with 2 if anything is invalid, incomplete or unreadable;
+    otherwise with 1.
     """
-    _run(None, **given)
+    _check_and_report(None, **given)
 
 
-@click.command()
-@_checking
+@click.command(help=_SIZE_HELP)
+@_with_shared_options
 @click.option(
     "--for",
     "field",
@@ -114,17 +126,12 @@ def check(**given: Any) -> None:
     "--round", "round_to", metavar="STEP", help='A step such as "5 mm"; R10, R20, R40; or bearing.'
 )
 def size(field: str | None, round_to: str | None, **given: Any) -> None:
-    """Find the least size or the greatest load that passes, for the field that holds ? in each part.
-
-    \b
-      design-verify size kind=shaft material=S355 power=15kW speed=333rpm --for diameter --round bearing
-      design-verify size parts.xlsx --round "5 mm" --report report.xlsx
-    """
+    """Size the parts, and then check them and report as `check` does."""
     with collector_paused(for_good=True), stopping_on_errors():
         from verify.pipeline import request_of
 
         request = request_of(field, round_to)
-    _run(request, **given)
+    _check_and_report(request, **given)
 
 
 @click.command()
@@ -142,7 +149,8 @@ def size(field: str | None, round_to: str | None, **given: Any) -> None:
 def inspect(
     files: Sequence[Path], write_config: Path | None, config: Path | None, **settings: Any
 ) -> None:
-    """Show how each sheet and column of some files is read, and what stands in the way of their verdicts.
+    """Show how each sheet and column of some files is read, and what stands in the way of their
+    verdicts.
 
     Exits with 2 if no part is found, and otherwise with 0. It gives no verdict: use check for that.
     """
@@ -152,16 +160,16 @@ def inspect(
         from verify.project import project_of
         from verify.report.inspection import inspection_lines, starting_config
 
-        ledger = run(
-            partial(_read, list(files), []), project_of(config, files).having(**settings), files
-        )
+        project = project_of(config, files).having(**settings)
+        read = partial(_read_parts, list(files), [])
+        ledger = run(read, project, files)
         echo(inspection_lines(ledger))
         if write_config:
             write_new_file(write_config, starting_config(ledger).encode(), "config")
-    sys.exit(0 if len(ledger) else 2)
+    sys.exit(0 if len(ledger) else _EXIT_ON_ERROR)
 
 
-def _run(
+def _check_and_report(
     request: "Request | None",
     inputs: Sequence[str],
     reports: Sequence[str],
@@ -171,8 +179,10 @@ def _run(
     config: Path | None,
     **settings: Any,
 ) -> None:
-    pairs = [text for text in inputs if _PAIR.match(text) and not os.path.isfile(text)]  # noqa: PTH113
-    files = without_lock_files([Path(text) for text in dict.fromkeys(inputs) if text not in pairs])
+    """Judge the parts, print their verdicts, write the reports and exit."""
+    pairs = [text for text in inputs if _is_a_pair(text)]
+    paths = [Path(text) for text in dict.fromkeys(inputs) if text not in pairs]
+    files = without_lock_files(paths)
     with collector_paused(for_good=True), stopping_on_errors():
         from verify.pipeline import run
         from verify.project import project_of
@@ -181,24 +191,29 @@ def _run(
         from verify.report.terminal import terminal_lines
 
         project = project_of(config, files).having(**settings)
-        ledger = run(
-            partial(_read, files, pairs), project, files, request, partial(progress, "Checking")
-        )
+        read = partial(_read_parts, files, pairs)
+        ledger = run(read, project, files, request, partial(progress, "Checking"))
+
     if output == "json":
         with until_the_pipe_closes():
             write_json(ledger, sys.stdout.buffer, Options())
     else:
         echo(terminal_lines(ledger, units))
-    written = [
-        _write(ledger, report, Options(units, None if detail_all else MOST_DETAILED))
-        for report in reports
-    ]
-    sys.exit(
-        2 if not all(written) else 0 if ledger.is_let_through else _EXIT_STATUS[ledger.overall]
-    )
+
+    report_options = Options(units, None if detail_all else MOST_DETAILED)
+    written = [_try_to_write(ledger, report, report_options) for report in reports]
+    if not all(written):
+        sys.exit(_EXIT_ON_ERROR)
+    sys.exit(0 if ledger.is_let_through else _EXIT_STATUS[ledger.overall])
 
 
-def _read(files: list[Path], pairs: list[str], vocabulary: "Vocabulary") -> "Reading":
+def _is_a_pair(argument: str) -> bool:
+    """Return whether an argument is KEY=VALUE, and not the name of a file."""
+    return bool(_START_OF_A_PAIR.match(argument)) and not os.path.isfile(argument)  # noqa: PTH113
+
+
+def _read_parts(files: list[Path], pairs: list[str], vocabulary: "Vocabulary") -> "Reading":
+    """Read the parts of the files, or the one part that the pairs give."""
     from verify.read.documents import read_pairs
     from verify.read.files import read_files
 
@@ -210,14 +225,15 @@ def _read(files: list[Path], pairs: list[str], vocabulary: "Vocabulary") -> "Rea
     return read_pairs(pairs) if pairs else read_files(files, vocabulary)
 
 
-def _write(ledger: "Ledger", report: str, looks: "Options") -> bool:
+def _try_to_write(ledger: "Ledger", report: str, report_options: "Options") -> bool:
+    """Write one report and return True, or print why it cannot be written and return False."""
     from dataclasses import replace
 
     from verify.report.files import write_report
 
     try:
         with progress(f"Writing {report}", len(ledger)) as advance:
-            write_report(ledger, Path(report), replace(looks, advance=advance))
+            write_report(ledger, Path(report), replace(report_options, advance=advance))
     except VerifyError as error:
         click.echo(f"Error: {error}", err=True)
         return False

@@ -12,7 +12,6 @@ from verify.cli.console import echo, stopping_on_errors
 from verify.messages import printable
 
 if TYPE_CHECKING:
-    from verify.codes.code import Code
     from verify.project import Project
 
 
@@ -22,11 +21,13 @@ if TYPE_CHECKING:
 @options.plugins
 def rules(config: Path | None, **settings: Any) -> None:
     """List a code's rules, and what it lets a part set."""
+    from verify.pipeline import codes_of
     from verify.project import project_of
     from verify.reference.rulebook import code_lines
 
     with stopping_on_errors():
-        echo(code_lines(_codes(project_of(config).having(**settings))))
+        project = project_of(config).having(**settings)
+        echo(code_lines(codes_of(project)))
 
 
 @click.command()
@@ -36,11 +37,13 @@ def rules(config: Path | None, **settings: Any) -> None:
 @options.plugins
 def explain(rule: str, config: Path | None, **settings: Any) -> None:
     """Show a rule's formula, symbols, range and reference."""
+    from verify.pipeline import codes_of
     from verify.project import project_of
     from verify.reference.explanation import explanation_lines
 
     with stopping_on_errors():
-        echo(explanation_lines(_codes(project_of(config).having(**settings)), rule))
+        project = project_of(config).having(**settings)
+        echo(explanation_lines(codes_of(project), rule))
 
 
 @click.command("test-code")
@@ -51,7 +54,8 @@ def explain(rule: str, config: Path | None, **settings: Any) -> None:
 def test_code(codes: Sequence[str], config: Path | None, **settings: Any) -> None:
     """Check the example parts of each code, and compare their verdicts with those that it expects.
 
-    Exits with 0 if all are as expected; with 2 if a code cannot be loaded or has no examples; otherwise with 1.
+    Exits with 0 if all are as expected; with 2 if a code cannot be loaded or has no examples;
+    otherwise with 1.
     """
     from verify.project import Project, project_of
 
@@ -59,36 +63,38 @@ def test_code(codes: Sequence[str], config: Path | None, **settings: Any) -> Non
     with stopping_on_errors():
         given = project_of(config).having(**settings)
         for name in dict.fromkeys(codes):
-            # No waiver and no other code may colour an example's verdict.
-            code, wrong = _tested(
-                Project(codes=[name], materials=given.materials, plugins=given.plugins)
-            )
-            count = len(code.keys.example)
-            summary = f"{code.name}: {count - len(wrong)} of {count} example{'s' * (count > 1)} as expected"
-            echo(map(printable, [*(line for lines in wrong for line in lines), summary]))
-            unexpected += len(wrong)
+            # No waiver and no other code may affect an example's verdict.
+            project = Project(codes=[name], materials=given.materials, plugins=given.plugins)
+            unexpected += _test_examples(project)
     sys.exit(1 if unexpected else 0)
 
 
-def _tested(project: "Project") -> tuple["Code", list[list[str]]]:
-    """The code, and the lines about each example that is not as expected."""
-    from verify.pipeline import run
-    from verify.review.code_examples import examples_of, surprises
+def _test_examples(project: "Project") -> int:
+    """Print how the examples of a project's one code fare, and return how many are unexpected."""
+    from verify.pipeline import codes_of, run
+    from verify.review.code_examples import differences_from_expected, examples_of
 
-    [code], wrong = _codes(project), []
-    verdicts = run(lambda vocabulary: examples_of(code), project).verdicts()
-    for example, verdict in zip(code.keys.example, verdicts, strict=True):
-        if found := list(surprises(example, verdict)):
-            found += [message.text for message in verdict.messages if message.level != "info"]
-            heading = f"{code.files[0]}, {verdict.source}  {example.title}".rstrip()
-            wrong.append([heading, *(f"  {text}" for text in found), ""])
-    return code, wrong
+    [code] = codes_of(project)
+    examples = code.keys.example
+    ledger = run(lambda vocabulary: examples_of(code), project)
 
+    lines = []
+    unexpected = 0
+    for example, verdict in zip(examples, ledger.verdicts(), strict=True):
+        differences = list(differences_from_expected(example, verdict))
+        if not differences:
+            continue
+        unexpected += 1
+        messages = [message.text for message in verdict.messages if message.level != "info"]
+        lines.append(f"{code.files[0]}, {verdict.source}  {example.title}".rstrip())
+        lines += [f"  {text}" for text in differences + messages]
+        lines.append("")
 
-def _codes(project: "Project") -> Sequence["Code"]:
-    from verify.pipeline import codes_of
-
-    return codes_of(project)
+    count = len(examples)
+    noun = "examples" if count > 1 else "example"
+    lines.append(f"{code.name}: {count - unexpected} of {count} {noun} as expected")
+    echo(map(printable, lines))
+    return unexpected
 
 
 COMMANDS = [rules, explain, test_code]

@@ -25,27 +25,34 @@ _IN_ASCII = str.maketrans(
         "−": "-",
     }
 )
-_LONG, _REDRAW = 0.5, 0.1  # seconds
+_LONG = 0.5  # seconds of work before the progress is shown
+_REDRAW_INTERVAL = 0.1  # seconds
 
 
 class Stop(click.ClickException):
+    """An error that ends a command with its message and the exit status 2."""
+
     exit_code = 2
 
 
 def echo(lines: Iterable[str]) -> None:
-    """A console that lacks a sign gets it in ASCII."""
+    """Print lines to standard output. A console that lacks a symbol gets it in ASCII."""
     encoding = sys.stdout.encoding or "utf-8"
+    is_unicode = encoding.lower().startswith("utf")
     with until_the_pipe_closes():
         for line in lines:
-            plain = line if encoding.lower().startswith("utf") else line.translate(_IN_ASCII)
-            click.echo(plain.encode(encoding, errors="replace").decode(encoding))
+            text = line if is_unicode else line.translate(_IN_ASCII)
+            click.echo(text.encode(encoding, errors="replace").decode(encoding))
 
 
 def write_new_file(path: Path, content: bytes, what: str) -> None:
-    """Never over a file that someone may have filled in."""
+    """Write a file, but never over an existing one, which someone may have filled in.
+
+    `what` names the kind of file in the error, such as "template".
+    """
     try:
-        with path.open("xb") as written:
-            written.write(content)
+        with path.open("xb") as file:
+            file.write(content)
     except OSError as error:
         raise VerifyError(
             f"The {what} {path} was not written: {error.strerror}. Give another name."
@@ -55,6 +62,7 @@ def write_new_file(path: Path, content: bytes, what: str) -> None:
 
 @contextmanager
 def stopping_on_errors() -> Iterator[None]:
+    """Turn a `VerifyError` into a message and the exit status 2."""
     try:
         yield
     except VerifyError as error:
@@ -63,25 +71,35 @@ def stopping_on_errors() -> Iterator[None]:
 
 @contextmanager
 def until_the_pipe_closes() -> Iterator[None]:
-    """After `| head`, the reports are still written and the exit status still tells the verdict."""
+    """Discard the rest of the output if its reader stops reading.
+
+    So after `| head`, the reports are still written and the exit status still tells the verdict.
+    """
     try:
         yield
         sys.stdout.flush()
     except BrokenPipeError:
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        null_device = os.open(os.devnull, os.O_WRONLY)
+        os.dup2(null_device, sys.stdout.fileno())
 
 
 @contextmanager
 def progress(work: str, total: int) -> Iterator[Callable[[int], None]]:
-    """A count of parts on a terminal. It appears only once the work proves long, and leaves no trace."""
-    done, line = 0, ""
-    due = time.monotonic() + _LONG if sys.stderr.isatty() else float("inf")
+    """Show a count of parts on a terminal, and give the function that advances it.
+
+    The count appears only once the work proves long, and is erased at the end.
+    """
+    done = 0
+    line = ""
+    next_draw = time.monotonic() + _LONG if sys.stderr.isatty() else float("inf")
 
     def advance(parts: int) -> None:
-        nonlocal done, line, due
+        nonlocal done, line, next_draw
         done += parts
-        if (now := time.monotonic()) >= due:
-            line, due = f"{work}: {min(done, total):,} of {total:,} parts", now + _REDRAW
+        now = time.monotonic()
+        if now >= next_draw:
+            next_draw = now + _REDRAW_INTERVAL
+            line = f"{work}: {min(done, total):,} of {total:,} parts"
             click.echo(f"\r{line}", nl=False, err=True)
 
     try:

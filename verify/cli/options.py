@@ -50,9 +50,10 @@ strict = click.option(
 )
 
 
-def _by_field(
+def _values_by_field(
     context: click.Context, option: click.Parameter, pairs: tuple[str, ...]
 ) -> dict[str, str]:
+    """Return the values that the FIELD=VALUE pairs of --set give."""
     values: dict[str, str] = {}
     for pair in pairs:
         name, _, value = (text.strip() for text in pair.rpartition("="))
@@ -66,7 +67,7 @@ def _by_field(
 values = click.option(
     "--set",
     multiple=True,
-    callback=_by_field,
+    callback=_values_by_field,
     metavar="FIELD=VALUE",
     help="A value for every part that lacks it and can take it. May repeat.",
 )

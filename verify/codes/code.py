@@ -1,9 +1,9 @@
 """A design code, once it has been loaded and found sound."""
 
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from verify.analyse.load_cases.loadings import UNFACTORED, Factors
 from verify.analyse.results import Result
@@ -14,6 +14,24 @@ from verify.codes.formula.parse import UNKNOWN
 from verify.codes.formula.tree import Formula, Name, nodes_of
 from verify.specify.fields import Amount, Parameter
 from verify.units.dimensions import Dimension
+
+# How a part's value may differ from the default. With "any", it can only add to the rules that
+# apply.
+AllowedChange = Literal["higher", "lower", "same", "any"]
+
+
+class Range(NamedTuple):
+    """One condition of a form's validity."""
+
+    condition: Formula
+    outside: str  # the reason that is given where the condition does not hold
+
+
+class KeyedFormula(NamedTuple):
+    """A formula, with the key of the code's file that it stands under."""
+
+    key: str
+    formula: Formula
 
 
 @dataclass(frozen=True)
@@ -27,11 +45,12 @@ class Setting:
 
 @dataclass(frozen=True)
 class Hold:
-    """A parameter that a part may not use to ease the code: it is locked, or it bypasses one that is bound."""
+    """The restriction on a parameter that a part may not use to ease the code.
 
-    allows: Literal[
-        "higher", "lower", "same", "any"
-    ]  # beside its default; "any" can only add to the rules that apply
+    Such a parameter is locked, or it bypasses one that is bound.
+    """
+
+    allows: AllowedChange
     protects: tuple[str, ...]  # the bound parameters; none if it is locked itself
     levels: Mapping[str, tuple[str, ...]]  # by kind, where the rules read it
 
@@ -40,38 +59,39 @@ class Hold:
 class Form:
     """One way of making a rule's check. Most rules have just one."""
 
-    over: str
-    when: Formula
-    validity: Formula
+    over: str  # the level whose rows are judged, such as "part" or "span"
+    when: Formula  # where it applies
+    validity: Formula  # where the check can be made
     demand: Formula
     capacity: Formula
     dimension: Dimension
     text: str  # demand ≤ capacity, as written
-    ranges: tuple[
-        tuple[Formula, str], ...
-    ] = ()  # the conditions of `validity`, each with its reason
+    ranges: tuple[Range, ...] = ()  # the conditions of `validity`
 
     @property
     def formulas(self) -> tuple[Formula, ...]:
+        """Return the form's two conditions and its two sides."""
         return self.when, self.validity, self.demand, self.capacity
 
 
 @dataclass(frozen=True, eq=False)
 class Rule:
+    """A requirement of a code, which holds when its demand is no more than its capacity."""
+
     name: str
     code: str
     title: str
     reference: str
     kinds: frozenset[str]
-    advisory: bool
+    advisory: bool  # it warns, and never fails a part
     steps: Mapping[str, Formula]
     types: Mapping[str, Type]  # of all that its formulas may read
     forms: tuple[Form, ...]
-    under: frozenset[Factors] = UNFACTORED  # each with its live load absent too
+    under: frozenset[Factors] = UNFACTORED  # its combinations, each with its live load absent too
 
     @property
     def only_guards(self) -> bool:
-        """It checks nothing, and only says which parts are outside the code."""
+        """Return whether it checks nothing, and only says which parts are outside the code."""
         return all(form.demand is UNKNOWN for form in self.forms)
 
 
@@ -89,6 +109,8 @@ class Remark:
 
 @dataclass(frozen=True, eq=False)
 class Code:
+    """A design code: its parameters, steps, rules and remarks, with all that it inherits."""
+
     name: str
     title: str
     not_covered: tuple[str, ...]
@@ -98,74 +120,79 @@ class Code:
     results: Mapping[str, Dimension]  # the steps that are reported with each part
     types: Mapping[str, Type]
     rules: tuple[Rule, ...]
-    holds: Mapping[str, Hold]
+    holds: Mapping[str, Hold]  # by parameter
     keys: CodeKeys  # as written, with all that it inherits
     files: tuple[Path, ...]  # its own, and then those that it extends
     added: Mapping[str, Result]  # results that the caller supplies
     remarks: tuple[Remark, ...] = ()
-    amended: frozenset[str] = (
-        frozenset()
-    )  # parameters whose default is no longer the one that was declared
-    bounded: frozenset[str] = (
-        frozenset()
-    )  # parameters that a code has bounded or locked since they were declared
+    # The parameters whose default is no longer the one that was declared.
+    amended: frozenset[str] = frozenset()
+    # The parameters that a code has bounded or locked since they were declared.
+    bounded: frozenset[str] = frozenset()
 
     def rules_for(self, kinds: Set[str]) -> list[Rule]:
-        """For a part that is judged as these kinds."""
+        """Return the rules for a part that is judged as these kinds."""
         return [rule for rule in self.rules if rule.kinds & kinds]
 
     def combinations(self, kinds: Set[str]) -> frozenset[Factors]:
+        """Return the load factors of every combination that the rules for these kinds need."""
         return frozenset(factors for rule in self.rules_for(kinds) for factors in rule.under)
 
     def added_for(self, kinds: Set[str]) -> list[str]:
-        """The added results that those rules read."""
-        rules = self.rules_for(kinds) if self.added else []
-        read = {
-            name
-            for rule in rules
-            for name in self.names_behind([f for _, f in self.formulas_of(rule)], rule)
-        }
-        return [name for name in self.added if name in read]
+        """Return the added results that the rules for these kinds read."""
+        if not self.added:
+            return []
+        names_read: set[str] = set()
+        for rule in self.rules_for(kinds):
+            formulas = [formula for _, formula in self.formulas_of(rule)]
+            names_read.update(self.names_behind(formulas, rule))
+        return [name for name in self.added if name in names_read]
 
     def formula_of(self, name: str, rule: Rule | None = None) -> Formula | None:
-        """What a name is worked out from, if it is a step or a parameter with such a default."""
+        """Return the formula of a step, or of a default that is worked out; otherwise None."""
+        if rule and name in rule.steps:
+            return rule.steps[name]
+        if name in self.steps:
+            return self.steps[name]
         default = self.settings[name].default if name in self.settings else None
-        step = (rule.steps.get(name) if rule else None) or self.steps.get(name)
-        return step or (default if isinstance(default, Formula) else None)
+        return default if isinstance(default, Formula) else None
 
-    def formulas_of(self, rule: Rule | None) -> list[tuple[str, Formula]]:
-        """A rule's formulas, or else those that all rules share, each with its key in the file."""
-        if rule:
-            own = [
-                *rule.steps.values(),
-                *(formula for form in rule.forms for formula in form.formulas),
-            ]
-            return [(f"rules.{rule.name}", formula) for formula in own]
-        defaults = [
-            (f"parameters.{name}.default", f)
-            for name in self.settings
-            if (f := self.formula_of(name))
-        ]
-        steps = [
-            (f"{'results' if n in self.results else 'let'}.{n}", f) for n, f in self.steps.items()
-        ]
-        return (
-            defaults
-            + steps
-            + [(f"remarks.{remark.name}.when", remark.when) for remark in self.remarks]
-        )
+    def formulas_of(self, rule: Rule | None) -> list[KeyedFormula]:
+        """Return a rule's formulas, or with no rule those that all rules share."""
+        if rule is None:
+            return list(self._shared_formulas())
+        formulas = list(rule.steps.values())
+        for form in rule.forms:
+            formulas += form.formulas
+        return [KeyedFormula(f"rules.{rule.name}", formula) for formula in formulas]
+
+    def all_formulas(self) -> Iterator[KeyedFormula]:
+        """Yield the formulas that all rules share, and then those of each rule."""
+        for rule in (None, *self.rules):
+            yield from self.formulas_of(rule)
 
     def names_behind(self, formulas: Iterable[Formula], rule: Rule | None = None) -> list[str]:
-        """All that these formulas rest on, through steps and defaults, the nearest first."""
-        names = list(
-            dict.fromkeys(
-                node.name for f in formulas for node in nodes_of(f) if isinstance(node, Name)
-            )
-        )
-        for name in names:
-            if step := self.formula_of(name, rule):
-                behind = dict.fromkeys(
-                    node.name for node in nodes_of(step) if isinstance(node, Name)
-                )
-                names += [other for other in behind if other not in names]
+        """Return all the names that formulas rest on, through steps and defaults, nearest first."""
+        names = _names_mentioned(formulas)
+        for name in names:  # the list grows as it is walked
+            step = self.formula_of(name, rule)
+            if step:
+                names += [other for other in _names_mentioned([step]) if other not in names]
         return names
+
+    def _shared_formulas(self) -> Iterator[KeyedFormula]:
+        for name in self.settings:
+            default = self.formula_of(name)
+            if default:
+                yield KeyedFormula(f"parameters.{name}.default", default)
+        for name, step in self.steps.items():
+            table = "results" if name in self.results else "let"
+            yield KeyedFormula(f"{table}.{name}", step)
+        for remark in self.remarks:
+            yield KeyedFormula(f"remarks.{remark.name}.when", remark.when)
+
+
+def _names_mentioned(formulas: Iterable[Formula]) -> list[str]:
+    """Return each name in some formulas once. Unlike `names_in`, it looks inside `given` too."""
+    nodes = (node for formula in formulas for node in nodes_of(formula))
+    return list(dict.fromkeys(node.name for node in nodes if isinstance(node, Name)))

@@ -1,7 +1,6 @@
 """A parameter's default, which must keep the parameter's own bounds."""
 
 from collections.abc import Iterator
-from contextlib import suppress
 
 import numpy as np
 
@@ -13,78 +12,108 @@ from verify.codes.limits import BoundLimit
 from verify.codes.parameters import field_of
 from verify.specify.fields import Amount, Choice, Field, Limit, Parameter
 
+Default = bool | float | str | None  # as a code's file gives it
 _FIX = "Give a default that the parameter allows."
 
 
-def settings_of(parameter: Parameter, default: bool | float | str | None) -> dict[str, Setting]:
-    """A default is a value that a part could have typed, or else a formula."""
-    name, field = parameter.name, parameter.field
+def settings_of(parameter: Parameter, default: Default) -> dict[str, Setting]:
+    """Return the names that a parameter lets a part set, each with its default.
+
+    A default is a value that a part could have typed, or else a formula. Raise a `ValueError` if
+    the parameter does not allow it.
+    """
+    name = parameter.name
+    field = parameter.field
     try:
-        values = field.columns(name, [None if default is None else field.read(default)])
+        value = None if default is None else field.read(default)
+        columns = field.columns(name, [value])
     except ValueError as error:
-        if (formula := _formula(default, field)) is None:
+        formula = _as_formula(default, field)
+        if formula is None:
             raise ValueError(f"its default {error} {_FIX}") from None
-        _refuse_branches_outside(formula, field)
-        return {name: Setting(name, formula, field if isinstance(field, Amount) else None)}
-    return {
-        form: Setting(name, None if default is None else column) for form, column in values.items()
-    }
+        _refuse_branches_outside_bounds(formula, field)
+        bounds = field if isinstance(field, Amount) else None
+        return {name: Setting(name, formula, bounds)}
+    if default is None:
+        return {form: Setting(name, None) for form in columns}
+    return {form: Setting(name, column) for form, column in columns.items()}
 
 
-def default_within_bounds(keys: ParameterKeys) -> bool | float | str | None:
-    """A default follows a bound, but only to the safe side."""
-    field, default = field_of(keys), keys.default
+def default_within_bounds(keys: ParameterKeys) -> Default:
+    """Return a parameter's default, moved to its bound if that is on the safe side of it.
+
+    A default that cannot be read is returned as it is, for `settings_of` to refuse.
+    """
+    field = field_of(keys)
     if isinstance(field, BoundLimit):
-        with suppress(ValueError):
-            return field.loosest if field.is_looser(default) else default
-    pick, bound = (max, keys.at_least) if keys.stricter == "higher" else (min, keys.at_most)
-    if default is None or bound is None or not keys.stricter or not isinstance(field, Amount):
-        return default
-    read = Amount(field.dimension, "").read
-    if (formula := _formula(default, field)) is None:
-        with suppress(ValueError):
-            return pick(default, bound, key=read)
-        return default
-    if all(
-        isinstance(b, Constant) and pick(b.value, read(bound)) == b.value
-        for b in _branches(formula)
-    ):
-        return default
-    return f"{pick.__name__}({default}, {repr(bound).removesuffix('.0')})"
+        try:
+            return field.loosest if field.is_looser(keys.default) else keys.default
+        except ValueError:
+            return keys.default
+    if isinstance(field, Amount) and keys.stricter:
+        return _amount_within_bounds(keys, field)
+    return keys.default
 
 
-def _formula(default: object, field: Field) -> Formula | None:
-    """None for what was meant as a value."""
+def _amount_within_bounds(keys: ParameterKeys, field: Amount) -> Default:
+    """Return the safer of an amount's default and its bound, as a value or as a formula."""
+    default = keys.default
+    safer = max if keys.stricter == "higher" else min
+    bound = keys.at_least if keys.stricter == "higher" else keys.at_most
+    if default is None or bound is None:
+        return default
+
+    in_si = Amount(field.dimension, "").read
+    formula = _as_formula(default, field)
+    if formula is None:
+        try:
+            return safer(default, bound, key=in_si)
+        except ValueError:
+            return default
+
+    def keeps_the_bound(branch: Formula) -> bool:
+        return isinstance(branch, Constant) and safer(branch.value, in_si(bound)) == branch.value
+
+    if all(map(keeps_the_bound, _branches(formula))):
+        return default
+    bound_text = repr(bound).removesuffix(".0")
+    return f"{safer.__name__}({default}, {bound_text})"
+
+
+def _as_formula(default: Default, field: Field) -> Formula | None:
+    """Return a default as a formula, or None if it was meant as a value."""
     if not isinstance(default, str) or isinstance(field, Limit):
         return None
     try:
         formula = parse(default)
     except ValueError:
-        if "(" in default:
+        if "(" in default:  # so it was meant as a formula
             raise
         return None
-    is_value = isinstance(formula, Constant | Word) or (
-        isinstance(field, Choice) and isinstance(formula, Name)
-    )
-    return None if is_value else formula
+    is_a_bare_word = isinstance(field, Choice) and isinstance(formula, Name)
+    if is_a_bare_word or isinstance(formula, Constant | Word):
+        return None
+    return formula
 
 
-def _refuse_branches_outside(default: Formula, field: Field) -> None:
+def _refuse_branches_outside_bounds(default: Formula, field: Field) -> None:
+    """Refuse a default that can be a word or a fixed number that the parameter does not allow."""
     for branch in _branches(default):
         match branch, field:
             case Word(text=text), Choice(options=options) if text not in options:
                 raise ValueError(
                     f"its default can be {text}, which is not among its choices. {_FIX}"
                 )
-            case Constant(value=value), Amount() as amount if not (
-                np.isnan(value) or amount.allows(np.array(value))
-            ):
-                raise ValueError(f"its default is not always {amount.bounds}. {_FIX}")
+            case Constant(value=value), Amount() as amount:
+                if not np.isnan(value) and not amount.allows(np.array(value)):
+                    raise ValueError(f"its default is not always {amount.bounds}. {_FIX}")
 
 
 def _branches(formula: Formula) -> Iterator[Formula]:
-    if isinstance(formula, Call) and formula.operation in ("if", "first_known"):
-        for branch in formula.arguments[formula.operation == "if" :]:
-            yield from _branches(branch)
-    else:
-        yield formula
+    """Yield the formulas that `if` and `first_known` choose between, or else the formula itself."""
+    match formula:
+        case Call("if", [_, *branches]) | Call("first_known", [*branches]):
+            for branch in branches:
+                yield from _branches(branch)
+        case _:
+            yield formula

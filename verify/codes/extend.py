@@ -4,100 +4,135 @@ from typing import TypeVar
 
 from verify.codes.defaults import default_within_bounds, settings_of
 from verify.codes.file_format import CodeKeys, ParameterKeys, RuleKeys
-from verify.codes.give_way import giving_way, is_whole
-from verify.codes.names import at_key
+from verify.codes.give_way import giving_way, is_whole_rule
+from verify.codes.key_problems import at_key
 from verify.codes.parameters import parameter_of
 from verify.messages import quoted
 from verify.names import did_you_mean
 
 _Table = TypeVar("_Table", ParameterKeys, RuleKeys)
 _BOUNDS = {"above", "at_least", "at_most", "choices"}
-_BY_NAME = ("let", "results", "remarks", "combinations")
-_REMOVED = "the removed rule "
+_REMOVED = "the removed rule "  # starts an entry of not_covered
 
 
-def extended(parent: CodeKeys | None, own: CodeKeys) -> CodeKeys:
-    """The name, the title and the examples are never inherited."""
-    parent = _without(giving_way(parent, own) if parent else CodeKeys(name=" "), own.remove)
+def extended(parent: CodeKeys | None, child: CodeKeys) -> CodeKeys:
+    """Return the child's keys, with all that it inherits from the parent.
+
+    The name, the title and the examples are never inherited.
+    """
+    # A code that extends none is laid over an empty one.
+    parent = giving_way(parent, child) if parent else CodeKeys(name=" ")
+    parent = _with_removed(parent, child.remove)
     with at_key("name"):
-        if own.name == parent.name:
+        if child.name == parent.name:
             raise ValueError("it is the name of the code that this one extends. Choose another")
-    parameters, rules = dict(parent.parameters), dict(parent.rules)
-    for name, parameter in own.parameters.items():
-        with at_key(f"parameters.{name}"):
-            keys = _changed(parameters[name], parameter) if name in parameters else _new(parameter)
-            parameters[name] = _within_bounds(name, keys, parameter.model_fields_set)
-    for name, rule in own.rules.items():
-        with at_key(f"rules.{name}"):
-            if name not in rules and not is_whole(rule):
-                hint = did_you_mean(name, parent.rules)
-                raise ValueError(
-                    f"a new rule needs a demand and a capacity. It holds when demand ≤ capacity.{hint}"
-                )
-            rules[name] = (
-                _over(rules[name], rule, let=rules[name].let | rule.let) if name in rules else rule
-            )
+
+    parameters = _merged_parameters(parent, child)
+    rules = _merged_rules(parent, child)
     restored = {_REMOVED + name for name in rules}
-    not_covered = [
-        entry for entry in (*parent.not_covered, *own.not_covered) if entry not in restored
-    ]
+    not_covered = dict.fromkeys(parent.not_covered + child.not_covered)
     merged = {
         "parameters": parameters,
         "rules": rules,
-        "not_covered": list(dict.fromkeys(not_covered)),
+        "not_covered": [entry for entry in not_covered if entry not in restored],
+        "let": parent.let | child.let,
+        "results": parent.results | child.results,
+        "remarks": parent.remarks | child.remarks,
+        "combinations": parent.combinations | child.combinations,
+        "gives_way": parent.gives_way + child.gives_way,
+        "covered": parent.covered + child.covered,
     }
-    by_name = {table: getattr(parent, table) | getattr(own, table) for table in _BY_NAME}
-    lists = {key: [*getattr(parent, key), *getattr(own, key)] for key in ("gives_way", "covered")}
-    return own.model_copy(update=merged | by_name | lists)
+    return child.model_copy(update=merged)
 
 
-def _without(keys: CodeKeys, names: list[str]) -> CodeKeys:
-    """Whoever signs a report is told of each rule that was removed."""
+def _with_removed(keys: CodeKeys, names: list[str]) -> CodeKeys:
+    """Return a code without these rules, remarks and entries of not_covered.
+
+    A removed rule becomes an entry of not_covered, so that whoever signs a report is told of it.
+    """
+    removable = [*keys.rules, *keys.remarks, *keys.not_covered]
     with at_key("remove"):
         for name in names:
-            known = [*keys.rules, *keys.remarks, *keys.not_covered]
-            if name not in known and name not in keys.covered:
-                raise ValueError(
-                    f"{quoted(name)} is not an inherited rule.{did_you_mean(name, known)}"
-                )
+            if name not in removable and name not in keys.covered:
+                hint = did_you_mean(name, removable)
+                raise ValueError(f"{quoted(name)} is not an inherited rule.{hint}")
     rules = {name: rule for name, rule in keys.rules.items() if name not in names}
     not_covered = [entry for entry in keys.not_covered if entry not in names]
     not_covered += [_REMOVED + name for name in keys.rules if name in names]
     remarks = {
         name: remark
         for name, remark in keys.remarks.items()
-        if {name, remark.rule}.isdisjoint(names)
+        if name not in names and remark.rule not in names
     }
     return keys.model_copy(update={"rules": rules, "remarks": remarks, "not_covered": not_covered})
 
 
-def _over(inherited: _Table, own: _Table, **decided: object) -> _Table:
-    return inherited.model_copy(
-        update={key: getattr(own, key) for key in own.model_fields_set} | decided
-    )
+def _merged_parameters(parent: CodeKeys, child: CodeKeys) -> dict[str, ParameterKeys]:
+    parameters = dict(parent.parameters)
+    for name, written in child.parameters.items():
+        with at_key(f"parameters.{name}"):
+            inherited = parameters.get(name)
+            keys = _amended_parameter(inherited, written) if inherited else _new_parameter(written)
+            parameters[name] = _with_default_in_bounds(name, keys, written.model_fields_set)
+    return parameters
 
 
-def _new(own: ParameterKeys) -> ParameterKeys:
-    """Where a parameter is declared, `above` and `choices` only say what it is."""
-    bound = own.locked or own.at_least is not None or own.at_most is not None
-    return own if bound else own.model_copy(update={"on_trust": True})
+def _merged_rules(parent: CodeKeys, child: CodeKeys) -> dict[str, RuleKeys]:
+    rules = dict(parent.rules)
+    for name, written in child.rules.items():
+        with at_key(f"rules.{name}"):
+            if name in rules:
+                steps = rules[name].let | written.let
+                rules[name] = _overlaid(rules[name], written).model_copy(update={"let": steps})
+            elif is_whole_rule(written):
+                rules[name] = written
+            else:
+                raise ValueError(
+                    "a new rule needs a demand and a capacity. It holds when demand ≤ capacity."
+                    + did_you_mean(name, parent.rules)
+                )
+    return rules
 
 
-def _changed(inherited: ParameterKeys, own: ParameterKeys) -> ParameterKeys:
-    stated, keys = own.model_fields_set, _over(inherited, own)
-    if own.locked or stated & _BOUNDS:
-        keys.on_trust = own.on_trust
+def _overlaid(inherited: _Table, written: _Table) -> _Table:
+    """Return a copy of the inherited table, with the keys that the child's file states."""
+    stated = {key: getattr(written, key) for key in written.model_fields_set}
+    return inherited.model_copy(update=stated)
+
+
+def _new_parameter(written: ParameterKeys) -> ParameterKeys:
+    """Return a parameter that no parent has. It is on trust unless it is locked or bounded.
+
+    Where a parameter is declared, `above` and `choices` only say what it is, and are no bounds.
+    """
+    is_bound = written.locked or written.at_least is not None or written.at_most is not None
+    return written if is_bound else written.model_copy(update={"on_trust": True})
+
+
+def _amended_parameter(inherited: ParameterKeys, written: ParameterKeys) -> ParameterKeys:
+    """Return an inherited parameter with the child's changes.
+
+    A new bound resets the inherited keys that no longer go with it, unless the child states them.
+    """
+    stated = written.model_fields_set
+    keys = _overlaid(inherited, written)
+    if written.locked or stated & _BOUNDS:
+        keys.on_trust = written.on_trust
     if "choices" in stated and not keys.forms:
-        keys.bypasses = own.bypasses  # the code has said which words it accepts
+        keys.bypasses = written.bypasses  # the code has said which words it accepts
     if keys.forms and "at_most" in stated:
-        keys.choices = own.choices  # a word such as none would get round the bound
+        keys.choices = written.choices  # a word such as none would get round the bound
     return keys
 
 
-def _within_bounds(name: str, keys: ParameterKeys, stated: set[str]) -> ParameterKeys:
-    """A default that the file itself puts out of bounds is refused. One inherited or worked out follows them."""
+def _with_default_in_bounds(name: str, keys: ParameterKeys, stated: set[str]) -> ParameterKeys:
+    """Return a parameter whose default keeps its bounds.
+
+    A default that the file itself puts out of bounds is refused. One that is inherited or worked
+    out follows the bounds.
+    """
     if "default" in stated:
-        settings_of(parameter_of(name, keys), keys.default)
-    if keys.on_trust or not stated & {"default", *_BOUNDS}:
+        settings_of(parameter_of(name, keys), keys.default)  # raises if it is out of bounds
+    if keys.on_trust or stated.isdisjoint({"default", *_BOUNDS}):
         return keys
     return keys.model_copy(update={"default": default_within_bounds(keys)})

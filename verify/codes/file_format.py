@@ -1,4 +1,7 @@
-"""The keys of a code file. Their descriptions are the JSON Schema's, and the manual's."""
+"""The keys of a code file. Their descriptions are the JSON Schema's, and the manual's.
+
+The models have comments in place of docstrings, which pydantic would put into the schema.
+"""
 
 from typing import Annotated, Any, Literal
 
@@ -14,6 +17,7 @@ class _Keys(BaseModel):
     model_config = ConfigDict(extra="forbid", defer_build=True)
 
 
+# A table [parameters.NAME].
 class ParameterKeys(_Keys):
     title: str = Field(default="", description="What it means.")
     unit: str = Field(
@@ -53,22 +57,29 @@ class ParameterKeys(_Keys):
     )
 
 
+# One entry of a list under `validity`.
 class RangeKeys(_Keys):
     when: str = Field(description="The formula is valid when this holds.")
     outside: str = Field(min_length=1, description="The reason that is given where it does not.")
 
 
+# One of a rule's `forms`. The rule itself has all these keys too.
 class FormKeys(_Keys):
     over: Over | None = Field(
         default=None,
-        description="The rows that are judged, of which the worst counts. A set's springs are its pieces.",
+        description=(
+            "The rows that are judged, of which the worst counts. A set's springs are its pieces."
+        ),
     )
     when: str | None = Field(
         default=None, description="Where it applies. If that is unknown, the check is not made."
     )
     validity: str | list[RangeKeys] | None = Field(
         default=None,
-        description="The formula's range, outside which the check is not made: one condition, or a list with reasons.",
+        description=(
+            "The formula's range, outside which the check is not made: "
+            "one condition, or a list with reasons."
+        ),
     )
     outside: str | None = Field(
         default=None, description="The reason that is given outside that range."
@@ -77,6 +88,7 @@ class FormKeys(_Keys):
     capacity: Value | None = Field(default=None, description="It has the dimension of the demand.")
 
 
+# A table [rules.NAME].
 class RuleKeys(FormKeys):
     title: str = Field(default="", description="What it checks.")
     reference: str = Field(default="", description="Where it comes from.")
@@ -92,15 +104,20 @@ class RuleKeys(FormKeys):
     let: dict[str, Value] = Field(default={}, description="Named steps, shown in the working.")
     forms: list[FormKeys] = Field(
         default=[],
-        description="Several ways to make the check. Each adds to when and validity, and overrides the rest.",
+        description=(
+            "Several ways to make the check. "
+            "Each adds to when and validity, and overrides the rest."
+        ),
     )
 
 
+# One entry of a list under [combinations].
 class FactorKeys(_Keys):
     dead: Factor = Field(description="The factor on dead loads and self weight.")
     live: Factor = Field(default=0, description="The factor on live loads.")
 
 
+# A table [remarks.NAME].
 class RemarkKeys(_Keys):
     kinds: Kinds | None = Field(
         default=None, description="The kinds that it speaks of; by default all."
@@ -118,6 +135,7 @@ class RemarkKeys(_Keys):
     )
 
 
+# A table [[example]].
 class ExampleKeys(_Keys):
     title: str = Field(default="", description="What it shows.")
     part: dict[str, Any] = Field(description="The part's fields.")
@@ -126,11 +144,17 @@ class ExampleKeys(_Keys):
     )
     checks: dict[str, Literal["pass", "fail", "warn", "not_checked"] | StrictFloat] = Field(
         default={},
-        description="By rule, the status that its check must have, or its utilisation to within 0.5%.",
+        description=(
+            "By rule, the status that its check must have, or its utilisation to within 0.5%."
+        ),
     )
     says: str = Field(default="", description="Text that one of the part's messages must hold.")
 
 
+_Combinations = Annotated[list[FactorKeys], Field(min_length=1, max_length=20)]
+
+
+# The whole file.
 class CodeKeys(_Keys):
     name: str = Field(min_length=1, description="What reports call it.")
     title: str = Field(default="", description="One line about it.")
@@ -153,11 +177,8 @@ class CodeKeys(_Keys):
     parameters: dict[str, ParameterKeys] = Field(
         default={}, description="Values that a part may set, by name."
     )
-    combinations: dict[str, Annotated[list[FactorKeys], Field(min_length=1, max_length=20)]] = (
-        Field(
-            default={},
-            description="Named lists of load factors. A rule takes the worst of its list.",
-        )
+    combinations: dict[str, _Combinations] = Field(
+        default={}, description="Named lists of load factors. A rule takes the worst of its list."
     )
     let: dict[str, Value] = Field(default={}, description="Named steps that all rules share.")
     results: dict[str, Value] = Field(

@@ -1,6 +1,7 @@
 """Say what is wrong with the keys of a code file."""
 
 from collections.abc import Iterator
+from contextlib import contextmanager
 
 from pydantic import BaseModel, ValidationError
 from pydantic_core import ErrorDetails
@@ -15,75 +16,105 @@ from verify.codes.file_format import (
     RemarkKeys,
     RuleKeys,
 )
-from verify.messages import listed, quoted
+from verify.messages import VerifyError, listed, quoted
 from verify.names import did_you_mean
 from verify.read.rows import FieldPath
 
+# The model of the tables that stand under each of these keys.
 _TABLES: dict[object, type[BaseModel]] = {
     "parameters": ParameterKeys,
     "rules": RuleKeys,
     "example": ExampleKeys,
+    "remarks": RemarkKeys,
+    "forms": FormKeys,
+    "validity": RangeKeys,
 }
-_TABLES |= {"remarks": RemarkKeys, "forms": FormKeys, "validity": RangeKeys}
+# What a value should be, by the type of pydantic's error.
 _WANTED = {
-    **{
-        "model_type": "a table",
-        "dict_type": "a table",
-        "list_type": "a list",
-        "too_short": "a list with an entry",
-    },
-    **{"bool_type": "true or false", "float_type": "a number", "string_type": "text in quotes"},
-    **dict.fromkeys(("greater_than_equal", "less_than_equal"), "from 0 to 100"),
+    "model_type": "a table",
+    "dict_type": "a table",
+    "list_type": "a list",
+    "too_short": "a list with an entry",
     "too_long": "a list of at most 20",
+    "bool_type": "true or false",
+    "float_type": "a number",
+    "string_type": "text in quotes",
+    "greater_than_equal": "from 0 to 100",
+    "less_than_equal": "from 0 to 100",
 }
+_UNKNOWN_KEY = "extra_forbidden"
+
+
+@contextmanager
+def at_key(key: str) -> Iterator[None]:
+    """Turn a `ValueError` into a `VerifyError` that says where in a code's file it arose."""
+    try:
+        yield
+    except ValueError as error:
+        full_stop = "" if str(error).endswith((".", "?")) else "."
+        raise VerifyError(f"{key}: {error}{full_stop}") from None
 
 
 def first_problem(invalid: ValidationError) -> str:
-    """A misspelt key comes first, since it may be why another is missing."""
-    errors = sorted(
-        _of_the_type_meant(invalid), key=lambda error: error["type"] != "extra_forbidden"
-    )
-    first, path = errors[0], errors[0]["loc"]
-    if first["type"] == "extra_forbidden":
-        known = _keys_beside(path)
+    """Return a message about one wrong key, of all those that pydantic found.
+
+    A misspelt key comes first, since it may be why another is missing.
+    """
+    errors = sorted(_useful_errors(invalid), key=lambda error: error["type"] != _UNKNOWN_KEY)
+    first = errors[0]
+    path = first["loc"]
+    if first["type"] == _UNKNOWN_KEY:
+        known = list(_table_around(path).model_fields)
         hint = did_you_mean(str(path[-1]), known) or f" Here it knows {listed(known)}."
-        return f"{_key(path)}: This version does not know this key.{hint}"
+        return f"{_dotted(path)}: This version does not know this key.{hint}"
     if first["type"] == "missing":
-        return f"{_key(path)}: it is missing. Give it."
+        return f"{_dotted(path)}: it is missing. Give it."
+
     # A key that takes several types has an error for each, under the name of that type.
-    several = str(path[-1]) in ("bool", "float", "str") or str(path[-1]).startswith("literal[")
-    each = [error for error in errors if error["loc"][:-1] == path[:-1]] if several else [first]
-    wanted = [
-        _WANTED.get(error["type"]) or error.get("ctx", {}).get("expected", "filled in")
-        for error in each
-    ]
-    return (
-        f"{_key(path[:-1] if several else path)}: "
-        f"it is {quoted(first['input'])}; it should be {listed(wanted, 'or')}."
-    )
+    if _is_a_type_name(str(path[-1])):
+        path = path[:-1]
+        wanted = [_wanted(error) for error in errors if error["loc"][:-1] == path]
+    else:
+        wanted = [_wanted(first)]
+    return f"{_dotted(path)}: it is {quoted(first['input'])}; it should be {listed(wanted, 'or')}."
 
 
-def _of_the_type_meant(invalid: ValidationError) -> Iterator[ErrorDetails]:
-    """A key may take text or a list of tables. Of a list, only what is wrong within it is of use."""
+def _useful_errors(invalid: ValidationError) -> Iterator[ErrorDetails]:
+    """Yield the errors, without the complaint that a list under `validity` is not text.
+
+    That key takes text or a list of tables. Of a list, only what is wrong within it is of use.
+    """
     for error in invalid.errors():
         path = error["loc"]
-        if path[-2:] != ("validity", "str") or not isinstance(error["input"], list):
-            error["loc"] = (
-                tuple(step for step in path[:-1] if step != "list[RangeKeys]") + path[-1:]
-            )
-            yield error
+        if path[-2:] == ("validity", "str") and isinstance(error["input"], list):
+            continue
+        outer_keys = tuple(step for step in path[:-1] if step != "list[RangeKeys]")
+        error["loc"] = outer_keys + path[-1:]
+        yield error
 
 
-def _keys_beside(path: FieldPath) -> list[str]:
-    table = (
-        CodeKeys
-        if len(path) == 1
-        else FactorKeys
-        if path[0] == "combinations"
-        else _TABLES[path[-3]]
-    )
-    return list(table.model_fields)
+def _is_a_type_name(step: str) -> bool:
+    return step in ("bool", "float", "str") or step.startswith("literal[")
 
 
-def _key(path: FieldPath) -> str:
+def _wanted(error: ErrorDetails) -> str:
+    """Return what the value of a key should have been, such as "a number"."""
+    if error["type"] in _WANTED:
+        return _WANTED[error["type"]]
+    expected: str = error.get("ctx", {}).get("expected", "filled in")
+    return expected
+
+
+def _table_around(path: FieldPath) -> type[BaseModel]:
+    """Return the model of the table that a key stands in."""
+    if len(path) == 1:
+        return CodeKeys
+    if path[0] == "combinations":
+        return FactorKeys
+    *_, group, _name_or_number, _key = path
+    return _TABLES[group]
+
+
+def _dotted(path: FieldPath) -> str:
+    """Return a path as a dotted key. The entries of a list are counted from 1."""
     return ".".join(str(step + 1 if isinstance(step, int) else step) for step in path)

@@ -1,4 +1,7 @@
-"""Find a code's file, and those that it extends. Whatever could go wrong with it later is refused here."""
+"""Load a code from its file, and from those that it extends.
+
+Whatever could go wrong with the code later is refused here.
+"""
 
 import os
 import tomllib
@@ -15,21 +18,22 @@ from verify.codes.build import build
 from verify.codes.code import Code
 from verify.codes.extend import extended
 from verify.codes.file_format import CodeKeys
-from verify.codes.give_way import without_names
-from verify.codes.key_problems import first_problem
-from verify.codes.lint import refuse_other_spellings, refuse_slips
-from verify.codes.names import at_key
+from verify.codes.give_way import with_names_freed
+from verify.codes.key_problems import at_key, first_problem
+from verify.codes.lint import refuse_keys_without_effect, refuse_other_spellings
 from verify.data import data_folder
 from verify.messages import VerifyError, listed, printable, quoted
 from verify.names import did_you_mean
 from verify.read.encoding import decode_document
 from verify.specify.materials import library_with
 
-Added = tuple[tuple[str, Result], ...]
-_MOST_FILES, _MOST_BYTES = 10, 1_000_000
+Added = tuple[tuple[str, Result], ...]  # results with their names, in a form that can be cached
+_MOST_FILES = 10  # that extend each other
+_MOST_BYTES = 1_000_000
 
 
 def shipped_codes() -> list[str]:
+    """Return the names of the codes that come with the package."""
     return sorted(path.stem for path in data_folder("rules").glob("*.toml"))
 
 
@@ -38,12 +42,14 @@ def load_code(
     added: Mapping[str, Result] | None = None,
     materials: Sequence[Path] = (),
 ) -> Code:
-    """`added` are results beside the built-in ones. Formulas may read them, and the caller supplies their values.
+    """Return a shipped code or a team's own, or raise a `VerifyError` that says what is wrong.
 
-    `materials` are the team's own libraries, whose names its formulas may use.
+    `added` are results beside the built-in ones. Formulas may read them, and the caller supplies
+    their values. `materials` are the team's own libraries, whose names its formulas may use.
     """
+    added_results = tuple(added.items()) if added else ()
     try:
-        code = _named(name_or_file, Path(), tuple((added or {}).items()), ())
+        code = _find_and_load(name_or_file, Path(), added_results, children=())
         if name_or_file not in shipped_codes():
             library = library_with(materials)
             with _in_file(code.files[0]):
@@ -53,15 +59,21 @@ def load_code(
         raise VerifyError(str(error)) from None
 
 
-def _named(
+def _find_and_load(
     name: str | PathLike[str], folder: Path, added: Added, children: tuple[Path, ...]
 ) -> Code:
-    if name in (shipped := shipped_codes()):
-        return _shipped(str(name), added)
-    if not os.path.isfile(path := folder / name):  # noqa: PTH113
-        hint = did_you_mean(
-            Path(name).name, [*shipped, *(file.name for file in folder.glob("*.toml"))]
-        )
+    """Load the shipped code of this name, or else the file at this path from `folder`.
+
+    `children` are the files that extend it, and that wait for it to be loaded.
+    """
+    shipped = shipped_codes()
+    if name in shipped:
+        return _load_shipped(str(name), added)
+
+    path = folder / name
+    if not os.path.isfile(path):  # noqa: PTH113
+        files_nearby = [file.name for file in folder.glob("*.toml")]
+        hint = did_you_mean(Path(name).name, shipped + files_nearby)
         place = f" in {folder}" if folder != Path() else ""
         raise ValueError(
             f"The code {quoted(name)} is not a file{place}, nor one of {listed(shipped)}.{hint}"
@@ -71,38 +83,46 @@ def _named(
         raise ValueError(f"the codes extend each other in a circle: {circle}. Remove one extends.")
     if len(children) >= _MOST_FILES:
         raise ValueError(f"more than {_MOST_FILES} codes extend each other. Merge some of them.")
-    return _load(path, added, children)
+    return _load_file(path, added, children)
 
 
 @lru_cache(maxsize=32)
-def _shipped(name: str, added: Added) -> Code:
-    return _load(data_folder("rules") / f"{name}.toml", added, ())
+def _load_shipped(name: str, added: Added) -> Code:
+    return _load_file(data_folder("rules") / f"{name}.toml", added, children=())
 
 
-def _load(path: Path, added: Added, children: tuple[Path, ...]) -> Code:
-    """A parent is loaded whole first, so that an error names the file that is at fault."""
-    own, parent, is_shipped = _keys(path), None, path.parent == data_folder("rules")
-    if own.extends is not None:
+def _load_file(path: Path, added: Added, children: tuple[Path, ...]) -> Code:
+    """Load one file. Its parent is loaded whole first, so that an error names the file at fault."""
+    written = _read_keys(path)
+    is_shipped = path.parent == data_folder("rules")
+    parent = None
+    if written.extends is not None:
+        added_to_parent = () if is_shipped else added
         with at_key(f"{path}, extends"):
-            parent = _named(
-                own.extends, path.parent, () if is_shipped else added, (*children, path)
+            parent = _find_and_load(
+                written.extends, path.parent, added_to_parent, (*children, path)
             )
+
+    added_by_name = dict(added)
     with _in_file(path):
-        keys = extended(parent.keys if parent else None, own)
+        keys = extended(parent.keys if parent else None, written)
         # Only a team's file can mean a plug-in's result by a name. A shipped code means its own.
-        keys = without_names(keys, dict(added).keys()) if is_shipped else keys
-        code = build(keys, dict(added), path, parent)
-        refuse_slips(code, own, parent)
+        if is_shipped:
+            keys = with_names_freed(keys, added_by_name.keys())
+        code = build(keys, added_by_name, path, parent)
+        refuse_keys_without_effect(code, written, parent)
     return code
 
 
-def _keys(path: Path) -> CodeKeys:
+def _read_keys(path: Path) -> CodeKeys:
     try:
         if path.stat().st_size > _MOST_BYTES:
             raise VerifyError(
-                f"{path}: a code may have at most {_MOST_BYTES:,} bytes. Check that this is the file."
+                f"{path}: a code may have at most {_MOST_BYTES:,} bytes. "
+                "Check that this is the file."
             )
-        return CodeKeys.model_validate(tomllib.loads(decode_document(path.read_bytes())))
+        text = decode_document(path.read_bytes())
+        return CodeKeys.model_validate(tomllib.loads(text))
     except ValidationError as invalid:
         raise VerifyError(printable(f"{path}, {first_problem(invalid)}")) from None
     except (OSError, ValueError, RecursionError) as error:
@@ -111,6 +131,7 @@ def _keys(path: Path) -> CodeKeys:
 
 @contextmanager
 def _in_file(path: Path) -> Iterator[None]:
+    """Put the file's path before the text of a `VerifyError`."""
     try:
         yield
     except VerifyError as error:

@@ -2,17 +2,29 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from typing import NamedTuple
 
-from verify.codes.code import Code, Form, Hold, Rule
+from verify.codes.code import AllowedChange, Code, Hold, Rule
+from verify.codes.file_format import ParameterKeys
 from verify.codes.formula.tree import Formula
-from verify.codes.names import at_key
+from verify.codes.key_problems import at_key
 from verify.names import did_you_mean
 from verify.specify.materials import STRENGTHS
 from verify.units.dimensions import NUMBER, Dimension
 
 
+class HeldToAnother(NamedTuple):
+    """A parameter with no default, which may be no easier than another parameter."""
+
+    name: str
+    other: str
+    protects: tuple[str, ...]  # the bound parameters that are at stake
+
+
 def holds_of(code: Code) -> dict[str, Hold]:
-    holds, declared = {}, code.keys.parameters
+    """Return, by name, the parameters that a part may not use to ease the code."""
+    declared = code.keys.parameters
+    holds = {}
     for name, keys in declared.items():
         with at_key(f"parameters.{name}.bypasses"):
             for other in keys.bypasses:
@@ -20,24 +32,24 @@ def holds_of(code: Code) -> dict[str, Hold]:
                     raise ValueError(f"{other} is not a parameter.{did_you_mean(other, declared)}")
         protects = tuple(other for other in keys.bypasses if not declared[other].on_trust)
         if keys.locked:
-            holds[name] = Hold("same", (), _levels(code, name))
+            holds[name] = Hold("same", (), _levels_that_read(code, name))
         elif protects and keys.default is not None:
-            free = not isinstance(code.types[name], Dimension) and _only_picks_rules(code, name)
-            holds[name] = Hold(
-                keys.stricter or ("any" if free else "same"), protects, _levels(code, name)
-            )
+            allows = _allowed_change(code, name, keys)
+            holds[name] = Hold(allows, protects, _levels_that_read(code, name))
     return holds
 
 
 def bound_factors(code: Code) -> list[str]:
-    """The factors of safety that the code bounds or locks. A strength above the grade's would get round them."""
-    declared = code.keys.parameters
-    factors = (
-        ["safety_factor"]
-        if "safety_factor" in declared and not declared["safety_factor"].on_trust
-        else []
-    )
-    # Under any other name, it is a plain number that holds an allowable, whose default rests on a strength.
+    """Return the factors of safety that the code bounds or locks.
+
+    A part could get round them by giving a strength above its grade's.
+    """
+    factors = []
+    safety_factor = code.keys.parameters.get("safety_factor")
+    if safety_factor is not None and not safety_factor.on_trust:
+        factors.append("safety_factor")
+    # Under any other name, a factor of safety is a plain number that is protected by the hold on an
+    # allowable: a parameter whose default rests on a strength.
     for name, hold in code.holds.items():
         default = code.formula_of(name)
         if default and set(STRENGTHS) & set(code.names_behind([default])):
@@ -45,8 +57,8 @@ def bound_factors(code: Code) -> list[str]:
     return list(dict.fromkeys(factors))
 
 
-def held_to_others(code: Code) -> Iterator[tuple[str, str, tuple[str, ...]]]:
-    """Each parameter with no default that is held to another: its name, that other, and the bounds at stake.
+def held_to_others(code: Code) -> Iterator[HeldToAnother]:
+    """Yield each parameter that has no default, and so is held to another parameter.
 
     The other is one of the same dimension that it bypasses, and that is itself held or bound.
     """
@@ -56,32 +68,44 @@ def held_to_others(code: Code) -> Iterator[tuple[str, str, tuple[str, ...]]]:
             continue
         for other in keys.bypasses:
             protects = code.holds[other].protects if other in code.holds else ()
-            protects += () if declared[other].on_trust else (other,)
-            if (
-                protects
-                and declared[other].default is not None
-                and code.types.get(other) == code.types[name]
-            ):
-                yield name, other, protects
+            if not declared[other].on_trust:
+                protects += (other,)
+            has_default = declared[other].default is not None
+            if protects and has_default and code.types.get(other) == code.types[name]:
+                yield HeldToAnother(name, other, protects)
+
+
+def _allowed_change(code: Code, name: str, keys: ParameterKeys) -> AllowedChange:
+    """Return how a part may depart from the default of a parameter that bypasses a bound."""
+    if keys.stricter:
+        return keys.stricter
+    is_a_number = isinstance(code.types[name], Dimension)
+    if not is_a_number and _only_picks_rules(code, name):
+        return "any"
+    return "same"
 
 
 def _only_picks_rules(code: Code, parameter: str) -> bool:
-    each = ((rule, (form.validity, form.demand, form.capacity)) for rule, form in _forms(code))
-    return not any(_reads(code, rule, formulas, parameter) for rule, formulas in each)
+    """Return whether the rules read a parameter only in `when`, which says where they apply."""
+    for rule in code.rules:
+        for form in rule.forms:
+            if _reads(code, rule, (form.validity, form.demand, form.capacity), parameter):
+                return False
+    return True
 
 
-def _levels(code: Code, parameter: str) -> dict[str, tuple[str, ...]]:
-    levels: dict[str, dict[str, None]] = defaultdict(dict)
-    for rule, form in _forms(code):
-        for kind in rule.kinds if _reads(code, rule, form.formulas, parameter) else ():
-            levels[kind][form.over] = None
-    return {kind: tuple(each) for kind, each in levels.items()}
-
-
-def _forms(code: Code) -> list[tuple[Rule, Form]]:
-    return [(rule, form) for rule in code.rules for form in rule.forms]
+def _levels_that_read(code: Code, parameter: str) -> dict[str, tuple[str, ...]]:
+    """Return, by kind, the levels (part, span, piece, ...) at which rules read a parameter."""
+    levels_by_kind = defaultdict[str, list[str]](list)
+    for rule in code.rules:
+        for form in rule.forms:
+            if _reads(code, rule, form.formulas, parameter):
+                for kind in rule.kinds:
+                    levels_by_kind[kind].append(form.over)
+    return {kind: tuple(dict.fromkeys(levels)) for kind, levels in levels_by_kind.items()}
 
 
 def _reads(code: Code, rule: Rule, formulas: tuple[Formula, ...], parameter: str) -> bool:
+    """Return whether some formulas rest on a parameter, in any of its forms."""
     settings = (code.settings.get(name) for name in code.names_behind(formulas, rule))
     return any(setting and setting.parameter == parameter for setting in settings)

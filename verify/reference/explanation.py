@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from verify.analyse.results import RESULTS
-from verify.codes.build import ranges_of, sides_of
+from verify.codes.build_rules import ranges_of, sides_of
 from verify.codes.code import Code, Rule
 from verify.codes.file_format import FormKeys
 from verify.codes.names import BUILT_IN

@@ -23,7 +23,7 @@ def examples_of(code: Code) -> Reading:
     )
 
 
-def surprises(example: ExampleKeys, verdict: Verdict) -> Iterator[str]:
+def differences_from_expected(example: ExampleKeys, verdict: Verdict) -> Iterator[str]:
     if verdict.status != example.status:
         governs = f" {verdict.governing.rule.name} governs." if verdict.governing else ""
         yield f"The status is {verdict.status}; expected {example.status}.{governs}"

@@ -1,4 +1,4 @@
-"""A parsed formula."""
+"""The tree of a parsed formula, and the ways to walk it."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -7,45 +7,53 @@ from verify.units.dimensions import Dimension
 
 
 class FormulaError(ValueError):
-    """The text says what is wrong with the formula."""
+    """An error whose text says what is wrong with a formula."""
 
 
 @dataclass(frozen=True)
 class Constant:
+    """A number or a quantity, such as 2 or '5 mm'."""
+
     value: float  # in SI
     dimension: Dimension | None  # 0 and `unknown` have none, and fit anywhere
 
 
 @dataclass(frozen=True)
 class Truth:
+    """The constant `true` or `false`."""
+
     value: bool
 
 
 @dataclass(frozen=True)
 class Word:
+    """Text in quotes that is no quantity, such as 'shaft'."""
+
     text: str
 
 
 @dataclass(frozen=True)
 class Name:
+    """The name of a field, a parameter, a step or a result."""
+
     name: str
 
 
 @dataclass(frozen=True)
 class Call:
-    """A function or an operator."""
+    """A function or an operator, applied to its arguments."""
 
     operation: str
     arguments: tuple["Formula", ...]
 
 
 Formula = Constant | Truth | Word | Name | Call
-# These look at what a part or a code wrote for a name, and never at its value as worked out.
+# These functions look at what a part or a code wrote for a name, and never at its value as worked out.
 AS_TYPED = ("given", "as_given", "amended", "bounded")
 
 
 def names_in(formula: Formula) -> Iterator[str]:
-    """The names whose values a formula reads, from left to right."""
+    """Yield the names whose values a formula reads, from left to right."""
     if isinstance(formula, Name):
         yield formula.name
     elif isinstance(formula, Call) and formula.operation not in AS_TYPED:
@@ -54,8 +62,10 @@ def names_in(formula: Formula) -> Iterator[str]:
 
 
 def nodes_of(formula: Formula) -> Iterator[Formula]:
-    """The formula and all that it is made of, from left to right."""
+    """Yield the formula and all that it is made of, from left to right."""
     waiting = [formula]
     while waiting:
-        yield (node := waiting.pop())
-        waiting += reversed(node.arguments) if isinstance(node, Call) else ()
+        node = waiting.pop()
+        yield node
+        if isinstance(node, Call):
+            waiting += reversed(node.arguments)
