@@ -9,7 +9,8 @@ from verify.messages import listed, printable
 from verify.specify.fields import Amount, Choice, Field, Limit, Parameter, SpanRatio
 from verify.specify.parts import KINDS
 
-_HELD = {
+# By the change that a hold allows.
+_HOLD_IN_WORDS = {
     "higher": "a part may only raise it",
     "lower": "a part may only lower it",
     "same": "a part may not change it",
@@ -18,59 +19,77 @@ _HELD = {
 
 
 def code_lines(codes: Sequence[Code]) -> Iterator[str]:
+    """Yield the rules, parameters and combinations of each code, with blank lines between."""
     for index, code in enumerate(codes):
-        yield from [""] * bool(index)
-        yield from map(printable, _code(code))
+        if index:
+            yield ""
+        yield from map(printable, _lines_of(code))
 
 
-def _code(code: Code) -> Iterator[str]:
-    yield f"{code.name}: {code.title}" if code.title else code.name
-    if code.keys.extends:
-        yield f"It extends {code.keys.extends}."
-    width = max(len(name) for name in (*code.keys.rules, *code.keys.parameters))
-    yield from ("", "Rules")
-    for rule in code.rules:
-        yield f"  {rule.name:{width}}  {rule.title} ({kinds_of(rule)}{'; advisory' * rule.advisory})"
-    yield from ("", "Parameters") if code.parameters else ()
-    for parameter in code.parameters:
-        yield f"  {parameter.name:{width}}  {allowed(code, parameter)}"
-        if default := default_of(code, parameter.name):
-            yield f"  {'':{width}}  default: {default}"
-    yield from ("", "Combinations") if code.keys.combinations else ()
-    for name, each in code.keys.combinations.items():
-        yield f"  {name:{width}}  {'; '.join(Factors(factors.dead, factors.live).name for factors in each)}"
-    if code.not_covered:
-        yield from ("", f"It does not cover {listed(code.not_covered, 'or')}.")
-
-
-def one_line(text: object) -> str:
-    """A formula or a value as it was written."""
-    if isinstance(text, bool | float):
-        return str(text).lower() if isinstance(text, bool) else f"{text:.15g}"
-    return " ".join(str(text).split()).replace("( ", "(").replace(" )", ")")
+def one_line(written: object) -> str:
+    """Return a formula or a value as it was written, but on one line."""
+    if isinstance(written, bool):
+        return str(written).lower()
+    if isinstance(written, float):
+        return f"{written:.15g}"
+    single_spaced = " ".join(str(written).split())
+    return single_spaced.replace("( ", "(").replace(" )", ")")
 
 
 def kinds_of(rule: Rule) -> str:
-    return (
-        "every kind"
-        if rule.kinds == KINDS.keys()
-        else ", ".join(kind for kind in KINDS if kind in rule.kinds)
-    )
+    """Return the kinds that a rule judges, in words."""
+    if rule.kinds == KINDS.keys():
+        return "every kind"
+    return ", ".join(kind for kind in KINDS if kind in rule.kinds)
 
 
 def default_of(code: Code, parameter: str) -> str:
+    """Return a parameter's default as it was written, or "" if it has none."""
     default = code.keys.parameters[parameter].default
     return "" if default is None else one_line(default)
 
 
 def allowed(code: Code, parameter: Parameter) -> str:
-    """What a part may give."""
-    if not (hold := code.holds.get(parameter.name)):
-        return _takes(parameter.field)
-    return f"{_takes(parameter.field)}; {_HELD[hold.allows]}" if hold.protects else "locked"
+    """Return what a part may give for a parameter, in words."""
+    hold = code.holds.get(parameter.name)
+    if not hold:
+        return _values_taken(parameter.field)
+    if not hold.protects:
+        return "locked"
+    return f"{_values_taken(parameter.field)}; {_HOLD_IN_WORDS[hold.allows]}"
 
 
-def _takes(field: Field) -> str:
+def _lines_of(code: Code) -> Iterator[str]:
+    yield f"{code.name}: {code.title}" if code.title else code.name
+    if code.keys.extends:
+        yield f"It extends {code.keys.extends}."
+    width = max(len(name) for name in (*code.keys.rules, *code.keys.parameters))
+
+    yield from ("", "Rules")
+    for rule in code.rules:
+        advisory = "; advisory" if rule.advisory else ""
+        yield f"  {rule.name:{width}}  {rule.title} ({kinds_of(rule)}{advisory})"
+
+    if code.parameters:
+        yield from ("", "Parameters")
+    for parameter in code.parameters:
+        yield f"  {parameter.name:{width}}  {allowed(code, parameter)}"
+        default = default_of(code, parameter.name)
+        if default:
+            yield f"  {'':{width}}  default: {default}"
+
+    if code.keys.combinations:
+        yield from ("", "Combinations")
+    for name, combinations in code.keys.combinations.items():
+        texts = [Factors(factors.dead, factors.live).name for factors in combinations]
+        yield f"  {name:{width}}  {'; '.join(texts)}"
+
+    if code.not_covered:
+        yield from ("", f"It does not cover {listed(code.not_covered, 'or')}.")
+
+
+def _values_taken(field: Field) -> str:
+    """Return the values that a parameter's field accepts, in words."""
     match field:
         case Amount():
             return f"{field.dimension.noun}, {field.bounds}".rstrip(", ")
@@ -79,9 +98,9 @@ def _takes(field: Field) -> str:
         case BoundLimit():
             return listed([f"{field.loosest} or tighter", *field.words.options], "or")
         case Limit(forms=forms):
-            each = [
+            nouns = [
                 "L/n" if isinstance(form, SpanRatio) else form.dimension.noun
                 for form in forms.values()
             ]
-            return listed([*each, *field.words.options], "or")
+            return listed([*nouns, *field.words.options], "or")
     return "true or false"

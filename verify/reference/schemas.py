@@ -1,5 +1,6 @@
 """JSON Schemas, with which an editor completes and checks a file of parts or a code."""
 
+import math
 from collections.abc import Sequence
 from typing import Any
 
@@ -17,28 +18,29 @@ from verify.units.dimensions import NUMBER
 
 Json = dict[str, Any]
 _DIALECT = "http://json-schema.org/draft-07/schema#"  # the one that editors of TOML know
-_WITH_UNIT = r"[0-9¼-¾⅐-⅞].*[^0-9.,\s]|\?"  # or a "?" to size
+# A number with a unit after it, or a "?" to size.
+_WITH_UNIT = r"[0-9¼-¾⅐-⅞].*[^0-9.,\s]|\?"
 
 
 def parts_schema(code: Code) -> Json:
-    """With the parameters of this code."""
-    schema, tables = Schema(code.parameters), dict[str, Json]()
+    """Return the schema of a file of parts, with the parameters of this code."""
+    schema = Schema(code.parameters)
+    definitions: dict[str, Json] = {}
+    by_kind = []
     for kind in KINDS:
-        tables[kind] = _table(schema.model(kind), tables) | {
-            "patternProperties": {f"^{CLAIMED}": {}}
-        }
-    by_kind = [
-        {"if": {"properties": {"kind": {"const": k}}, "required": ["kind"]}, "then": _ref(k)}
-        for k in KINDS
-    ]
+        table = _table_schema(schema.model(kind), definitions)
+        definitions[kind] = table | {"patternProperties": {f"^{CLAIMED}": {}}}
+        is_of_kind = {"properties": {"kind": {"const": kind}}, "required": ["kind"]}
+        by_kind.append({"if": is_of_kind, "then": _ref(kind)})
+
     kind_field = {"enum": list(KINDS), "description": "What the part is."}
-    tables["part"] = {
+    definitions["part"] = {
         "type": "object",
         "required": ["kind"],
         "properties": {"kind": kind_field},
         "allOf": by_kind,
     }
-    parts = {"type": "array", "minItems": 1, "items": _ref("part")}
+    list_of_parts = {"type": "array", "minItems": 1, "items": _ref("part")}
     return {
         "$schema": _DIALECT,
         "title": "Parts for design-verify",
@@ -46,32 +48,35 @@ def parts_schema(code: Code) -> Json:
         "required": ["part"],
         "properties": {
             "$schema": {"type": "string"},
-            "part": {"if": {"type": "array"}, "then": parts, "else": _ref("part")},
+            "part": {"if": {"type": "array"}, "then": list_of_parts, "else": _ref("part")},
         },
         "additionalProperties": False,
-        "definitions": tables,
+        "definitions": definitions,
     }
 
 
 def code_schema() -> Json:
+    """Return the schema of a code's file."""
     schema = CodeKeys.model_json_schema(
         ref_template="#/definitions/{model}", schema_generator=_ForToml
     )
-    tables = schema.pop("$defs")
+    definitions = schema.pop("$defs")
     for name in ("ParameterKeys", "RuleKeys", "RemarkKeys"):
-        tables[name]["properties"]["kinds"]["items"] = {"enum": list(KINDS)}
-    needs = [{"required": ["rules"]}, {"required": ["extends"]}]
+        definitions[name]["properties"]["kinds"]["items"] = {"enum": list(KINDS)}
     return {
         "$schema": _DIALECT,
         **schema,
         "title": "A code for design-verify",
-        "anyOf": needs,
-        "definitions": tables,
+        "anyOf": [{"required": ["rules"]}, {"required": ["extends"]}],
+        "definitions": definitions,
     }
 
 
 class _ForToml(GenerateJsonSchema):
-    """TOML has no null, and a key that is left out is inherited, so it has no default of its own."""
+    """A generator of schemas with no nulls, no defaults and no titles of keys.
+
+    TOML has no null. A key that is left out is inherited, so it has no default of its own.
+    """
 
     def nullable_schema(self, schema: core_schema.NullableSchema) -> JsonSchemaValue:
         return self.generate_inner(schema["schema"])
@@ -87,39 +92,67 @@ def _ref(name: str) -> Json:
     return {"$ref": f"#/definitions/{name}"}
 
 
-def _table(model: type[Model], tables: dict[str, Json]) -> Json:
-    fields = {
-        name: {"description": f.help, **_value(f, tables)} for name, f in fields_of(model).items()
+def _table_schema(model: type[Model], definitions: dict[str, Json]) -> Json:
+    """Return the schema of a part or of a list's entry. Those of its lists go in `definitions`."""
+    properties = {
+        name: {"description": field.help, **_field_schema(field, definitions)}
+        for name, field in fields_of(model).items()
     }
-    return {"type": "object", "properties": fields, "additionalProperties": False}
+    return {"type": "object", "properties": properties, "additionalProperties": False}
 
 
-def _value(field: Field, tables: dict[str, Json]) -> Json:
+def _field_schema(field: Field, definitions: dict[str, Json]) -> Json:
     match field:
         case Amount(dimension=dimension) if dimension is NUMBER:
-            limits = {"exclusiveMinimum": field.above, "minimum": field.at_least}
-            limits |= {"exclusiveMaximum": field.below, "maximum": field.at_most}
-            finite = {key: limit for key, limit in limits.items() if abs(limit) < float("inf")}
-            return {"type": ["number", "string"], "pattern": "[0-9?]", **finite}
+            return _plain_number_schema(field)
         case Amount(dimension=dimension):
             return {"type": "string", "pattern": _WITH_UNIT, "examples": [dimension.example]}
         case Choice(options=options, also=also):
             return {"enum": [*options, *also]}
         case Flag():
             return {"type": "boolean"}
-        case Limit(words=words, forms=forms):
-            bare = [
-                {"type": "number"}
-                for form in forms.values()
-                if type(form) is Amount and form.dimension is NUMBER
-            ]
-            return _any_of([_value(words, tables), {"type": "string", "pattern": "[0-9]"}, *bare])
-        case Entries(model=model, named=named, bare=bare):
-            tables[model.__name__] = _table(model, tables)
-            alone = [_value(fields_of(model)[bare], tables)] if bare else []
-            entries = {"type": "array", "items": _any_of([_ref(model.__name__), *alone])}
-            return _any_of([entries, *alone, *([_value(named, tables)] if named else [])])
+        case Limit():
+            return _limit_schema(field, definitions)
+        case Entries():
+            return _list_schema(field, definitions)
     return {"type": ["string", "number"]}
+
+
+def _plain_number_schema(field: Amount) -> Json:
+    bounds = {
+        "exclusiveMinimum": field.above,
+        "minimum": field.at_least,
+        "exclusiveMaximum": field.below,
+        "maximum": field.at_most,
+    }
+    finite = {key: bound for key, bound in bounds.items() if math.isfinite(bound)}
+    return {"type": ["number", "string"], "pattern": "[0-9?]", **finite}
+
+
+def _limit_schema(field: Limit, definitions: dict[str, Json]) -> Json:
+    """Return the schema of a limit: a word, text with a number in it, or perhaps a bare number."""
+    choices = [_field_schema(field.words, definitions), {"type": "string", "pattern": "[0-9]"}]
+    choices += [
+        {"type": "number"}
+        for form in field.forms.values()
+        if type(form) is Amount and form.dimension is NUMBER  # and so is not L/n
+    ]
+    return _any_of(choices)
+
+
+def _list_schema(field: Entries, definitions: dict[str, Json]) -> Json:
+    """Return the schema of a list.
+
+    In some lists a bare value may stand for an entry or for the whole list, or a word for the list.
+    """
+    model = field.model
+    definitions[model.__name__] = _table_schema(model, definitions)
+    bare_value = [_field_schema(fields_of(model)[field.bare], definitions)] if field.bare else []
+    entry = _any_of([_ref(model.__name__), *bare_value])
+    choices = [{"type": "array", "items": entry}, *bare_value]
+    if field.named:
+        choices.append(_field_schema(field.named, definitions))
+    return _any_of(choices)
 
 
 def _any_of(choices: Sequence[Json]) -> Json:

@@ -1,1 +1,1 @@
-"""What is set against the verdicts afterwards: people's own answers, waivers, and an earlier report."""
+"""Set the verdicts against unread input, people's own answers, waivers and an earlier report."""

@@ -1,7 +1,7 @@
 """Audit someone's own answers: each `claimed_…` field becomes a check of that name."""
 
 import math
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from functools import cache
 
@@ -18,24 +18,24 @@ from verify.units.dimensions import NUMBER, Dimension, UnitSystem
 from verify.units.display import show
 from verify.units.values import as_typed, last_digit
 
-_SHARE = 0.01
+_ALLOWED_SHARE = 0.01  # of our value, by which a claim may differ from it
+_ROUNDING_SLACK = 1e-9  # so that a claim on the very edge agrees
+_WORDS_FOR_PASS = ("ok", "passed", "passes", "yes", "y", "true", "safe", "o.k.", "✓", "✔")
+_WORDS_FOR_FAIL = ("not ok", "nok", "ng", "failed", "fails", "no", "n", "false", "unsafe", "✗", "✘")
 _STATUS = Choice(
     "",
     ("pass", "fail"),
-    also=dict.fromkeys(
-        ("ok", "passed", "passes", "yes", "y", "true", "safe", "o.k.", "✓", "✔"), "pass"
-    )
-    | dict.fromkeys(
-        ("not ok", "nok", "ng", "failed", "fails", "no", "n", "false", "unsafe", "✗", "✘"), "fail"
-    ),
+    also=dict.fromkeys(_WORDS_FOR_PASS, "pass") | dict.fromkeys(_WORDS_FOR_FAIL, "fail"),
 )
 _SHOWN_IN: UnitSystem = "metric"
 
 
 @dataclass(frozen=True)
 class Claim:
+    """Someone's own answer for a part: one of its results, its utilisation or its status."""
+
     result: str
-    value: float | str
+    value: float | str  # in SI, or "pass" or "fail"
     dimension: Dimension
     rounding: float  # half of its last digit
     typed: str
@@ -43,102 +43,112 @@ class Claim:
 
 
 def claims_of(row: Row, results: Mapping[str, Dimension]) -> tuple[Row, list[Claim]]:
-    """The row without its claims, and those. One that cannot be read is a problem of the row."""
+    """Return a row without its claims, and the claims.
+
+    A claim that cannot be read becomes a problem of the row.
+    """
     names = [name for name in row.fields if isinstance(name, str) and name.startswith(CLAIMED)]
     if not names:
         return row, []
-    rest, claims = (
-        replace(row, fields={k: raw for k, raw in row.fields.items() if k not in names}),
-        [],
-    )
-    for name in (name for name in names if row.fields[name] is not None):
+    other_fields = {name: raw for name, raw in row.fields.items() if name not in names}
+    without_claims = replace(row, fields=other_fields)
+    claims = []
+    for name in names:
+        raw = row.fields[name]
+        if raw is None:
+            continue
         try:
-            claims.append(
-                _claim(name.removeprefix(CLAIMED), row.fields[name], results, row.place((name,)))
-            )
+            claims.append(_read_claim(name.removeprefix(CLAIMED), raw, results, row.place((name,))))
         except ValueError as cause:
-            rest.refuse(f"{name} {cause}", name)
-    return rest, claims
+            without_claims.refuse(f"{name} {cause}", name)
+    return without_claims, claims
 
 
 def audit_claims(ledger: Ledger, claims: Mapping[int, list[Claim]]) -> None:
-    for part, each in claims.items():
-        if (verdict := ledger.verdict(part)).status != "invalid":
-            checks = [_check(claim, verdict) for claim in each]
-            ledger.say(part, list(_messages(each, checks, verdict)))
-            ledger.amend(part, checks)
+    """Add a check for each claim of a valid part, and a warning for each that does not agree."""
+    for part, claims_of_part in claims.items():
+        verdict = ledger.verdict(part)
+        if verdict.status == "invalid":
+            continue
+        checks = []
+        warnings = []
+        for claim in claims_of_part:
+            ours = _our_answer(claim, verdict)
+            check = _check_of(claim, ours)
+            checks.append(check)
+            if check.status != "pass":
+                warnings.append(_warning_about(claim, ours, check))
+        ledger.say(part, warnings)
+        ledger.amend(part, checks)
 
 
-def _claim(result: str, raw: object, results: Mapping[str, Dimension], source: str) -> Claim:
+def _read_claim(result: str, raw: object, results: Mapping[str, Dimension], source: str) -> Claim:
+    """Return the claim in a cell, or raise a `ValueError`."""
     if result == "status":
         return Claim(result, _STATUS.read(raw), NUMBER, 0, as_typed(raw), source)
-    if not (dimension := NUMBER if result == "utilisation" else results.get(result)):
-        hint = did_you_mean(
-            CLAIMED + result, [CLAIMED + name for name in (*results, "status", "utilisation")]
-        )
+    dimension = NUMBER if result == "utilisation" else results.get(result)
+    if not dimension:
+        known = [CLAIMED + name for name in (*results, "status", "utilisation")]
+        hint = did_you_mean(CLAIMED + result, known)
         raise ValueError(f"names no result. Correct or remove it.{hint}")
     value: float = Amount(dimension, "").read(raw)
     # These results are magnitudes, and the sign that someone gives one is only their convention.
-    value = abs(value) if result.startswith("max_") else value
-    return Claim(result, value, dimension, last_digit(raw, dimension) / 2, as_typed(raw), source)
+    if result.startswith("max_"):
+        value = abs(value)
+    rounding = last_digit(raw, dimension) / 2
+    return Claim(result, value, dimension, rounding, as_typed(raw), source)
 
 
-def _ours(claim: Claim, verdict: Verdict) -> float | str | None:
+def _our_answer(claim: Claim, verdict: Verdict) -> float | str | None:
+    """Return what a claim is compared with, or None if the verdict has no such answer."""
     if claim.result == "status":
         return verdict.status if verdict.status in _STATUS.options else None
-    ours = (
-        verdict.utilisation if claim.result == "utilisation" else verdict.results.get(claim.result)
-    )
+    is_utilisation = claim.result == "utilisation"
+    ours = verdict.utilisation if is_utilisation else verdict.results.get(claim.result)
     return ours if ours is not None and math.isfinite(ours) else None
 
 
-def _check(claim: Claim, verdict: Verdict) -> Check:
-    """It has no utilisation, since it says nothing of how hard the part works."""
-    ours, rule = _ours(claim, verdict), _rule(claim.result, claim.dimension)
+def _check_of(claim: Claim, ours: float | str | None) -> Check:
+    """Return the check of a claim against our answer.
+
+    It has no utilisation, since it says nothing of how hard the part works.
+    """
+    status: CheckStatus
+    difference = allowed = reason = None
     if ours is None:
-        reason = f"the part has no {claim.result} to compare it with. Give what that needs, or remove the claim."
-        return Check(rule, rule.forms[0], "not_checked", None, None, None, None, reason)
-    if isinstance(ours, str) or isinstance(claim.value, str):
-        return Check(
-            rule,
-            rule.forms[0],
-            "pass" if ours == claim.value else "fail",
-            None,
-            None,
-            None,
-            None,
-            None,
+        status = "not_checked"
+        reason = (
+            f"the part has no {claim.result} to compare it with. "
+            "Give what that needs, or remove the claim."
         )
-    difference, allowed = abs(claim.value - ours), max(_SHARE * abs(ours), claim.rounding)
-    status: CheckStatus = "pass" if difference <= allowed * (1 + 1e-9) else "fail"
-    return Check(rule, rule.forms[0], status, difference, allowed, None, None, None)
+    elif isinstance(ours, str) or isinstance(claim.value, str):
+        status = "pass" if ours == claim.value else "fail"
+    else:
+        difference = abs(claim.value - ours)
+        allowed = max(_ALLOWED_SHARE * abs(ours), claim.rounding)
+        status = "pass" if difference <= allowed * (1 + _ROUNDING_SLACK) else "fail"
+    rule = _rule_for(claim.result, claim.dimension)
+    form = rule.forms[0]
+    return Check(rule, form, status, difference, allowed, utilisation=None, at=None, reason=reason)
 
 
-def _messages(claims: list[Claim], checks: list[Check], verdict: Verdict) -> Iterator[Message]:
-    for claim, check in zip(claims, checks, strict=True):
-        name, ours = check.rule.name, _ours(claim, verdict)
-        if ours is None:
-            yield Message(
-                "warning", f"{name} cannot be checked: {check.reason}", name, claim.source
-            )
-        elif check.status == "fail":
-            shown = (
-                ours if isinstance(ours, str) else show(ours, claim.dimension, _SHOWN_IN, digits=4)
-            )
-            text = (
-                f"{name} is {claim.typed}, but {claim.result} is {shown}. Find out why they differ."
-            )
-            yield Message("warning", text, name, claim.source)
+def _warning_about(claim: Claim, ours: float | str | None, check: Check) -> Message:
+    """Return the warning about a claim that cannot be checked, or that does not agree."""
+    name = check.rule.name
+    if ours is None:
+        text = f"{name} cannot be checked: {check.reason}"
+    else:
+        shown = ours if isinstance(ours, str) else show(ours, claim.dimension, _SHOWN_IN, digits=4)
+        text = f"{name} is {claim.typed}, but {claim.result} is {shown}. Find out why they differ."
+    return Message("warning", text, name, claim.source)
 
 
 @cache
-def _rule(result: str, dimension: Dimension) -> Rule:
-    text = (
-        "claimed = ours"
-        if result == "status"
-        else "|claimed − ours| ≤ 1% of ours, or half the claim's last digit"
-    )
+def _rule_for(result: str, dimension: Dimension) -> Rule:
+    """Return the rule under which the claims of one result are reported."""
+    text = "|claimed − ours| ≤ 1% of ours, or half the claim's last digit"
+    if result == "status":
+        text = "claimed = ours"
     title = f"The claimed {result} agrees"
-    return rule_of_no_code(
-        CLAIMED + result, "claims", title, "The parts list's own answer", text, dimension
-    )
+    reference = "The parts list's own answer"
+    return rule_of_no_code(CLAIMED + result, "claims", title, reference, text, dimension)

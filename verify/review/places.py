@@ -1,4 +1,7 @@
-"""Every place at which a rule fails. A verdict keeps only the worst, so the parts are analysed again."""
+"""Find every place at which a rule fails.
+
+A verdict keeps only the worst, so the parts are analysed again.
+"""
 
 from collections import defaultdict
 from collections.abc import Iterator, Sequence
@@ -15,7 +18,8 @@ from verify.read.columnar import Columnar
 from verify.read.rows import Row
 from verify.working.detail import details_of
 
-_AT_ONCE = 1000  # parts
+_PARTS_AT_ONCE = 1000
+_DECIMALS_OF_A_METRE = 9
 
 
 class Place(NamedTuple):
@@ -27,27 +31,33 @@ class Place(NamedTuple):
 
 
 class Failure(NamedTuple):
+    """How badly a rule fails at one place."""
+
     utilisation: float  # under the worst combination; it may be infinite
     peak: float | None  # where that is along a member
 
 
 Failures = dict[Place, Failure]
+FailuresByPart = dict[int, dict[Rule, Failures]]
 
 
-def failing_places(ledger: Ledger) -> dict[int, dict[Rule, Failures]]:
-    """By part and rule. A part with no list, such as one of supports or segments, counts as one place."""
-    parts = [
-        part
-        for part in np.flatnonzero(ledger.status == FAIL).tolist()
-        if _has_a_list(ledger.rows[part])
-    ]
-    found: dict[int, dict[Rule, Failures]] = {}
-    for start in range(0, len(parts), _AT_ONCE):
-        by_batch: dict[int, dict[int, dict[Rule, Failures]]] = {}
-        for part, detail in details_of(ledger, np.array(parts[start : start + _AT_ONCE])).items():
-            if id(detail.checks) not in by_batch:
-                by_batch[id(detail.checks)] = _of_a_batch(detail.checks)
-            found[part] = by_batch[id(detail.checks)].get(detail.part, {})
+def failing_places(ledger: Ledger) -> FailuresByPart:
+    """Return the places that fail, by part and rule.
+
+    A part with no list, such as one of supports or segments, counts as one place and is left out.
+    """
+    failing = np.flatnonzero(ledger.status == FAIL).tolist()
+    parts = [part for part in failing if _has_a_list(ledger.rows[part])]
+    found: FailuresByPart = {}
+    for start in range(0, len(parts), _PARTS_AT_ONCE):
+        details = details_of(ledger, np.array(parts[start : start + _PARTS_AT_ONCE]))
+        # The details of one batch share their checks, which are searched only once.
+        by_batch: dict[int, FailuresByPart] = {}
+        for part, detail in details.items():
+            batch = id(detail.checks)
+            if batch not in by_batch:
+                by_batch[batch] = _failures_of_batch(detail.checks)
+            found[part] = by_batch[batch].get(detail.part, {})
     return found
 
 
@@ -55,45 +65,54 @@ def _has_a_list(row: Row) -> bool:
     return any(isinstance(value, list | tuple | Columnar) for value in row.fields.values())
 
 
-def _of_a_batch(rules: Sequence[RuleChecks]) -> dict[int, dict[Rule, Failures]]:
-    found = defaultdict[int, dict[Rule, Failures]](dict)
-    for checks in rules:
+def _failures_of_batch(checks_of_rules: Sequence[RuleChecks]) -> FailuresByPart:
+    """Return the worst failure at each place of a batch. Advisory rules fail nothing."""
+    found: FailuresByPart = defaultdict(dict)
+    for checks in checks_of_rules:
         if checks.rule.advisory or not (checks.state == EXCEEDED).any():
             continue
-        for part, place, failure in _failures(checks):
-            own = found[part].setdefault(checks.rule, {})
-            if place not in own or failure.utilisation > own[place].utilisation:
-                own[place] = failure
+        for form_index in range(len(checks.rule.forms)):
+            for part, place, failure in _failures_of_form(checks, form_index):
+                worst = found[part].setdefault(checks.rule, {})
+                if place not in worst or failure.utilisation > worst[place].utilisation:
+                    worst[place] = failure
     return found
 
 
-def _failures(checks: RuleChecks) -> Iterator[tuple[int, Place, Failure]]:
-    for index, (form, scope) in enumerate(zip(checks.rule.forms, checks.scopes, strict=True)):
-        parts, is_under = checks.rows_of(index)
-        with np.errstate(all="ignore"):
-            rows = np.flatnonzero(is_under & (scope.applies(form) != 0))
-            states, figures = judged(form, scope, rows)
-        rows, (utilisations, peaks, entries) = (
-            rows[states == EXCEEDED],
-            figures[2:, states == EXCEEDED],
+def _failures_of_form(checks: RuleChecks, form_index: int) -> Iterator[tuple[int, Place, Failure]]:
+    """Yield the part, the place and the failure of each row at which one form of a rule fails."""
+    form = checks.rule.forms[form_index]
+    scope = checks.scopes[form_index]
+    part_of_row, is_under = checks.rows_of(form_index)
+    with np.errstate(all="ignore"):
+        rows = np.flatnonzero(is_under & (scope.applies(form) != 0))
+        states, figures = judged(form, scope, rows)
+    fails = states == EXCEEDED
+    rows = rows[fails]
+    _demands, _capacities, utilisations, peaks, entries = figures[:, fails]
+
+    # A row's number is counted from the first row of its loading.
+    loading_of_row = scope.level.part
+    numbers = rows - np.searchsorted(loading_of_row, loading_of_row[rows])
+    for part, start, number, entry, utilisation, peak in zip(
+        part_of_row[rows].tolist(),
+        _rounded_or_none(scope.level.at[rows]),
+        numbers.tolist(),
+        _rounded_or_none(entries),
+        utilisations.tolist(),
+        _rounded_or_none(peaks),
+        strict=True,
+    ):
+        place = Place(
+            start=start,
+            number=number if start is None else None,
+            entry=None if entry is None else int(entry),
         )
-        loadings = scope.level.part
-        numbers = rows - np.searchsorted(loadings, loadings[rows])
-        columns = (
-            parts[rows].tolist(),
-            _known(scope.level.at[rows]),
-            numbers.tolist(),
-            _known(entries),
-        )
-        for part, start, number, entry, utilisation, peak in zip(
-            *columns, utilisations.tolist(), _known(peaks), strict=True
-        ):
-            place = Place(
-                start, number if start is None else None, None if entry is None else int(entry)
-            )
-            yield part, place, Failure(utilisation, peak)
+        yield part, place, Failure(utilisation, peak)
 
 
-def _known(values: Array) -> list[float | None]:
-    """To a nanometre, so that the choice of units does not move a place."""
-    return [None if np.isnan(value) else round(value, 9) for value in values.tolist()]
+def _rounded_or_none(values: Array) -> list[float | None]:
+    """Return values to a nanometre, so that the choice of units moves no place. NaN is None."""
+    return [
+        None if np.isnan(value) else round(value, _DECIMALS_OF_A_METRE) for value in values.tolist()
+    ]

@@ -1,80 +1,48 @@
-"""Columns that are not read and have no unit, but whose header or words show that they bear on the verdict."""
+"""Say why a column that is not read, and has no unit, bears on the verdict.
 
-import re
-from collections.abc import Iterator
-from functools import cache, lru_cache
+Such a column is "telling": its header or its words show that it matters.
+"""
 
 from verify.messages import quoted
 from verify.names import plain
 from verify.read.cells import is_number
 from verify.read.join.lists.loads_in_notes import adds_a_load
-from verify.read.languages import in_english
 from verify.read.naming.second_sizes import for_a_size, heads_a_bore, is_a_size_symbol
-from verify.read.naming.unread_loads import heads_names
 from verify.read.rows import Row, UnreadCell, id_text, leading_number
-from verify.read.vocabulary import ANSWER, config_line, in_full
-from verify.specify.fields import Choice, Entries
+from verify.read.vocabulary import config_line, mark_as_answer
+from verify.review.end_conditions import contradicted_ends, length_factor_of
+from verify.review.telling_text import (
+    COMPRESSION,
+    EXTENSION_OR_CONICAL,
+    FULL_VACUUM,
+    LENGTH_FACTOR_OF_AN_AXIS,
+    NONE,
+    NOT_SOLID,
+    SHOCK,
+    TENSION_OR_COMPRESSION,
+    TORSION,
+    VACUUM,
+    fields_named_by,
+    in_plain_english,
+    is_telling_header,
+    name_in_header,
+    names_a_factor,
+    telling_words,
+)
 from verify.specify.materials import Library
-from verify.specify.parts import KINDS
-from verify.specify.parts.part import fields_of
 from verify.specify.profiles import depth_of
-from verify.specify.spellings import other_names
 from verify.specify.validation import kind_of
 from verify.units.values import typed_text
 
-_FACTOR = re.compile(
-    r"fa[ck]?tor(?!y|ies)|facteur|fattore|beiwert|zuschlag|\bcoef|koeffizient|\bmultipl|\bamplif|majora|mayora|maggiora"
-    r"|\b(?:impact|shock|dynamic|overload|surge|allowable|uplift|stoss\w*|chocs?|choque|impacto|urto|daf|dlf)\b"
-    r"|^(?:k ?(?:[abdfmstvxyz]|\d|xx|yy|zz|ts|fs|major|minor)|c ?b|f ?[bds]|ψ ?\d?|β ?[kyz]?)$"
-)
-_SHOCK = re.compile(r"impact|shocks?|dynamic|stoss|stösse|chocs?|choque|urto")
-_OF_COMMERCE = re.compile(
-    r"price|cost|preis|prix|precio|waste|scrap|cutting|paint|discount|charpy|test|qty|quantity"
-)
-_VACUUM = re.compile(r"\b(?:va[ck]uum|vac|fv|unterdruck|vide|vac[ií]o|vuoto|vácuo)\b")
-_SENSE = re.compile(
-    r"t ?c|c ?t|sense|sign|nature|action|.*\b(?:tens|comp)\w*.*|(?:force |load |axial )?type"
-)
-_NONE = {"no", "none", "n", "false", "nil", "solid", "notrequired"}
-_HOLLOW = {
-    "tube",
-    "pipe",
-    "hollow",
-    "tubular",
-    "hollowshaft",
-    "box",
-    "chs",
-    "rhs",
-    "shs",
-    "channel",
-    "angle",
-    "ibeam",
-}
-_NOT_PUSHED = {
-    "extension",
-    "extensionspring",
-    "tension",
-    "tensionspring",
-    "tensileforce",
-    "traction",
-    "zug",
-    "conical",
-    "conicalspring",
-}
-_TWISTED = {"torsion", "torsionspring"}
-_PUSHED = {
-    "c",
-    "comp",
-    "compression",
-    "compressive",
-    "compressiveload",
-    "incompression",
-    "compressiononly",
-    "compressionmember",
-    "druck",
-    "strut",
-}
-_WALLS = {
+Words = frozenset[str]  # a cell's telling words
+_NO_WORDS: Words = frozenset()
+# Text of this many characters is a remark, and no telling word or name of a grade or a profile.
+_TOO_LONG_FOR_A_WORD = 40
+_TOO_LONG_FOR_A_NAME = 30
+_DIAMETER_SIGNS = "Øø⌀∅"
+_MEMBERS = ("column", "beam", "shaft", "bar")
+# A member that gives none of these is checked as solid.
+_FIELDS_OF_WALLS = {
     "inner_diameter",
     "inner_ratio",
     "wall_thickness",
@@ -83,236 +51,217 @@ _WALLS = {
     "segments",
     "layers",
 }
-_HELD_BY = {"column": "ends", "spring": "seating"} | dict.fromkeys(
-    ("beam", "shaft", "bar"), "supports"
-)
-_LENGTH_FACTORS = {"fixed-free": 2.0, "pinned-pinned": 1.0, "fixed-pinned": 0.7, "fixed-fixed": 0.5}
-_OF_AN_AXIS = re.compile(r"[kβ] ?(?:[xyz]{1,2}|major|minor)")
-_VAGUE = {"ss", "simple", "pinned"}  # SS is stainless steel too
-_ALSO_STANDS_FOR = {
-    "effective_length_factor": r"k ?\w{0,2}|k m\w+or|effective length.*|fixity|β.*",
-    "unbraced_length": r"l ?(?:[bu]|lt|cr)|.*\b(?:\w*brac(?:ed|ing)|\w*restrain(?:ed|ts?))\b.*",
-    "supports": r".*\b(?:fixity|end condition|boundary)\b.*",
-    "material": r"steel|alloy|quality",
-}
 
 
 def why_it_matters(row: Row, cell: UnreadCell, library: Library) -> str | None:
-    """The end of a message, with its advice; None for a count, a price, a remark and the like."""
-    value, header = cell.value, cell.header.text
-    if type(value) is str and " " in value and adds_a_load(value):
-        return f"It speaks of a further load. Take that into the loads.{_then(cell)}"
-    words = (
-        _telling_words(value)
-        if type(value) is str and len(value) < 40 and value[-1] > "9"
-        else None
-    )
-    is_a_diameter = type(value) is str and value[0] in "Øø⌀∅"
-    if not (
-        words
-        or is_a_diameter
-        or _is_telling(header)
-        or (row.supplied and _may_stand_for(header, row.supplied))
-    ):
-        is_named = (
-            row.supplied
-            and type(value) is str
-            and _named_in_place_of_a_setting(row, value, library)
-        )
-        return _give_field(cell, is_named) if is_named else None
-    kind = kind_of(row)
-    if kind is None:
-        return None
-    return next(_reasons(row, kind, cell, words or frozenset(), is_a_diameter), None)
+    """Return the end of a message that says why an unread cell matters, and what to do.
 
+    Return None for a count, a price, a remark and the like. Most cells are such, so the tests that
+    are quick or cached come first.
+    """
+    value = cell.value
+    header = cell.header.text
+    words = _NO_WORDS
+    is_a_diameter = False
+    if type(value) is str:
+        if " " in value and adds_a_load(value):
+            return f"It speaks of a further load. Take that into the loads.{_then_mark_it(cell)}"
+        # No telling word ends in a digit, and leaving such text out keeps ids out of the cache.
+        if len(value) < _TOO_LONG_FOR_A_WORD and value[-1] > "9":
+            words = telling_words(value)
+        is_a_diameter = value[0] in _DIAMETER_SIGNS
 
-def _reasons(
-    row: Row, kind: str, cell: UnreadCell, words: frozenset[str], is_a_diameter: bool
-) -> Iterator[str]:
-    name, value = _name(cell.header.text), cell.value
-    is_nothing = leading_number(value) == 0 or not _NONE.isdisjoint(_in_our_words(id_text(value)))
-    is_solid = kind in _HELD_BY and kind != "spring" and _WALLS.isdisjoint(row.fields)
-    if not cell.in_a_list and (field := _held_otherwise(row, kind, cell, words)):
-        yield _give_field(cell, field)
-    if kind == "spring" and (
-        words & _NOT_PUSHED or (words & _TWISTED and "torque" not in row.fields)
-    ):
-        yield f"It says {quoted(id_text(value))}. Hooks, legs, initial tension and conical coils are not covered."
-    is_pushed = words & _PUSHED and (words != {"c"} or _SENSE.fullmatch(name))
-    if is_pushed and _is_pulled(row):
-        text = "It says compression, but a positive axial force is a tension. Give compression a minus sign."
-        yield text + _then(cell)
-    if is_pushed and "force" in row.fields and "axial_force" not in row.fields:
-        text = "It says compression, but a force acts across the member. Call it axial_force, with a minus sign."
-        yield text + _then(cell)
-    if is_solid and not is_nothing:
-        is_inside = is_a_diameter and (leading_number(value) or 0) < (
-            leading_number(row.fields.get("diameter")) or 0
-        )
-        if is_number(value) and (heads_a_bore(cell.header.text) or is_inside):
-            yield for_a_size(cell.header, is_bore=True, has_unit=False)
-        if is_number(value) and is_a_size_symbol(cell.header.text):
-            yield for_a_size(cell.header)
-        if words & _HOLLOW or heads_a_bore(cell.header.text):
-            yield (
-                "The part is checked as solid. Give its inner_diameter, wall_thickness or section."
-                + _then(cell)
-            )
-    is_evacuated = words & {"fv", "fullvacuum"} or (_VACUUM.search(name) and not is_nothing)
-    if is_evacuated and kind in ("cylinder", "sphere") and "external_pressure" not in row.fields:
-        yield "Give a vacuum in a column external_pressure. A full one is 1.013 bar."
-    factor = _length_factor(row) if kind == "column" and _OF_AN_AXIS.fullmatch(name) else None
-    if factor is not None and is_number(value):
-        if (leading_number(value) or 0) > factor:
-            yield _give_field(cell, "effective_length_factor")
-        return
-    for field in _may_stand_for(cell.header.text, row.supplied):
-        if not _is_the_same(value, row.fields.get(field)) and not (field == "supports" and words):
-            yield _give_field(cell, field)
-    if _heads_a_factor(name) and not is_nothing and (_is_a_factor(cell) or _SHOCK.fullmatch(name)):
-        yield "It may be a factor. Take it into the loads, or give it its field." + _then(cell)
-
-
-def _give_field(cell: UnreadCell, field: str) -> str:
-    text = f"It says {quoted(id_text(cell.value))}, which is not what {field} was taken as."
-    if field == "effective_length_factor":  # there may be one for each axis
-        return f"{text} Give the greatest in a column of that name.{_then(cell)}"
-    return f"{text} If it gives that field," + config_line("columns", cell.header.key, field)
-
-
-def _then(cell: UnreadCell) -> str:
-    return f' Once that is allowed for, let columns.{quoted(cell.header.key)} be "{ANSWER}" in design-verify.toml.'
-
-
-def _held_otherwise(row: Row, kind: str, cell: UnreadCell, words: frozenset[str]) -> str | None:
-    """The field for how a part is held, if the cell names a way other than the one that is checked."""
-    field = _HELD_BY.get(kind)
-    said = _choice(kind).match(id_text(cell.value)) if field and words else None
-    if not field or not said:
-        return None
-    used = row.fields.get(field, "fixed-fixed" if kind == "spring" else None)
-    if not isinstance(used, str):
-        return (
-            field
-            if kind == "column"
-            and "effective_length_factor" in row.supplied
-            and _is_longer(said, row)
-            else None
-        )
-    is_sure = field in row.supplied or not words <= _VAGUE
-    return field if is_sure and _choice(kind).match(used) != said else None
-
-
-def _is_longer(ends: str, row: Row) -> bool:
-    """Whether a column with these ends buckles over a greater length than its own factor gives."""
-    return _LENGTH_FACTORS[ends] > (leading_number(row.fields["effective_length_factor"]) or 0)
-
-
-def _length_factor(row: Row) -> float | None:
-    """The effective length factor that a column is checked with."""
-    if "effective_length_factor" in row.fields:
-        return leading_number(row.fields["effective_length_factor"])
-    ends = _choice("column").match(id_text(row.fields.get("ends", "")))
-    return _LENGTH_FACTORS.get(ends or "")
-
-
-@cache
-def _choice(kind: str) -> Choice:
-    field = fields_of(KINDS[kind])[_HELD_BY[kind]]
-    choice = field.named if isinstance(field, Entries) else field
-    assert isinstance(choice, Choice)
-    return choice
-
-
-def _is_pulled(row: Row) -> bool:
-    """Whether some axial force of a member is taken as a tension."""
-    entries = row.fields["forces"] if row.has_forces else [row.fields]
-    names = ["axial_force", "dead_axial_force", "live_axial_force"]
-    names += ["normal_force"] if row.fields.get("positive_axial") == "tension" else []
-    forces = (entry[name] for entry in entries for name in names if entry.get(name) is not None)
-    return any(
-        not typed_text(force).startswith(("-", "−")) and leading_number(force) != 0
-        for force in forces
-    )
-
-
-def _named_in_place_of_a_setting(row: Row, text: str, library: Library) -> str | None:
-    """The field that a setting gave, where the cell names another grade or another profile."""
-    if "material" in row.supplied and len(text) < 30 and (grade := library.find(text)):
-        return (
-            "material"
-            if grade is not library.find(id_text(row.fields.get("material", "")))
-            else None
-        )
-    if "section" in row.supplied and len(text) < 30 and depth_of(text):
-        return None if _is_the_same(text, row.fields.get("section")) else "section"
+    is_telling = words or is_a_diameter or is_telling_header(header)
+    if is_telling or (row.supplied and fields_named_by(header, row.supplied)):
+        kind = kind_of(row)
+        return None if kind is None else _first_reason(row, kind, cell, words, is_a_diameter)
+    if row.supplied and type(value) is str:
+        return _about_grade_or_profile(row, cell, value, library)
     return None
 
 
-@lru_cache(maxsize=1024)
-def _may_stand_for(header: str, supplied: tuple[str, ...]) -> tuple[str, ...]:
-    """Of the fields that settings gave, those that a header names, perhaps with an axis or a word such as "spec"."""
-    name = _name(header)
-    bare = re.sub(
-        r"\b(?:[xyz]{1,2}|major|minor|strong|weak|axis|spec\w*|type|used|actual|\d)\b", "", name
+def _first_reason(
+    row: Row, kind: str, cell: UnreadCell, words: Words, is_a_diameter: bool
+) -> str | None:
+    """Return the first way in which a telling cell is at odds with how the part is checked."""
+    reason = (
+        _about_ends(row, kind, cell, words)
+        or _about_type_of_spring(row, kind, cell, words)
+        or _about_compression(row, cell, words)
+        or _about_section(row, kind, cell, words, is_a_diameter)
+        or _about_vacuum(row, kind, cell, words)
     )
+    if reason:
+        return reason
 
-    def is_named(field: str) -> bool:
-        names = {field, *(other for model in KINDS.values() for other in other_names(model, field))}
-        is_its_own = plain(bare) in {plain(in_full(each)) for each in names if len(each) > 1}
-        return is_its_own or (
-            name != "kg" and re.fullmatch(_ALSO_STANDS_FOR.get(field, "(?!)"), name) is not None
+    # A column's length factor about one axis matters only if it is more than the one checked.
+    if kind == "column" and LENGTH_FACTOR_OF_AN_AXIS.fullmatch(name_in_header(cell.header.text)):
+        checked_with = length_factor_of(row)
+        if checked_with is not None and is_number(cell.value):
+            is_greater = (leading_number(cell.value) or 0) > checked_with
+            return _contradicts(cell, "effective_length_factor") if is_greater else None
+
+    return _about_setting(row, cell, words) or _about_factor(cell)
+
+
+def _about_ends(row: Row, kind: str, cell: UnreadCell, words: Words) -> str | None:
+    """Object to a cell that names another way to hold the part than is checked."""
+    if cell.in_a_list:
+        return None
+    field = contradicted_ends(row, kind, cell.value, words)
+    return _contradicts(cell, field) if field else None
+
+
+def _about_type_of_spring(row: Row, kind: str, cell: UnreadCell, words: Words) -> str | None:
+    """Object to an extension spring, a conical one, or a torsion spring that has no torque."""
+    if kind != "spring":
+        return None
+    lacks_its_torque = words & TORSION and "torque" not in row.fields
+    if words & EXTENSION_OR_CONICAL or lacks_its_torque:
+        return (
+            f"It says {quoted(id_text(cell.value))}. "
+            "Hooks, legs, initial tension and conical coils are not covered."
         )
-
-    return tuple(filter(is_named, supplied))
-
-
-@lru_cache(maxsize=1024)
-def _is_telling(header: str) -> bool:
-    name = _name(header)
-    return (
-        _heads_a_factor(name)
-        or bool(_VACUUM.search(name))
-        or heads_a_bore(header)
-        or is_a_size_symbol(header)
-    )
+    return None
 
 
-@lru_cache(maxsize=4096)
-def _telling_words(text: str) -> frozenset[str]:
-    """A cell in our own words, if it is one that says how a part is held, shaped or loaded."""
-    words = _in_our_words(text)
-    is_telling = words & (_HOLLOW | _NOT_PUSHED | _TWISTED | _PUSHED | {"fv", "fullvacuum"})
-    return (
-        words
-        if is_telling or _choice("beam").match(text) or _choice("column").match(text)
-        else frozenset()
-    )
+def _about_compression(row: Row, cell: UnreadCell, words: Words) -> str | None:
+    """Object to a cell that says compression, where the force is not checked as one."""
+    if not words & COMPRESSION:
+        return None
+    # A bare C means compression only under a header that says so.
+    if words == {"c"} and not TENSION_OR_COMPRESSION.fullmatch(name_in_header(cell.header.text)):
+        return None
+    if _is_checked_in_tension(row):
+        return (
+            "It says compression, but a positive axial force is a tension. "
+            f"Give compression a minus sign.{_then_mark_it(cell)}"
+        )
+    if "force" in row.fields and "axial_force" not in row.fields:
+        return (
+            "It says compression, but a force acts across the member. "
+            f"Call it axial_force, with a minus sign.{_then_mark_it(cell)}"
+        )
+    return None
 
 
-def _in_our_words(text: str) -> frozenset[str]:
-    return frozenset(plain(each) for each in (text, *in_english(text)))
+def _about_section(
+    row: Row, kind: str, cell: UnreadCell, words: Words, is_a_diameter: bool
+) -> str | None:
+    """Object to a bore, another size or another shape, for a member that is checked as solid."""
+    is_solid = kind in _MEMBERS and _FIELDS_OF_WALLS.isdisjoint(row.fields)
+    if not is_solid or _says_none(cell.value):
+        return None
+    header = cell.header
+    if is_number(cell.value):
+        if heads_a_bore(header.text) or (is_a_diameter and _is_below_diameter(cell.value, row)):
+            return for_a_size(header, is_bore=True, has_unit=False)
+        if is_a_size_symbol(header.text):
+            return for_a_size(header)
+    if words & NOT_SOLID or heads_a_bore(header.text):
+        return (
+            "The part is checked as solid. "
+            f"Give its inner_diameter, wall_thickness or section.{_then_mark_it(cell)}"
+        )
+    return None
 
 
-def _heads_a_factor(name: str) -> bool:
-    return (
-        _FACTOR.search(name) is not None and not _OF_COMMERCE.search(name) and not heads_names(name)
-    )
+def _about_vacuum(row: Row, kind: str, cell: UnreadCell, words: Words) -> str | None:
+    """Object to a vacuum in a vessel that is checked with no external pressure."""
+    if kind not in ("cylinder", "sphere") or "external_pressure" in row.fields:
+        return None
+    heads_a_vacuum = VACUUM.search(name_in_header(cell.header.text))
+    if words & FULL_VACUUM or (heads_a_vacuum and not _says_none(cell.value)):
+        return "Give a vacuum in a column external_pressure. A full one is 1.013 bar."
+    return None
 
 
-def _is_a_factor(cell: UnreadCell) -> bool:
-    """One that changes something, as 1 does not unless it is a percentage."""
-    return is_number(cell.value) and (
-        leading_number(cell.value) != 1 or "%" in cell.header.text + typed_text(cell.value)
-    )
+def _about_setting(row: Row, cell: UnreadCell, words: Words) -> str | None:
+    """Object to a cell whose header names a field that a setting gave another value."""
+    for field in fields_named_by(cell.header.text, row.supplied):
+        if field == "supports" and words:  # `_about_ends` has compared those
+            continue
+        if not _is_the_same(cell.value, row.fields.get(field)):
+            return _contradicts(cell, field)
+    return None
 
 
-def _is_the_same(one: object, other: object) -> bool:
-    if leading_number(one) is not None:
-        return leading_number(one) == leading_number(other)
-    return plain(id_text(one)) == plain(id_text(other))
+def _about_factor(cell: UnreadCell) -> str | None:
+    """Object to a factor that changes something, or to any entry under a header of shock."""
+    name = name_in_header(cell.header.text)
+    if not names_a_factor(name) or _says_none(cell.value):
+        return None
+    if _is_a_factor_with_effect(cell) or SHOCK.fullmatch(name):
+        return (
+            "It may be a factor. "
+            f"Take it into the loads, or give it its field.{_then_mark_it(cell)}"
+        )
+    return None
 
 
-@lru_cache(maxsize=1024)
-def _name(header: str) -> str:
-    return " ".join(in_full(re.sub(r"\[.*?\]", "", header[:200])).split())
+def _about_grade_or_profile(row: Row, cell: UnreadCell, text: str, library: Library) -> str | None:
+    """Object to a cell that names another grade or another profile than a setting gave."""
+    if len(text) >= _TOO_LONG_FOR_A_NAME:
+        return None
+    grade = library.find(text) if "material" in row.supplied else None
+    if grade:
+        checked_with = library.find(id_text(row.fields.get("material", "")))
+        return None if grade is checked_with else _contradicts(cell, "material")
+    if "section" in row.supplied and depth_of(text):
+        is_checked = _is_the_same(text, row.fields.get("section"))
+        return None if is_checked else _contradicts(cell, "section")
+    return None
+
+
+def _contradicts(cell: UnreadCell, field: str) -> str:
+    """Return the advice for a cell that differs from what a field was taken as."""
+    text = f"It says {quoted(id_text(cell.value))}, which is not what {field} was taken as."
+    if field == "effective_length_factor":  # there may be one for each axis
+        return f"{text} Give the greatest in a column of that name.{_then_mark_it(cell)}"
+    return f"{text} If it gives that field," + config_line("columns", cell.header.key, field)
+
+
+def _then_mark_it(cell: UnreadCell) -> str:
+    """Return the last sentence of some advice, which tells how to stop the column's warning."""
+    return f" Once that is allowed for, {mark_as_answer('columns', cell.header.key)}"
+
+
+def _says_none(value: object) -> bool:
+    """Return whether a cell is 0, or a word such as "no"."""
+    return leading_number(value) == 0 or not NONE.isdisjoint(in_plain_english(id_text(value)))
+
+
+def _is_below_diameter(value: object, row: Row) -> bool:
+    diameter = leading_number(row.fields.get("diameter")) or 0
+    return (leading_number(value) or 0) < diameter
+
+
+def _is_checked_in_tension(row: Row) -> bool:
+    """Return whether some axial force of a member is taken as a tension."""
+    names = ["axial_force", "dead_axial_force", "live_axial_force"]
+    if row.fields.get("positive_axial") == "tension":
+        names.append("normal_force")
+    entries = row.fields["forces"] if row.has_forces else [row.fields]
+    return any(_is_positive(entry.get(name)) for entry in entries for name in names)
+
+
+def _is_positive(force: object) -> bool:
+    """Return whether a force is given, with no minus sign, and is not 0."""
+    if force is None:
+        return False
+    return not typed_text(force).startswith(("-", "−")) and leading_number(force) != 0
+
+
+def _is_a_factor_with_effect(cell: UnreadCell) -> bool:
+    """Return whether a cell is a number other than 1. As a percentage, 1 has an effect too."""
+    if not is_number(cell.value):
+        return False
+    return leading_number(cell.value) != 1 or "%" in cell.header.text + typed_text(cell.value)
+
+
+def _is_the_same(in_cell: object, in_field: object) -> bool:
+    """Return whether two values start with the same number, or else are the same word."""
+    number = leading_number(in_cell)
+    if number is not None:
+        return number == leading_number(in_field)
+    return plain(id_text(in_cell)) == plain(id_text(in_field))

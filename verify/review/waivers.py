@@ -1,7 +1,8 @@
 """A waiver accepts one failing check, up to a bound and a date."""
 
 import datetime
-from collections.abc import Sequence
+import math
+from collections.abc import Mapping, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import Annotated
@@ -15,6 +16,8 @@ from verify.read.join.lists.entries import loosely
 from verify.read.settings import Keys, read_keys
 
 _Text = Annotated[str, Field(min_length=1, coerce_numbers_to_str=True)]
+_ROUNDING_SLACK = 1e-9  # so that a utilisation on the very bound is waived
+# What each key should hold, for the message about one that does not.
 _WANTED = {
     "waiver": "a list of waivers, each under [[waiver]]",
     "part": "the id of a part",
@@ -28,6 +31,8 @@ _WANTED = {
 
 
 class Waiver(Keys):
+    """Someone's approval of one part's failure of one rule."""
+
     part: _Text
     rule: _Text
     code: _Text | None = None
@@ -41,96 +46,101 @@ class Waiver(Keys):
         return f"Waived {bound}, approved by {self.approved_by}: {self.reason}"
 
 
-class _File(Keys):
+class _WaiverFile(Keys):
     waiver: list[Waiver] = []
 
 
 def read_waivers(paths: Sequence[Path]) -> dict[str, Waiver]:
-    """By where each one stands."""
-    files = ((path, read_keys(path, _File, _WANTED).waiver) for path in paths)
-    return {
-        f"{path}, waiver {number}": waiver
-        for path, each in files
-        for number, waiver in enumerate(each, 1)
-    }
+    """Return the waivers of some files, by where each one stands: "waivers.toml, waiver 2"."""
+    waivers = {}
+    for path in paths:
+        file = read_keys(path, _WaiverFile, _WANTED)
+        for number, waiver in enumerate(file.waiver, 1):
+            waivers[f"{path}, waiver {number}"] = waiver
+    return waivers
 
 
 def waive(ledger: Ledger, waivers: dict[str, Waiver], today: datetime.date) -> None:
-    parts = {name: part for part, name in enumerate(ledger.ids)} if waivers else {}
-    alike = {loosely(name): name for name in parts}
-    elsewhere = []
+    """Mark the failures that the waivers accept, and warn of each waiver that accepts none."""
+    if not waivers:
+        return
+    part_by_id = {name: part for part, name in enumerate(ledger.ids)}
+    id_by_loose_spelling = {loosely(name): name for name in part_by_id}
+    of_other_parts = {}
     for source, waiver in waivers.items():
-        part = parts.get(waiver.part)
-        verdict = None if part is None else ledger.verdict(part, with_results=False)
-        named = (
-            [c for c in verdict.checks if _names(waiver, c) and c.status == "fail"]
-            if verdict
-            else []
-        )
-        if part is None or verdict is None:
-            if loosely(waiver.part) not in alike:
-                elsewhere.append((source, waiver.part))
-                continue
-            problem = f"no part has the id {quoted(waiver.part)}. Did you mean {quoted(alike[loosely(waiver.part)])}?"
-        elif verdict.status == "invalid":
-            problem = (
-                f"{quoted(waiver.part)} is invalid, and no waiver covers that. Correct the part."
-            )
-        elif not named:
-            problem = (
-                f"{quoted(waiver.part)} fails no rule {quoted(waiver.rule)}. Correct or remove it."
-            )
-        elif cause := _why_void(waiver, named, today):
-            ledger.say(
-                part,
-                [
-                    Message(
-                        "warning",
-                        f"The waiver of {waiver.rule} does not apply: {cause}",
-                        None,
-                        source,
-                    )
-                ],
-            )
-            continue
+        if waiver.part in part_by_id:
+            _apply(ledger, part_by_id[waiver.part], waiver, source, today)
+        elif loosely(waiver.part) in id_by_loose_spelling:
+            meant = id_by_loose_spelling[loosely(waiver.part)]
+            problem = f"no part has the id {quoted(waiver.part)}. Did you mean {quoted(meant)}?"
+            _warn_unmatched(ledger, problem, source)
         else:
-            ledger.amend(
-                part,
-                [
-                    replace(
-                        named[0],
-                        status="waived",
-                        waiver=str(waiver),
-                        waived_to=waiver.max_utilisation,
-                    )
-                ],
-            )
-            continue
-        ledger.messages.append(
-            Message("warning", f"This waiver matches nothing: {problem}", source=source)
-        )
-    if elsewhere:
-        ledger.messages.append(_about_other_parts(elsewhere))
+            of_other_parts[source] = waiver
+    if of_other_parts:
+        ledger.messages.append(_about_other_parts(of_other_parts))
 
 
-def _about_other_parts(waivers: Sequence[tuple[str, str]]) -> Message:
-    """`waivers` are places with their ids. A hook checks only the files that have changed, so these may be in use."""
-    ids = listed([*dict.fromkeys(quoted(part) for _, part in waivers)])
-    text = f"A waiver matches nothing in the files that were checked, and may be for a part in another: {ids}."
-    return Message("warning", text, source=waivers[0][0])
+def _apply(ledger: Ledger, part: int, waiver: Waiver, source: str, today: datetime.date) -> None:
+    """Waive the check that a waiver names in its part, or warn that it cannot."""
+    verdict = ledger.verdict(part, with_results=False)
+    if verdict.status == "invalid":
+        problem = f"{quoted(waiver.part)} is invalid, and no waiver covers that. Correct the part."
+        _warn_unmatched(ledger, problem, source)
+        return
+
+    failing = [check for check in verdict.checks if _is_named_failure(check, waiver)]
+    if not failing:
+        problem = f"{quoted(waiver.part)} fails no rule {quoted(waiver.rule)}."
+        _warn_unmatched(ledger, f"{problem} Correct or remove it.", source)
+        return
+
+    cause = _why_void(waiver, failing, today)
+    if cause:
+        text = f"The waiver of {waiver.rule} does not apply: {cause}"
+        ledger.say(part, [Message("warning", text, source=source)])
+        return
+
+    [check] = failing
+    waived = replace(check, status="waived", waiver=str(waiver), waived_to=waiver.max_utilisation)
+    ledger.amend(part, [waived])
 
 
-def _names(waiver: Waiver, check: Check) -> bool:
-    return check.rule.name == waiver.rule and waiver.code in (None, check.rule.code)
+def _warn_unmatched(ledger: Ledger, problem: str, source: str) -> None:
+    text = f"This waiver matches nothing: {problem}"
+    ledger.messages.append(Message("warning", text, source=source))
+
+
+def _about_other_parts(waivers: Mapping[str, Waiver]) -> Message:
+    """Return one warning for all the waivers whose parts are not in this run.
+
+    A hook checks only the files that have changed, so these may still be in use.
+    """
+    ids = dict.fromkeys(quoted(waiver.part) for waiver in waivers.values())
+    text = (
+        "A waiver matches nothing in the files that were checked, "
+        f"and may be for a part in another: {listed(list(ids))}."
+    )
+    first_source = next(iter(waivers))
+    return Message("warning", text, source=first_source)
+
+
+def _is_named_failure(check: Check, waiver: Waiver) -> bool:
+    """Return whether a check fails, and is of the waiver's rule and of its code if it names one."""
+    is_named = check.rule.name == waiver.rule and waiver.code in (None, check.rule.code)
+    return is_named and check.status == "fail"
 
 
 def _why_void(waiver: Waiver, failing: list[Check], today: datetime.date) -> str | None:
+    """Return why a waiver does not cover the failing checks that it names, or None if it does."""
     if len(failing) > 1:
         return (
             "several codes have a failing rule of that name. Give each its own waiver, with code."
         )
     if today > waiver.expires:
         return f"it expired on {waiver.expires}. Renew it, or correct the part."
-    if not (failing[0].utilisation or float("inf")) <= waiver.max_utilisation * (1 + 1e-9):
-        return f"the utilisation is above its bound of {waiver.max_utilisation * 100:g}%. Correct the part."
+    utilisation = failing[0].utilisation or math.inf
+    is_within_bound = utilisation <= waiver.max_utilisation * (1 + _ROUNDING_SLACK)
+    if not is_within_bound:
+        bound = f"{waiver.max_utilisation * 100:g}%"
+        return f"the utilisation is above its bound of {bound}. Correct the part."
     return None

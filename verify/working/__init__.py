@@ -1,1 +1,1 @@
-"""Explain a check for the reports: its formulas, their values, and the places that could govern it."""
+"""Explain a check for the reports: its formulas, their values, and where it could govern."""

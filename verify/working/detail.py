@@ -1,4 +1,7 @@
-"""All that there is to know of a few parts. A run keeps only verdicts, so these parts are analysed once more."""
+"""All that there is to know of a few parts.
+
+A run keeps only verdicts, so these parts are analysed once more.
+"""
 
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -7,7 +10,7 @@ from functools import cache
 from verify.analyse.analysis import Analysis, Combined
 from verify.arrays import Index
 from verify.codes.code import Code, Rule
-from verify.judge.checks import RuleChecks, judge
+from verify.judge.checks import NOT_APPLICABLE, RuleChecks, judge
 from verify.judge.enforce_bounds import analyse_under
 from verify.judge.ledger import Ledger
 from verify.specify.batch import Batch
@@ -15,55 +18,69 @@ from verify.specify.materials import Library
 from verify.working.candidates import Case, cases_by_part, hides_a_parameter
 from verify.working.steps import Working
 
+# For each rule in turn, its cases by part. None if a plug-in reads a numeric parameter.
+_CasesOfBatch = Sequence[dict[int, list[Case]]] | None
+
 
 @dataclass(frozen=True)
 class Detail:
+    """One part, with the whole analysis and all the checks of the batch that it is in."""
+
     batch: Batch  # as typed, in SI, and with its sized value
     analysis: Analysis
-    part: int  # in both
+    part: int  # its row in both
     checks: Sequence[RuleChecks]
-    _judged: int  # the part, in the checks
-    _cases: Callable[
-        [], Sequence[dict[int, list[Case]]] | None
-    ]  # by rule and part, for the whole batch
+    _part_in_checks: int  # `under` changes `part`, but never this
+    _cases_of_batch: Callable[[], _CasesOfBatch]  # worked out once, when first asked for
     _combined: Combined | None
 
     def working(self, rule: Rule) -> Working | None:
-        """Of the span, piece or layer that governs; None if the rule is not one of the codes'."""
+        """Return a rule's working at the span, piece or layer that governs.
+
+        Return None if the rule does not apply, or is not one of the codes'.
+        """
+        part = self._part_in_checks
         for checks in self.checks:
-            if checks.rule is rule and checks.state[self._judged]:
-                form = checks.form[self._judged]
-                return Working(rule.forms[form], checks.scopes[form], int(checks.row[self._judged]))
+            if checks.rule is rule and checks.state[part] != NOT_APPLICABLE:
+                form = checks.form[part]
+                return Working(rule.forms[form], checks.scopes[form], int(checks.row[part]))
         return None
 
     def under(self, working: Working) -> "Detail":
-        """The part under the combination of one of its workings."""
-        if not (combined := self._combined):
+        """Return the part under the load combination of one of its workings."""
+        combined = self._combined
+        if not combined:
             return self
         loading = int(working.scope.level.part[working.row])
         return replace(self, batch=combined.batch, analysis=combined.analysis, part=loading)
 
     def cases(self) -> dict[Rule, list[Case]] | None:
-        """For each rule that applies or could come to, all that could govern it under other parameters.
+        """Return, for each rule that applies or could come to, all the cases that could govern it.
 
-        None if a parameter reaches the verdict by a way that no formula shows.
+        Return None if a parameter reaches the verdict by a way that no formula shows.
         """
-        if self._gives_what_is_held() or (by_rule := self._cases()) is None:
+        if self._gives_a_held_parameter():
             return None
-        each = zip(self.checks, by_rule, strict=True)
+        cases_of_batch = self._cases_of_batch()
+        if cases_of_batch is None:
+            return None
+        part = self._part_in_checks
         return {
-            checks.rule: by_part[self._judged]
-            for checks, by_part in each
-            if self._judged in by_part
+            checks.rule: by_part[part]
+            for checks, by_part in zip(self.checks, cases_of_batch, strict=True)
+            if part in by_part
         }
 
-    def _gives_what_is_held(self) -> bool:
-        """Such a part is admitted only while its value is no easier than the code's own."""
+    def _gives_a_held_parameter(self) -> bool:
+        """Return whether the part gives a parameter that it may not use to ease the code.
+
+        Such a part is admitted only while its value is no easier than the code's own.
+        """
         held = {name for checks in self.checks for name in checks.scopes[0].code.holds}
-        tables = self.batch.parts, *self.batch.lists.values()
-        return bool(held) and any(
-            table.given(*held)[table.part == self.part].any() for table in tables
-        )
+        if not held:
+            return False
+        tables = (self.batch.parts, *self.batch.lists.values())
+        return any(table.given(*held)[table.part == self.part].any() for table in tables)
 
 
 def details_of(ledger: Ledger, parts: Index) -> dict[int, Detail]:
@@ -78,15 +95,17 @@ def details_of(ledger: Ledger, parts: Index) -> dict[int, Detail]:
 def _details_of_batch(
     batch: Batch, parts: Index, codes: Sequence[Code], library: Library
 ) -> Iterator[Detail]:
-    """For parts of a batch that are known to be valid."""
+    """Analyse and judge some parts of a batch again. They must be known to be valid."""
     batch = batch.take(parts)
     analysis = analyse_under(codes, batch, library).analysis
     assert analysis
     checks = judge(analysis, batch.kinds, codes, explain=False).checks
-    cases = cache(
-        lambda: None if any(map(hides_a_parameter, checks)) else [*map(cases_by_part, checks)]
-    )
-    return (
-        Detail(batch, analysis, part, checks, part, cases, analysis.combined)
-        for part in range(len(parts))
-    )
+
+    @cache
+    def cases_of_batch() -> _CasesOfBatch:
+        if any(map(hides_a_parameter, checks)):
+            return None
+        return [cases_by_part(rule_checks) for rule_checks in checks]
+
+    for part in range(len(parts)):
+        yield Detail(batch, analysis, part, checks, part, cases_of_batch, analysis.combined)

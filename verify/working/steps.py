@@ -1,7 +1,10 @@
-"""How a check was worked out: its formulas, cut down to the branches that one part takes, and their values."""
+"""How a check was worked out: its formulas, and their values.
+
+Each formula is "cut down" to the branches that one part takes. Words, flags and tests of what is
+known are settled, and whatever has no value becomes `UNKNOWN`.
+"""
 
 import math
-from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Literal
@@ -14,21 +17,19 @@ from verify.codes.formula.tree import Call, Constant, Formula, Name, Truth, Word
 from verify.judge.scope import Scope
 from verify.units.dimensions import Dimension
 
-# A parameter is `given` by the part or takes its `default`. A `field` is the part's or its material's.
+# A parameter is `given` by the part or takes its `default`. A `field` is the part's or its
+# material's.
 Origin = Literal["given", "default", "step", "result", "field"]
-_PARTIAL = (
-    "sqrt",
-    "log",
-    "log10",
-    "asin",
-    "acos",
-    "normal_quantile",
-    "**",
-)  # some numbers give these no value
+# Some numbers give these operations no value.
+_PARTIAL_FUNCTIONS = ("sqrt", "log", "log10", "asin", "acos", "normal_quantile", "**")
+_TRUE = Truth(True)
+_FALSE = Truth(False)
 
 
 @dataclass(frozen=True)
 class Term:
+    """A name that a check reads, with its value and where that comes from."""
+
     name: str
     origin: Origin
     type: Type
@@ -38,191 +39,242 @@ class Term:
 
 @dataclass(frozen=True)
 class Working:
-    """One form of a rule, at one part, span, piece or layer."""
+    """One form of a rule, at one part, span, piece or layer.
+
+    If it is `live`, its cut-down formulas hold for other values of the numeric parameters too.
+    """
 
     form: Form
     scope: Scope
     row: int
-    live: bool = (
-        False  # the cut-down formulas must hold for other values of the numeric parameters too
-    )
-    _names: dict[str, Formula] = field(default_factory=dict, compare=False, repr=False)
-    _steps: dict[str, Formula] = field(default_factory=dict, compare=False, repr=False)
+    live: bool = False
+    # The rest is filled in as names are cut down. First, what stands for each name.
+    _cut_names: dict[str, Formula] = field(default_factory=dict, compare=False, repr=False)
+    # The cut-down formula behind each step or default.
+    _cut_steps: dict[str, Formula] = field(default_factory=dict, compare=False, repr=False)
+    # The names that follow a numeric parameter.
     _moving: set[str] = field(default_factory=set, compare=False, repr=False)
-    _doubtful: set[str] = field(
-        default_factory=set, compare=False, repr=False
-    )  # known for some parameters only
+    # The names that are known only for some values of the parameters.
+    _not_always_known: set[str] = field(default_factory=set, compare=False, repr=False)
 
     @cached_property
     def demand(self) -> Formula:
+        """Return the demand, cut down."""
         return self.taken(self.form.demand)
 
     @cached_property
     def capacity(self) -> Formula:
+        """Return the capacity, cut down."""
         return self.taken(self.form.capacity)
 
     def terms(self, *formulas: Formula) -> list[Term]:
-        """All that these cut-down formulas read, each term after those that it needs."""
+        """Return all that some cut-down formulas read, each term after those that it needs."""
         found: dict[str, Term] = {}
         for formula in formulas:
-            self._gather(formula, found)
+            self._gather_terms(formula, found)
         return list(found.values())
 
     def value(self, formula: Formula) -> float | str | None:
+        """Return a formula's value in this row, or None if it is unknown."""
         return self.scope.at(formula, self.row)
 
     def taken(self, formula: Formula) -> Formula:
-        """Words, flags and what is known are settled. A choice that turns on numbers stays a choice."""
+        """Return a formula cut down to the branches that this row takes.
+
+        A choice that turns on numbers stays a choice.
+        """
         if isinstance(formula, Name):
-            if formula.name not in self._names:
-                self._names[formula.name] = self._named(formula)
-            return self._names[formula.name]
+            if formula.name not in self._cut_names:
+                self._cut_names[formula.name] = self._cut_name(formula)
+            return self._cut_names[formula.name]
         if not isinstance(formula, Call):
             return formula
-        cut = self._called(formula)
-        return (
-            cut
-            if not isinstance(cut, Call) or self.moves(cut) or self.value(formula) is not None
-            else UNKNOWN
-        )
+        cut = self._cut_call(formula)
+        if isinstance(cut, Call) and not self.moves(cut) and self.value(formula) is None:
+            return UNKNOWN
+        return cut
 
     def moves(self, cut: Formula) -> bool:
-        """Whether a cut-down formula of a live working follows a parameter."""
+        """Return whether a cut-down formula of a live working follows a numeric parameter."""
         return not self._moving.isdisjoint(names_in(cut))
 
-    def _named(self, formula: Name) -> Formula:
-        name, is_known = formula.name, self.value(formula) is not None
+    def _cut_name(self, formula: Name) -> Formula:
+        """Return what stands for a name: itself, its settled value or `UNKNOWN`.
+
+        If the name stays, note its step, whether it moves, and whether it is always known.
+        """
+        name = formula.name
+        is_known = self.value(formula) is not None
         step = self.scope.formula_of(name)
-        cut = self.taken(step) if step and not self._is_typed(name) else None
-        if cut is UNKNOWN or not (is_known or (cut and self.moves(cut))):
+        cut_step = self.taken(step) if step and not self._is_typed(name) else None
+        if cut_step is UNKNOWN:
             return UNKNOWN
-        if not isinstance(self.scope.type_of(name), Dimension | None) and (
-            not cut or _is_settled(cut)
-        ):
+        # What is unknown now may be known under other parameters.
+        if not is_known and not (cut_step and self.moves(cut_step)):
+            return UNKNOWN
+
+        is_a_number = isinstance(self.scope.type_of(name), Dimension | None)
+        if not is_a_number and (cut_step is None or _is_settled(cut_step)):
             return self._settled(formula)
-        if cut and not isinstance(cut, Constant):
-            self._steps[name] = cut
-        if self.live and (is_number_to_set(name, self.scope) or (cut and self.moves(cut))):
+
+        if self.live and is_number_to_set(name, self.scope):
             self._moving.add(name)
-        if cut and self._may_be_unknown(cut):
-            self._doubtful.add(name)
+        if cut_step:
+            if not isinstance(cut_step, Constant):
+                self._cut_steps[name] = cut_step
+            if self.live and self.moves(cut_step):
+                self._moving.add(name)
+            if self._may_be_unknown(cut_step):
+                self._not_always_known.add(name)
         return formula
 
-    def _called(self, call: Call) -> Formula:
+    def _cut_call(self, call: Call) -> Formula:
         match call.operation, call.arguments:
             case "given" | "amended" | "bounded", _:
                 return self._settled(call)
             case "as_given", [Name() as name]:
-                return self._as_given(name, self.value(call))
+                return self._cut_as_given(call, name)
             case "known", [argument]:
-                cut = self.taken(argument)
-                return (
-                    Call("known", (cut,))
-                    if self._may_be_unknown(cut)
-                    else Truth(cut is not UNKNOWN)
-                )
-            case "first_known", arguments:
-                choices = tuple(self._until_known(arguments)) or (UNKNOWN,)
-                return Call("first_known", choices) if len(choices) > 1 else choices[0]
-            case "if", [condition, one, other]:
-                if isinstance(cut := self.taken(condition), Truth):
-                    return self.taken(one if cut.value else other)
-                return (
-                    UNKNOWN
-                    if cut is UNKNOWN
-                    else Call("if", (cut, self.taken(one), self.taken(other)))
-                )
-            case "and" | "or", arguments:
-                return self._joined(call, tuple(map(self.taken, arguments)))
-        if UNKNOWN in (arguments := tuple(map(self.taken, call.arguments))):
+                return self._cut_known(argument)
+            case "first_known", choices:
+                return self._cut_first_known(choices)
+            case "if", [condition, if_true, if_false]:
+                return self._cut_if(condition, if_true, if_false)
+            case "and" | "or", _:
+                return self._cut_and_or(call)
+        arguments = tuple(map(self.taken, call.arguments))
+        if UNKNOWN in arguments:
             return UNKNOWN
-        return (
-            self._settled(call)
-            if all(map(_is_settled, arguments))
-            else Call(call.operation, arguments)
-        )
-
-    def _as_given(self, name: Name, value: float | str | None) -> Formula:
-        """A field's name may stand for a result too, as a dropped load does for its peak."""
-        if value is None or value == self.value(name):
-            return UNKNOWN if value is None else self.taken(name)
-        found = self.scope.type_of(name.name)
-        return (
-            Constant(float(value), found)
-            if isinstance(found, Dimension)
-            else self._settled(Call("as_given", (name,)))
-        )
-
-    def _joined(self, call: Call, arguments: tuple[Formula, ...]) -> Formula:
-        neutral, decisive = Truth(call.operation == "and"), Truth(call.operation == "or")
-        if decisive in arguments:
-            return decisive
-        rest = tuple(argument for argument in arguments if argument not in (neutral, UNKNOWN))
-        cut = Call(call.operation, rest) if len(rest) > 1 else rest[0] if rest else neutral
-        if UNKNOWN not in arguments:
-            return cut
-        if not self.moves(cut):
+        if all(map(_is_settled, arguments)):
             return self._settled(call)
-        return Call(
-            "if", (cut, UNKNOWN, decisive) if neutral == Truth(True) else (cut, decisive, UNKNOWN)
-        )
+        return Call(call.operation, arguments)
 
-    def _until_known(self, choices: tuple[Formula, ...]) -> Iterator[Formula]:
-        for cut in map(self.taken, choices):
-            if cut is not UNKNOWN:
-                yield cut
-                if not self._may_be_unknown(cut):
-                    return
+    def _cut_as_given(self, call: Call, name: Name) -> Formula:
+        """Cut down `as_given(name)`: to the name if it has the typed value, or else to that value.
+
+        A field's name may stand for a result too, as a dropped load does for its peak.
+        """
+        typed = self.value(call)
+        if typed is None:
+            return UNKNOWN
+        if typed == self.value(name):
+            return self.taken(name)
+        name_type = self.scope.type_of(name.name)
+        if isinstance(name_type, Dimension):
+            return Constant(float(typed), name_type)
+        return self._settled(call)
+
+    def _cut_known(self, argument: Formula) -> Formula:
+        """Settle `known(argument)`, unless a parameter's value decides it."""
+        cut = self.taken(argument)
+        if self._may_be_unknown(cut):
+            return Call("known", (cut,))
+        return Truth(cut is not UNKNOWN)
+
+    def _cut_first_known(self, choices: tuple[Formula, ...]) -> Formula:
+        """Drop the choices that are unknown, and all that follow one that is always known."""
+        kept = []
+        for choice in choices:
+            cut = self.taken(choice)
+            if cut is UNKNOWN:
+                continue
+            kept.append(cut)
+            if not self._may_be_unknown(cut):
+                break
+        if not kept:
+            return UNKNOWN
+        return kept[0] if len(kept) == 1 else Call("first_known", tuple(kept))
+
+    def _cut_if(self, condition: Formula, if_true: Formula, if_false: Formula) -> Formula:
+        cut = self.taken(condition)
+        if isinstance(cut, Truth):
+            return self.taken(if_true if cut.value else if_false)
+        if cut is UNKNOWN:
+            return UNKNOWN
+        return Call("if", (cut, self.taken(if_true), self.taken(if_false)))
+
+    def _cut_and_or(self, call: Call) -> Formula:
+        """Drop the conditions that are settled, or return the answer if one of them decides it."""
+        is_and = call.operation == "and"
+        neutral = _TRUE if is_and else _FALSE
+        decisive = _FALSE if is_and else _TRUE
+        conditions = tuple(map(self.taken, call.arguments))
+        if decisive in conditions:
+            return decisive
+
+        unsettled = tuple(cut for cut in conditions if cut not in (neutral, UNKNOWN))
+        joined: Formula = neutral
+        if len(unsettled) == 1:
+            joined = unsettled[0]
+        elif unsettled:
+            joined = Call(call.operation, unsettled)
+        if UNKNOWN not in conditions:
+            return joined
+        if not self.moves(joined):
+            return self._settled(call)
+
+        # One condition is unknown, so the answer is too unless the others decide it.
+        if is_and:
+            return Call("if", (joined, UNKNOWN, _FALSE))
+        return Call("if", (joined, _TRUE, UNKNOWN))
 
     def _may_be_unknown(self, cut: Formula) -> bool:
-        """Whether a parameter's value decides if it is known."""
+        """Return whether a parameter's value decides if a cut-down formula is known."""
         if isinstance(cut, Name):
-            return cut.name in self._doubtful
+            return cut.name in self._not_always_known
         if not isinstance(cut, Call) or not self.moves(cut):
             return False
-        return cut.operation in _PARTIAL or any(
-            a is UNKNOWN or self._may_be_unknown(a) for a in cut.arguments
+        if cut.operation in _PARTIAL_FUNCTIONS:
+            return True
+        return any(
+            argument is UNKNOWN or self._may_be_unknown(argument) for argument in cut.arguments
         )
 
     def _settled(self, formula: Formula) -> Formula:
+        """Return the value of a word or a condition in this row, as a constant."""
         value = self.value(formula)
-        return (
-            UNKNOWN
-            if value is None
-            else Word(value)
-            if isinstance(value, str)
-            else Truth(bool(value))
-        )
+        if value is None:
+            return UNKNOWN
+        return Word(value) if isinstance(value, str) else Truth(bool(value))
 
-    def _gather(self, formula: Formula, found: dict[str, Term]) -> None:
+    def _gather_terms(self, formula: Formula, found: dict[str, Term]) -> None:
         for name in names_in(formula):
-            if name not in found:
-                self.taken(Name(name))
-                if step := self._steps.get(name):
-                    self._gather(step, found)
-                value = self.value(Name(name))
-                number = value if isinstance(value, float) else math.nan
-                found[name] = Term(name, self._origin(name), self.scope.type_of(name), number, step)
+            if name in found:
+                continue
+            self.taken(Name(name))  # notes its step, if it has one
+            step = self._cut_steps.get(name)
+            if step:
+                self._gather_terms(step, found)
+            value = self.value(Name(name))
+            number = value if isinstance(value, float) else math.nan
+            found[name] = Term(name, self._origin(name), self.scope.type_of(name), number, step)
 
     def _is_typed(self, name: str) -> bool:
-        """A parameter that differs along a span is typed too, though it has no one value there."""
+        """Return whether a name is a parameter that the part gives.
+
+        One that differs along a span is typed too, though it has no one value there.
+        """
         setting = self.scope.code.settings.get(name)
-        return setting is not None and bool(
-            self.value(Call("given", (Name(setting.parameter),)))
-            or (
-                self.value(Name(name)) is None
-                and self.scope.level.varies(setting.parameter)[self.row]
-            )
-        )
+        if setting is None:
+            return False
+        if self.value(Call("given", (Name(setting.parameter),))):
+            return True
+        if self.value(Name(name)) is not None:
+            return False
+        return bool(self.scope.level.varies(setting.parameter)[self.row])
 
     def _origin(self, name: str) -> Origin:
         if name in self.scope.code.settings:
             return "given" if self._is_typed(name) else "default"
-        is_result = name in RESULTS or name in self.scope.code.added
-        return "step" if self.scope.formula_of(name) else "result" if is_result else "field"
+        if self.scope.formula_of(name):
+            return "step"
+        if name in RESULTS or name in self.scope.code.added:
+            return "result"
+        return "field"
 
 
 def is_number_to_set(name: str, scope: Scope) -> bool:
+    """Return whether a name is a numeric parameter, or a form of a limit."""
     return name in scope.code.settings and isinstance(scope.type_of(name), Dimension)
 
 

@@ -48,7 +48,7 @@ class Call:
 
 
 Formula = Constant | Truth | Word | Name | Call
-# These functions look at what a part or a code wrote for a name, and never at its value as worked out.
+# These functions look at what a part or a code wrote for a name, never at its value as worked out.
 AS_TYPED = ("given", "as_given", "amended", "bounded")
 
 
