@@ -1,4 +1,4 @@
-"""The types of field. Each reads one typed value, or says what is wrong with it and what to write."""
+"""The types of field. Each reads one typed value, or says what is wrong and what to write."""
 
 import math
 import re
@@ -25,34 +25,52 @@ from verify.units.display import in_units
 from verify.units.values import Cell, Measure, as_typed, read_measure
 from verify.units.widths import narrow
 
-_REMEMBERED = 32_768  # texts, for each field
-_SMALLEST = 1e-20
+_MOST_CACHED_TEXTS = 32_768  # for each field
+_LEAST_POSITIVE = 1e-20  # in SI; a smaller value does not count as more than zero
 _QUESTION = re.compile(r"-?\?(?: ?[^\W\d][^?]{0,20})?|[A-Za-z][\w .×]{0,20}\?")
+_SPAN_OVER_NUMBER = re.compile(r"(?:(?P<span>l|span|1) ?[/:] ?)?(?P<number>[\d.,]+)")
+_THOUSANDS_MARK = re.compile(r"[.,](?=\d{3}$)")
+_FLAGS = {
+    **dict.fromkeys(("true", "yes", "y", "1"), True),
+    **dict.fromkeys(("false", "no", "n", "0"), False),
+}
 
 
 def asks_for_size(raw: object) -> bool:
-    """Whether a value is "?", "-?" or "? mm", or a family of sections such as "IPE ?"."""
+    """Return whether a value is "?", "-?" or "? mm", or a family of sections such as "IPE ?"."""
     value = raw.value if isinstance(raw, Cell) else raw
-    return (
-        isinstance(value, str) and "?" in value and _QUESTION.fullmatch(value.strip()) is not None
-    )
-
-
-def _with_unit(value: object) -> object:
-    return repr(value) if isinstance(value, Measure) else value
+    if not isinstance(value, str) or "?" not in value:
+        return False
+    return _QUESTION.fullmatch(value.strip()) is not None
 
 
 class Field:
-    """Stands in a model's `Annotated[...]`, or for a parameter of a code."""
+    """The type of a model's field, where it stands in `Annotated[...]`, or of a parameter."""
 
     help: str
 
     def read(self, raw: object) -> Any:
-        """Raises ValueError with the rest of a sentence that starts with the field's name."""
+        """Return the value that was typed as `raw`.
+
+        Raises ValueError with the rest of a sentence that starts with the field's name.
+        """
         raise NotImplementedError
 
+    def take(self, raw: object) -> Any:
+        """Read whatever a part holds under the field's name, which may be None or repeated."""
+        if type(raw) is str:
+            return self.values_by_text[raw]
+        if isinstance(raw, Repeated):
+            raise ValueError("is given twice. Keep one of the two.")
+        return None if raw is None else self.read(raw)
+
+    @cached_property
+    def values_by_text(self) -> Mapping[str, Any]:
+        """A mapping that reads each text the first time that it is looked up."""
+        return _TextCache(self.read)
+
     def columns(self, name: str, values: Sequence[Any]) -> dict[str, Column]:
-        """Values that were read, or None, as the columns that the later stages use."""
+        """Return values that were read, or None, as the columns that the later stages use."""
         return {name: np.array(values, dtype=float)}
 
     def __get_pydantic_core_schema__(
@@ -61,33 +79,31 @@ class Field:
         with_unit = core_schema.plain_serializer_function_ser_schema(_with_unit, when_used="json")
         return core_schema.no_info_plain_validator_function(self.take, serialization=with_unit)
 
-    def take(self, raw: object) -> Any:
-        """Like `read`, for whatever a part holds under the field's name."""
-        if type(raw) is str:
-            return self.of_text[raw]
-        if isinstance(raw, Repeated):
-            raise ValueError("is given twice. Keep one of the two.")
-        return None if raw is None else self.read(raw)
 
-    @cached_property
-    def of_text(self) -> Mapping[str, Any]:
-        return _Remembered(self.read)
+def _with_unit(value: object) -> object:
+    return repr(value) if isinstance(value, Measure) else value
 
 
-class _Remembered(dict[str, Any]):
-    """A parts list repeats the same texts many times. Unlike an lru_cache, a look-up here reorders nothing."""
+class _TextCache(dict[str, Any]):
+    """The values of the texts that were read so far, since a parts list repeats its texts.
+
+    Unlike in an lru_cache, a look-up here reorders nothing.
+    """
 
     def __init__(self, read: Callable[[str], Any]) -> None:
         self._read = read
 
     def __missing__(self, text: str) -> Any:
-        if len(self) >= _REMEMBERED:
+        if len(self) >= _MOST_CACHED_TEXTS:
             self.clear()
         return self.setdefault(text, self._read(text))
 
 
 class Also(tuple[str, ...]):
-    """Stands beside a field: other names for its column. A name that two fields list is refused as unclear."""
+    """Other names for a field's column, which stand beside the field in `Annotated[...]`.
+
+    A name that two fields list is refused as unclear.
+    """
 
     def __new__(cls, names: str) -> "Also":
         return super().__new__(cls, names.split(", "))
@@ -110,11 +126,13 @@ class Amount(Field):
             value = read_measure(raw, self.dimension)
         except ValueError as cause:
             raise ValueError(f"is {as_typed(raw)}, {cause}; it should be {self.wanted}.") from None
-        if self.above + _SMALLEST < value < self.below and self.at_least <= value <= self.at_most:
+        is_between = self.above + _LEAST_POSITIVE < value < self.below
+        if is_between and self.at_least <= value <= self.at_most:
             return value
         raise ValueError(f"is {as_typed(raw)}; it should be {self.bounds}. {self.advice}".rstrip())
 
     def allows(self, values: Array) -> Mask:
+        """Return where the values are within the bounds. NaN is not."""
         return (
             (self.above < values)
             & (values < self.below)
@@ -124,42 +142,53 @@ class Amount(Field):
 
     @property
     def wanted(self) -> str:
-        example = f', such as "{self.dimension.example}"'
-        return self.dimension.noun + (example if self.dimension is not NUMBER else "")
+        """What to write, in words: 'a length, such as "40 mm"'."""
+        if self.dimension is NUMBER:
+            return self.dimension.noun
+        return f'{self.dimension.noun}, such as "{self.dimension.example}"'
 
     @property
     def bounds(self) -> str:
-        limits = {
+        """The bounds in words, such as "at least 0 and at most 45 deg". Empty if there are none."""
+        bounds = {
             "more than": self.above,
             "at least": self.at_least,
             "less than": self.below,
             "at most": self.at_most,
         }
         return " and ".join(
-            f"{word} {self._limit(limit)}" for word, limit in limits.items() if math.isfinite(limit)
+            f"{relation} {self._show_bound(bound)}"
+            for relation, bound in bounds.items()
+            if math.isfinite(bound)
         )
 
-    def _limit(self, limit: float) -> str:
-        return f"{in_units(limit, self.dimension, 'metric'):g} {self.dimension.metric if limit else ''}".rstrip()
+    def _show_bound(self, bound: float) -> str:
+        number = in_units(bound, self.dimension, "metric")
+        unit = self.dimension.metric if bound else ""
+        return f"{number:g} {unit}".rstrip()
 
 
 def size(dimension: Dimension, help: str, advice: str = "") -> Amount:
-    """An amount that must be more than zero."""
+    """Return an amount that must be more than zero."""
     return Amount(dimension, help, above=0, advice=advice)
 
 
 @dataclass(eq=False)
 class Text(Field):
+    """Free text. An empty text is read as None."""
+
     help: str
 
     def read(self, raw: object) -> str | None:
         value = raw.value if isinstance(raw, Cell) else raw
         if isinstance(value, list | tuple | Mapping):
             raise ValueError(f"is {as_typed(raw)}; it should be text.")
-        if len(text := id_text(value)) > limits.CELL_LENGTH:
+        text = id_text(value)
+        if len(text) > limits.CELL_LENGTH:
             raise ValueError(
                 f"is longer than the limit of {limits.CELL_LENGTH:,} characters. Shorten it."
             )
+        # A lone surrogate could not be written to a report.
         return text.encode(errors="replace").decode() or None
 
     def columns(self, name: str, values: Sequence[Any]) -> dict[str, Column]:
@@ -171,123 +200,154 @@ class Choice(Text):
     """One of a few words, in any case and spacing."""
 
     options: tuple[str, ...]
-    also: Mapping[str, str] = field(default_factory=dict)
+    also: Mapping[str, str] = field(default_factory=dict)  # other words, each to its option
 
     def read(self, raw: object) -> str:
         text = narrow(printable(super().read(raw) or ""))
-        if (option := self.match(text)) is None:
+        option = self.match(text)
+        if option is None:
+            options = listed(self.options, "or")
             hint = did_you_mean(text, self.options)
-            raise ValueError(
-                f"is {as_typed(raw)}; it should be {listed(self.options, 'or')}.{hint}"
-            )
+            raise ValueError(f"is {as_typed(raw)}; it should be {options}.{hint}")
         return option
 
     def match(self, text: str) -> str | None:
-        if plain(text) in self._by_plain:  # so that English needs no other language loaded
-            return self._by_plain[plain(text)]
+        """Return the option that a text names, in English or in another language, or None."""
+        options = self._options_by_spelling
+        if plain(text) in options:  # tried first, so that English needs no other language loaded
+            return options[plain(text)]
         if any(map(str.isdigit, text)):
             return None
-        return next(
-            (
-                self._by_plain[plain(word)]
-                for word in in_english(text)
-                if plain(word) in self._by_plain
-            ),
-            None,
-        )
+        for word in in_english(text):
+            if plain(word) in options:
+                return options[plain(word)]
+        return None
 
     @cached_property
-    def _by_plain(self) -> dict[str, str]:
-        return {
-            plain(word): option
-            for word, option in ({o: o for o in self.options} | dict(self.also)).items()
-        }
-
-
-_FLAGS = dict.fromkeys(("true", "yes", "y", "1"), True) | dict.fromkeys(
-    ("false", "no", "n", "0"), False
-)
+    def _options_by_spelling(self) -> dict[str, str]:
+        by_word = {option: option for option in self.options} | dict(self.also)
+        return {plain(word): option for word, option in by_word.items()}
 
 
 @dataclass(eq=False)
 class Flag(Field):
+    """True or false, which may be typed as yes or no, in English or in another language."""
+
     help: str
 
     def read(self, raw: object) -> bool:
         text = narrow(id_text(raw))
-        word = text.lower()
-        if word not in _FLAGS:
-            word = next((ours for ours in in_english(text) if ours in _FLAGS), word)
-        if word not in _FLAGS:
-            raise ValueError(f"is {as_typed(raw)}; it should be true or false.")
-        return _FLAGS[word]
+        if text.lower() in _FLAGS:
+            return _FLAGS[text.lower()]
+        for word in in_english(text):
+            if word in _FLAGS:
+                return _FLAGS[word]
+        raise ValueError(f"is {as_typed(raw)}; it should be true or false.")
 
 
 @dataclass(eq=False)
 class SpanRatio(Amount):
-    """The 360 of "L/360"."""
+    """A share of the span, such as "L/360". Its value is the 360."""
 
     def read(self, raw: object) -> Measure:
-        ratio = re.fullmatch(r"(?:(l|span|1) ?[/:] ?)?([\d.,]+)", narrow(id_text(raw)).lower())
-        unit = raw.unit if isinstance(raw, Cell) else ""
-        if not ratio or (unit != SPAN_RATIO and (not ratio[1] or (unit and ratio[1] == "1"))):
+        ratio = _SPAN_OVER_NUMBER.fullmatch(narrow(id_text(raw)).lower())
+        column_unit = raw.unit if isinstance(raw, Cell) else ""
+        if not ratio or not _is_share_of_span(ratio["span"], column_unit):
             raise ValueError(f"is {as_typed(raw)}; it should be {self.wanted}.")
-        return super().read(
-            re.sub(r"[.,](?=\d{3}$)", "", ratio[2])
-        )  # L/1.000 is never the whole span
+        # L/1.000 is a thousandth of the span, and never the whole of it.
+        return super().read(_THOUSANDS_MARK.sub("", ratio["number"]))
 
     @property
     def wanted(self) -> str:
         return 'a share of the span, such as "L/360"'
 
 
+def _is_share_of_span(numerator: str | None, column_unit: str) -> bool:
+    """Return whether a number under this numerator, in a column of this unit, divides the span."""
+    if column_unit == SPAN_RATIO:
+        return True
+    if numerator == "1":
+        return not column_unit  # in a column of inches, 1/4 is a length
+    return bool(numerator)
+
+
 @dataclass(eq=False)
 class Limit(Field):
-    """A limit with several forms. Its own column names the form or the word given, and each form has a column."""
+    """A limit that may be given in several forms, such as a length or a ratio, or as a word.
+
+    Its own column names the form or the word that was given, and each form has a column of numbers.
+    """
 
     help: str
     forms: Mapping[str, Amount]
     words: Choice
 
     def read(self, raw: object) -> tuple[str, Measure | None]:
-        if word := self.words.match(narrow(id_text(raw))):
+        """Return the name of the form and its number, or else the word and None."""
+        word = self.words.match(narrow(id_text(raw)))
+        if word:
             return word, None
         for name, form in self.forms.items():
             try:
                 return name, form.read(raw)
             except ValueError:
                 continue
-        wanted = [*(form.wanted for form in self.forms.values()), *self.words.options]
-        raise ValueError(
-            f"is {as_typed(raw)}; it should be {'; or '.join(wanted)}. A limit is more than zero."
-        )
+        forms = [form.wanted for form in self.forms.values()]
+        wanted = "; or ".join([*forms, *self.words.options])
+        raise ValueError(f"is {as_typed(raw)}; it should be {wanted}. A limit is more than zero.")
 
     def columns(self, name: str, values: Sequence[Any]) -> dict[str, Column]:
         given = [value or (None, None) for value in values]
-        numbers = {
-            form: [number if which == form else None for which, number in given]
-            for form in self.forms
-        }
-        forms = {name: np.array([which for which, _ in given], dtype=object)}
-        return forms | {form: np.array(column, dtype=float) for form, column in numbers.items()}
+        columns = {name: np.array([given_form for given_form, _ in given], dtype=object)}
+        for form in self.forms:
+            numbers = [number if given_form == form else None for given_form, number in given]
+            columns[form] = np.array(numbers, dtype=float)
+        return columns
 
 
 @dataclass(eq=False)
 class Entries(Field):
-    """A list of entries. `named` reads a word that stands for a whole list, and `bare` is the field that
-    an entry holds when it is only a value."""
+    """A list of entries, such as a beam's loads. Each entry has the fields of `model`."""
 
     model: Any
     help: str
-    named: Choice | None = None
-    bare: str | None = None
+    named: Choice | None = None  # reads a word that stands for a whole list, such as "cantilever"
+    bare: str | None = None  # the field that an entry gives when it is only a value
+
+    def read(self, raw: object) -> str:
+        """Return the word that stands for a whole list."""
+        if self.named is None or isinstance(raw, Mapping):
+            raise ValueError(
+                f"is {as_typed(raw)}; it should be a list, or in a workbook a sheet of that name."
+            )
+        return self.named.read(raw)
+
+    def take(self, raw: object) -> Any:
+        """Return the word that stands for the list, or else the entries as they were typed."""
+        if isinstance(raw, Columnar):
+            return raw  # its reader has read its values
+        if not isinstance(raw, (list, tuple)):
+            if self.bare and raw is not None:
+                return self._entries_in_cell(raw)
+            return super().take(raw)
+        if len(raw) > limits.ENTRIES:
+            raise ValueError(
+                f"has {len(raw):,} entries, past the limit of {limits.ENTRIES:,}. Split the part."
+            )
+        if self.bare:
+            return [entry if isinstance(entry, Mapping) else {self.bare: entry} for entry in raw]
+        return list(raw)
+
+    def _entries_in_cell(self, raw: object) -> list[dict[str | None, object]]:
+        """Return an entry for each of the values that one cell holds between semicolons."""
+        cell = raw if isinstance(raw, Cell) else Cell(raw, "")
+        values = narrow(cell.value).split(";") if isinstance(cell.value, str) else [cell.value]
+        return [{self.bare: Cell(value, cell.unit, cell.mark)} for value in values]
 
     def columns(self, name: str, values: Sequence[Any]) -> dict[str, Column]:
-        return {
-            name: np.array(
-                [value if isinstance(value, str) else None for value in values], dtype=object
-            )
-        }
+        """Return the column of words that stand for lists. Entries get a table of their own."""
+        words = [value if isinstance(value, str) else None for value in values]
+        return {name: np.array(words, dtype=object)}
 
     def __get_pydantic_core_schema__(
         self, source: Any, handler: GetCoreSchemaHandler
@@ -296,36 +356,10 @@ class Entries(Field):
         return core_schema.no_info_wrap_validator_function(self._validate_list, entries)
 
     def _validate_list(self, raw: Any, validate: core_schema.ValidatorFunctionWrapHandler) -> Any:
-        return (validate(typed) or None) if isinstance(typed := self.take(raw), list) else typed
-
-    def take(self, raw: object) -> Any:
-        """A word, or else a list of the entries as they were typed."""
-        if isinstance(raw, Columnar):
-            return raw  # its reader has read its values
-        if not isinstance(raw, (list, tuple)):
-            return super().take(raw) if not self.bare or raw is None else self._split(raw)
-        if len(raw) > limits.ENTRIES:
-            raise ValueError(
-                f"has {len(raw):,} entries, past the limit of {limits.ENTRIES:,}. Split the part."
-            )
-        return (
-            [e if isinstance(e, Mapping) else {self.bare: e} for e in raw]
-            if self.bare
-            else list(raw)
-        )
-
-    def read(self, raw: object) -> str:
-        if self.named is None or isinstance(raw, Mapping):
-            raise ValueError(
-                f"is {as_typed(raw)}; it should be a list, or in a workbook a sheet of that name."
-            )
-        return self.named.read(raw)
-
-    def _split(self, raw: object) -> list[dict[str | None, object]]:
-        """One cell holds several values between semicolons."""
-        cell = raw if isinstance(raw, Cell) else Cell(raw, "")
-        values = narrow(cell.value).split(";") if isinstance(cell.value, str) else [cell.value]
-        return [{self.bare: Cell(value, cell.unit, cell.mark)} for value in values]
+        typed = self.take(raw)
+        if isinstance(typed, list):
+            return validate(typed) or None
+        return typed
 
 
 @dataclass(frozen=True, eq=False)

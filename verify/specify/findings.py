@@ -1,4 +1,7 @@
-"""What the array stages have to say about some rows of a batch. It is put into words only when it is read."""
+"""What the stages that work on arrays have to say about some rows of a batch.
+
+A finding is put into words only when it is read.
+"""
 
 import re
 from collections.abc import Mapping
@@ -10,11 +13,12 @@ from verify.arrays import Array, Index, Mask, Words
 from verify.messages import Message, Severity
 from verify.read.rows import Row
 from verify.specify.batch import Table
-from verify.specify.validation import entry_label
+from verify.specify.fault_messages import entry_label
 from verify.units.dimensions import Dimension
 from verify.units.display import show
 from verify.units.values import as_typed
 
+# What fills a placeholder: an amount for each row, a word for each row, or one text for all.
 Detail = tuple[Array, Dimension] | Words | str
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
 
@@ -25,6 +29,8 @@ class Refused(Exception):
 
 @dataclass(frozen=True)
 class Finding:
+    """One error, warning or note, about some rows of a table."""
+
     level: Severity
     table: Table
     rows: Index
@@ -35,9 +41,11 @@ class Finding:
 
     @property
     def parts(self) -> Index:
+        """The part of each of its rows."""
         return self.table.part[self.rows]
 
     def message(self, row: int, typed: Row) -> Message:
+        """Return the finding in words, for one row of its table and the part as it was typed."""
         path = self.table.path(row, self.field) if self.field else ()
         text = _PLACEHOLDER.sub(lambda found: self._detail(found[1], row, typed), self.text)
         return Message(self.level, entry_label(path) + text, self.field, typed.place(path))
@@ -47,12 +55,19 @@ class Finding:
             return as_typed(typed.typed(self.table.path(row, name)))
         detail = self.details[name]
         if isinstance(detail, tuple):
-            return show(detail[0][row], detail[1], digits=4)
+            values, dimension = detail
+            return show(values[row], dimension, digits=4)
         return detail if isinstance(detail, str) else str(detail[row])
 
 
 @dataclass
 class Findings:
+    """The findings about one batch.
+
+    Each method takes a table, `where` among its rows the finding holds, the `name` of the field
+    that it is about, its text, and the details for the text's placeholders.
+    """
+
     found: list[Finding] = field(default_factory=list)
 
     def refuse(
@@ -64,15 +79,14 @@ class Findings:
     def warn(
         self, table: Table, where: Mask, name: str | None, text: str, **details: Detail
     ) -> None:
+        """Warn of something that does not stop a pass."""
         self._add("warning", table, where, name, text, details)
 
     def doubt(
         self, table: Table, where: Mask, name: str | None, text: str, **details: Detail
     ) -> None:
-        """Say what was left out that could change the verdict. The part is judged, but cannot pass."""
-        self._add("warning", table, where, name, text, details)
-        if where.any():
-            self.found[-1] = replace(self.found[-1], stops_a_pass=True)
+        """Say what was left out that could change the verdict. The part is judged, never passed."""
+        self._add("warning", table, where, name, text, details, stops_a_pass=True)
 
     def note(
         self, table: Table, where: Mask, name: str | None, text: str, **details: Detail
@@ -81,14 +95,16 @@ class Findings:
         self._add("info", table, where, name, text, details)
 
     def require(self, table: Table, name: str, fix: str, where: Mask | bool = True) -> None:
+        """Make the parts invalid whose rows do not give this field."""
         self.refuse(table, ~table.given(name) & where, name, f"{name} is missing. {fix}")
 
     @property
     def errors(self) -> list[Finding]:
+        """The findings that make parts invalid."""
         return [finding for finding in self.found if finding.level == "error"]
 
     def stop_if_refused(self) -> None:
-        """Past this point the analysis may rely on all that has been checked so far."""
+        """Raise Refused if there is an error. After this, an analysis may rely on its checks."""
         if self.errors:
             raise Refused
 
@@ -100,16 +116,25 @@ class Findings:
         name: str | None,
         text: str,
         details: Mapping[str, Detail],
+        stops_a_pass: bool = False,
     ) -> None:
-        if where.any():
-            rows = np.flatnonzero(where)
-            # The slices of a taper are one entry, which is spoken of once.
-            # So is a table of forces, whose rows may be thousands.
-            entry = (
-                np.zeros_like(rows)
-                if table.entry is None or table.name == "forces"
-                else table.entry[rows]
-            )
-            typed = np.array([table.part[rows], entry])
-            rows = rows[np.diff(typed, prepend=-2).any(axis=0)]
-            self.found.append(Finding(level, replace(table, columns={}), rows, name, text, details))
+        if not where.any():
+            return
+        rows = _first_of_each_entry(table, np.flatnonzero(where))
+        without_columns = replace(table, columns={})
+        self.found.append(Finding(level, without_columns, rows, name, text, details, stops_a_pass))
+
+
+def _first_of_each_entry(table: Table, rows: Index) -> Index:
+    """Return the first of each run of rows that were typed as one entry, so it is spoken of once.
+
+    The slices of a taper are one entry. So is a table of forces, whose rows may be thousands.
+    """
+    entry = np.zeros_like(rows)
+    if table.entry is not None and table.name != "forces":
+        entry = table.entry[rows]
+    part_and_entry = np.array([table.part[rows], entry])
+    # No part or entry is -2, so the first row always starts a run.
+    starts_run = np.diff(part_and_entry, prepend=-2).any(axis=0)
+    firsts: Index = rows[starts_run]
+    return firsts

@@ -5,15 +5,18 @@ import re
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from functools import cache, lru_cache
+from typing import NamedTuple
 
 from verify.data import data_folder
 from verify.messages import listed
 from verify.units.spelling import read_unit
 from verify.units.widths import narrow
 
+# The shape of each family of rolled sections.
 ROLLED = {**dict.fromkeys(("IPE", "HEA", "HEB", "HEM", "UB", "UC", "W"), "i"), "UPN": "channel"}
 HOLLOW = ("CHS", "SHS", "RHS")
-_OTHER_NAMES = {
+_FAMILIES = (*ROLLED, *HOLLOW)
+_FAMILY_BY_OTHER_NAME = {
     "UNP": "UPN",
     "UKB": "UB",
     "UKC": "UC",
@@ -21,109 +24,135 @@ _OTHER_NAMES = {
     "RO": "CHS",
     "QRO": "SHS",
     "RRO": "RHS",
+    **{f"CF{family}": family for family in HOLLOW},
+    **{f"{family}CF": family for family in HOLLOW},
 }
-_OTHER_NAMES |= {f"CF{family}": family for family in HOLLOW} | {
-    f"{family}CF": family for family in HOLLOW
-}
-_WORDS = re.compile(r"[A-WYZ]+|\d{1,5}(?:[.,]\d{1,4})?(?![\d.,])")
-_BETWEEN = re.compile(r"[\sX×*_/-]*")
-# A program may put a family before a name, or a standard after it: "W Shapes: W12X26", "IPE 300 | EN 10365".
-_ROUND_THE_NAME = re.compile(r"^.*: *| *\|.*$| *\((?:EN|DIN|BS|ASTM|AISC)[^()]*\)$")
+# Letters, or a number. An X is no letter here, since it stands between sizes.
+_WORD = re.compile(r"[A-WYZ]+|\d{1,5}(?:[.,]\d{1,4})?(?![\d.,])")
+_SEPARATORS = re.compile(r"[\sX×*_/-]*")
+# A program may put a family before a name, or a standard after it: "W Shapes: W12X26",
+# "IPE 300 | EN 10365".
+_AROUND_THE_NAME = re.compile(r"^.*: *| *\|.*$| *\((?:EN|DIN|BS|ASTM|AISC)[^()]*\)$")
+_LONGEST_TEXT = 120
+_LONGEST_NAME = 60
+_MOST_SUGGESTED = 2
+
+_Numbers = tuple[float, ...]  # those in a name, such as the 457, 191 and 67 of "UB 457x191x67"
 
 
 @dataclass(frozen=True)
 class Profile:
+    """A section of the catalogue."""
+
     name: str
     shape: str
     values: Mapping[str, float]  # its dimensions, and those properties that are published; in SI
     source: str
 
 
+class _Designation(NamedTuple):
+    family: str
+    numbers: _Numbers
+
+
 @lru_cache(maxsize=4096)
 def find_profile(name: str, hot_finished: bool = False) -> Profile | None:
+    """Return the section that a name designates, or None if the catalogue has no such section."""
     family, numbers = _designation(name)
     if family in HOLLOW:
-        return _hollow(family, numbers, hot_finished)
-    row = _rows(family).get(numbers) if family in ROLLED else None
-    return _rolled(family, row) if row else None
+        return _hollow_profile(family, numbers, hot_finished)
+    row = _catalogue(family).get(numbers) if family in ROLLED else None
+    return _rolled_profile(family, row) if row else None
 
 
 def depth_of(name: str) -> float | None:
-    """None for a name that the catalogue does not have."""
+    """Return a section's height or diameter, or None if the catalogue does not have it."""
     profile = find_profile(name)
-    return (profile.values.get("height") or profile.values["diameter"]) if profile else None
+    if profile is None:
+        return None
+    return profile.values.get("height") or profile.values["diameter"]
 
 
 def sizes_of(name: str) -> Mapping[str, float]:
-    """Empty for a name that the catalogue does not have."""
+    """Return a section's dimensions and properties, or none if the catalogue does not have it."""
     profile = find_profile(name)
     return profile.values if profile else {}
 
 
 def profile_names() -> Iterator[str]:
-    """Every rolled section, and the usual sizes of the hollow ones."""
-    return (row["name"] for family in (*ROLLED, *HOLLOW) for row in _rows(family).values())
+    """Return the names of every rolled section, and of the usual sizes of the hollow ones."""
+    return (row["name"] for family in _FAMILIES for row in _catalogue(family).values())
 
 
 @lru_cache(maxsize=64)
 def family_members(start: str) -> tuple[str, ...]:
-    """The names of a family, "IPE", or of a part of one: "W14X", "UB 457x191x"; "HE" is all three of those."""
-    family, numbers = _designation(start)
-    families = [
-        name
-        for name in (*ROLLED, *HOLLOW)
-        if name == family or (family == "HE" and name.startswith(family))
-    ]
+    """Return the names in a family, such as "IPE", or in a part of one: "W14X", "UB 457x191x".
+
+    "HE" stands for HEA, HEB and HEM together.
+    """
+    letters, first_numbers = _designation(start)
+    wanted = ("HEA", "HEB", "HEM") if letters == "HE" else (letters,)
+    families = [family for family in wanted if family in _FAMILIES]
     return tuple(
         row["name"]
-        for name in families
-        for sizes, row in _rows(name).items()
-        if sizes[: len(numbers)] == numbers
+        for family in families
+        for numbers, row in _catalogue(family).items()
+        if numbers[: len(first_numbers)] == first_numbers
     )
 
 
 def similar_profiles(name: str) -> str:
-    """A sentence that suggests the nearest sizes of the family, with a leading space; empty if there is none."""
+    """Return a sentence that suggests the nearest sizes of the family, after a space, or ""."""
     family, numbers = _designation(name)
     if name.endswith("?"):
         return " To find the lightest of a family, use design-verify size."
     if family in HOLLOW:
-        return " A hollow section is named by its outside sizes and its wall, in mm, and the wall must fit inside."
+        return (
+            " A hollow section is named by its outside sizes and its wall, in mm,"
+            " and the wall must fit inside."
+        )
     if family not in ROLLED or not numbers:
         return ""
 
-    def distance(sizes: tuple[float, ...]) -> float:
+    def distance(sizes: _Numbers) -> float:
         return sum(abs(size - wanted) / size for size, wanted in zip(sizes, numbers, strict=False))
 
-    nearest = [_rows(family)[sizes]["name"] for sizes in sorted(_rows(family), key=distance)[:2]]
-    return f" Did you mean {listed(nearest, 'or')}?"
+    rows = _catalogue(family)
+    nearest = sorted(rows, key=distance)[:_MOST_SUGGESTED]
+    names = [rows[sizes]["name"] for sizes in nearest]
+    return f" Did you mean {listed(names, 'or')}?"
 
 
-def _designation(name: str) -> tuple[str, tuple[float, ...]]:
-    """A name's letters and its numbers, so that "HE 200 B" is "HEB 200" and "457x191x67 UB" is "UB 457x191x67"."""
-    text = _ROUND_THE_NAME.sub("", narrow(name[:120]).upper())[:60]
-    if not _BETWEEN.fullmatch(_WORDS.sub("", text)):
-        return "", ()
-    words = _WORDS.findall(text)
+def _designation(name: str) -> _Designation:
+    """Return a name's letters and its numbers, in whichever order they were written.
+
+    So "HE 200 B" is "HEB 200", and "457x191x67 UB" is "UB 457x191x67".
+    """
+    text = narrow(name[:_LONGEST_TEXT]).upper()
+    text = _AROUND_THE_NAME.sub("", text)[:_LONGEST_NAME]
+    if not _SEPARATORS.fullmatch(_WORD.sub("", text)):
+        return _Designation("", ())
+    words = _WORD.findall(text)
     letters = "".join(word for word in words if word.isalpha())
-    return _OTHER_NAMES.get(letters, letters), tuple(
-        float(w.replace(",", ".")) for w in words if not w.isalpha()
-    )
+    numbers = tuple(float(word.replace(",", ".")) for word in words if not word.isalpha())
+    return _Designation(_FAMILY_BY_OTHER_NAME.get(letters, letters), numbers)
 
 
 @cache
-def _rows(family: str) -> dict[tuple[float, ...], dict[str, str]]:
-    path = (
-        data_folder("materials")
-        / "sections"
-        / f"{'hollow' if family in HOLLOW else family.lower()}.csv"
-    )
+def _catalogue(family: str) -> dict[_Numbers, dict[str, str]]:
+    """Return the rows of a family's file, by the numbers in their names."""
+    stem = "hollow" if family in HOLLOW else family.lower()
+    path = data_folder("materials") / "sections" / f"{stem}.csv"
+    rows = {}
     with path.open(encoding="utf-8", newline="") as file:
-        named = ((_designation(row["name"]), row) for row in csv.DictReader(file))
-        return {numbers: row for (letters, numbers), row in named if letters == family}
+        for row in csv.DictReader(file):
+            designation = _designation(row["name"])
+            if designation.family == family:
+                rows[designation.numbers] = row
+    return rows
 
 
-def _rolled(family: str, row: dict[str, str]) -> Profile:
+def _rolled_profile(family: str, row: dict[str, str]) -> Profile:
     values = {}
     for header, text in row.items():
         name, _, unit = header.rstrip("]").partition(" [")
@@ -132,40 +161,48 @@ def _rolled(family: str, row: dict[str, str]) -> Profile:
     return Profile(row["name"], ROLLED[family], values, row["source"])
 
 
-def _hollow(family: str, numbers: tuple[float, ...], hot_finished: bool) -> Profile | None:
-    """Any size is understood. The corner radii are those that EN 10210-2 and EN 10219-2 calculate with."""
-    if family == "SHS" and len(numbers) == 2:
-        numbers = (numbers[0], *numbers)
-    if len(numbers) != (2 if family == "CHS" else 3) or (
-        family == "SHS" and numbers[0] != numbers[1]
-    ):
+def _hollow_profile(family: str, millimetres: _Numbers, hot_finished: bool) -> Profile | None:
+    """Return the hollow section with these outside sizes and this wall. Any size is understood."""
+    if family == "SHS" and len(millimetres) == 2:
+        millimetres = (millimetres[0], *millimetres)
+    if len(millimetres) != (2 if family == "CHS" else 3):
         return None
-    *sides, wall = (number / 1000 for number in numbers)
+    if family == "SHS" and millimetres[0] != millimetres[1]:
+        return None
+    *sides, wall = (size / 1000 for size in millimetres)
     if not 0 < 2 * wall < min(sides):
         return None
-    name = f"{family} {'x'.join(f'{number:.9g}' for number in numbers)}"
+
+    sizes = "x".join(f"{size:.9g}" for size in millimetres)
+    name = f"{family} {sizes}"
     if family == "CHS":
-        return Profile(
-            name, "tube", {"diameter": sides[0], "wall_thickness": wall}, "From the designation"
-        )
-    outer = wall * (
-        1.5 if hot_finished else 2 if numbers[-1] <= 6 else 2.5 if numbers[-1] <= 10 else 3
-    )
-    outer, inner = (
-        min(outer, min(sides) / 2),
-        min(wall if hot_finished else outer - wall, min(sides) / 2 - wall),
-    )
+        values = {"diameter": sides[0], "wall_thickness": wall}
+        return Profile(name, "tube", values, "From the designation")
+
+    half_side = min(sides) / 2
+    outer_radius = wall * _outer_radius_over_wall(millimetres[-1], hot_finished)
+    inner_radius = wall if hot_finished else outer_radius - wall
     values = {
         "height": sides[0],
         "width": sides[1],
         "wall_thickness": wall,
-        "outer_radius": outer,
-        "inner_radius": inner,
+        "outer_radius": min(outer_radius, half_side),
+        "inner_radius": min(inner_radius, half_side - wall),
     }
     standard = "EN 10210-2, hot finished" if hot_finished else "EN 10219-2, cold formed"
-    return Profile(
-        name,
-        "box",
-        values,
-        f"From the designation, with the corner radii of {standard} (second-hand)",
-    )
+    source = f"From the designation, with the corner radii of {standard} (second-hand)"
+    return Profile(name, "box", values, source)
+
+
+def _outer_radius_over_wall(wall_in_mm: float, hot_finished: bool) -> float:
+    """Return the outer corner radius, in walls, that the product standard calculates with.
+
+    That is EN 10210-2 for a hot-finished section, and EN 10219-2 for a cold-formed one.
+    """
+    if hot_finished:
+        return 1.5
+    if wall_in_mm <= 6:
+        return 2
+    if wall_in_mm <= 10:
+        return 2.5
+    return 3

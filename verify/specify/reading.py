@@ -1,7 +1,7 @@
 """Read what was typed for a part, by the fields that its model declares.
 
-Pydantic would visit every field of the model and make an object of each entry. A load gives three fields of twenty,
-so going by what was typed is quicker.
+Pydantic would visit every field of the model and make an object of each entry. A load gives three
+fields of twenty, so going by what was typed is quicker.
 """
 
 from collections.abc import Mapping
@@ -16,50 +16,62 @@ Values = dict[str, Any]  # by field, with numbers in SI; a list holds the Values
 
 
 class Fault(NamedTuple):
-    what: Literal["value", "field", "name", "entry"]  # that is wrong
+    """Something that was typed and cannot be read."""
+
+    problem: Literal["wrong value", "unknown field", "name is not text", "entry is not a table"]
     path: FieldPath
     raw: object
-    cause: str = ""
+    cause: str = ""  # of a wrong value: the rest of a sentence that starts with the field's name
 
 
 def read_fields(
     typed: Mapping[Any, Any], model: type[Model], faults: list[Fault], path: FieldPath = ()
 ) -> Values:
-    """Whatever cannot be read is added to `faults`."""
-    values, from_text = {}, _text_readers(model)
+    """Return the values of a part, or of the entry at `path`. Add the unreadable to `faults`."""
+    values = {}
+    text_readers = _text_readers(model)
     for name, raw in typed.items():
         try:
-            if type(raw) is str and name in from_text:
-                values[name] = from_text[name][raw]
-            elif (field := fields_of(model).get(name)) is None:
-                faults.append(_unknown(name, raw, path))
-            elif isinstance(value := field.take(raw), list) and isinstance(field, Entries):
-                values[name] = _entries(value, field.model, faults, name) or None
-            else:
-                values[name] = value
+            if type(raw) is str and name in text_readers:
+                values[name] = text_readers[name][raw]
+                continue
+            field = fields_of(model).get(name)
+            if field is None:
+                faults.append(_unknown_name(name, raw, path))
+                continue
+            value = field.take(raw)
+            if isinstance(value, list) and isinstance(field, Entries):
+                value = _read_entries(value, field.model, faults, name) or None
+            values[name] = value
         except ValueError as cause:
-            faults.append(Fault("value", (*path, name), raw, str(cause)))
+            faults.append(Fault("wrong value", (*path, name), raw, str(cause)))
     return values
 
 
-def _entries(typed: list[Any], model: type[Model], faults: list[Fault], name: str) -> list[Values]:
+def _read_entries(
+    typed: list[Any], model: type[Model], faults: list[Fault], list_name: str
+) -> list[Values]:
     entries = []
     for number, entry in enumerate(typed):
+        # The first test is much quicker, and nearly always enough.
         if type(entry) is dict or isinstance(entry, Mapping):
-            entries.append(read_fields(entry, model, faults, (name, number)))
+            entries.append(read_fields(entry, model, faults, (list_name, number)))
         else:
-            faults.append(Fault("entry", (name, number), entry))
+            faults.append(Fault("entry is not a table", (list_name, number), entry))
     return entries
 
 
-def _unknown(name: object, raw: object, path: FieldPath) -> Fault:
-    return Fault("field" if isinstance(name, str) else "name", (*path, str(name)), raw)
+def _unknown_name(name: object, raw: object, path: FieldPath) -> Fault:
+    if isinstance(name, str):
+        return Fault("unknown field", (*path, str(name)), raw)
+    return Fault("name is not text", (*path, str(name)), raw)
 
 
 @lru_cache(maxsize=256)
 def _text_readers(model: type[Model]) -> dict[str, Mapping[str, Any]]:
+    """Return, for each field that is not a list, the mapping from a text to its value."""
     return {
-        name: field.of_text
+        name: field.values_by_text
         for name, field in fields_of(model).items()
         if not isinstance(field, Entries)
     }

@@ -17,7 +17,7 @@ from verify.specify.spellings import vocabulary_of
 
 @dataclass(eq=False)
 class _InEveryCode(Field):
-    """A parameter that several codes declare must suit them all."""
+    """A parameter that several codes declare. A value must suit them all, and is read by each."""
 
     fields: list[Field]
 
@@ -28,15 +28,15 @@ class _InEveryCode(Field):
         return [field.read(raw) for field in self.fields]
 
     def columns(self, name: str, values: Sequence[Any]) -> dict[str, Column]:
-        each = (
-            f.columns(name, [value and value[i] for value in values])
-            for i, f in enumerate(self.fields)
-        )
-        return {key: column for columns in each for key, column in columns.items()}
+        columns: dict[str, Column] = {}
+        for index, field in enumerate(self.fields):
+            read_by_field = [readings and readings[index] for readings in values]
+            columns |= field.columns(name, read_by_field)
+        return columns
 
 
 class Schema:
-    """What may be typed in one run."""
+    """What may be typed in one run: the fields of each kind, and the codes' parameters."""
 
     def __init__(self, parameters: Sequence[Parameter]) -> None:
         self.parameters = parameters
@@ -44,46 +44,57 @@ class Schema:
 
     @cached_property
     def vocabulary(self) -> Vocabulary:
+        """The names that a table's headers may have."""
         return vocabulary_of(self.parameters)
 
     def model(self, kind: str, has_forces: bool = False) -> type[Model]:
-        """The kind's model with its parameters as fields."""
-        key = kind, has_forces and kind == "column"
+        """Return the kind's model, with its parameters as fields."""
+        is_also_beam = has_forces and kind == "column"
+        key = (kind, is_also_beam)
         if key not in self._models:
             kinds = judged_as(kind, has_forces)
-            self._models[key] = _extended(
-                KINDS[kind], [p for p in self.parameters if kinds & p.kinds]
-            )
+            parameters = [parameter for parameter in self.parameters if kinds & parameter.kinds]
+            self._models[key] = _with_parameters(KINDS[kind], parameters)
         return self._models[key]
 
 
 def amount_of(field: Field | None) -> Amount | None:
-    """The field, if it is a plain amount; for a parameter of several codes, with the bounds of them all."""
-    each = [
-        f
-        for f in (field.fields if isinstance(field, _InEveryCode) else [field])
-        if isinstance(f, Amount)
-    ]
-    if len(each) < 2:
-        return each[0] if each else None
-    low, high = max(max(f.above, f.at_least) for f in each), min(f.at_most for f in each)
-    return _merged(each[0], low, high)
+    """Return the field if it is a plain amount, and otherwise None.
+
+    For a parameter of several codes, the amount has the bounds of them all.
+    """
+    declared = field.fields if isinstance(field, _InEveryCode) else [field]
+    amounts = [amount for amount in declared if isinstance(amount, Amount)]
+    if not amounts:
+        return None
+    if len(amounts) == 1:
+        return amounts[0]
+    at_least = max(max(amount.above, amount.at_least) for amount in amounts)
+    at_most = min(amount.at_most for amount in amounts)
+    return _with_bounds(amounts[0], at_least, at_most)
 
 
 @cache
-def _merged(amount: Amount, at_least: float, at_most: float) -> Amount:
+def _with_bounds(amount: Amount, at_least: float, at_most: float) -> Amount:
     return replace(amount, at_least=at_least, at_most=at_most)
 
 
-def _extended(model: type[Model], parameters: list[Parameter]) -> type[Model]:
+def _with_parameters(model: type[Model], parameters: list[Parameter]) -> type[Model]:
+    """Return a model with a field for each parameter.
+
+    An entry that may have its own material gets the parameters that go with a material.
+    """
     added: dict[str, Field] = {}
     for name in dict.fromkeys(parameter.name for parameter in parameters):
         declared = [parameter.field for parameter in parameters if parameter.name == name]
         added[name] = declared[0] if len(declared) == 1 else _InEveryCode(declared)
+
+    of_materials = [parameter for parameter in parameters if parameter.with_material]
     for name, field in fields_of(model).items():
         if isinstance(field, Entries) and name not in added:
-            local = [p for p in parameters if p.with_material and issubclass(field.model, Material)]
-            added[name] = replace(field, model=_extended(field.model, local))
+            of_entries = of_materials if issubclass(field.model, Material) else []
+            added[name] = replace(field, model=_with_parameters(field.model, of_entries))
+
     definitions: dict[str, Any] = {
         name: (Annotated[Any, field], None) for name, field in added.items()
     }

@@ -1,4 +1,4 @@
-"""Give parts the values that their file lacks: those of --set, and the config's names for grades and sections."""
+"""Give parts the values of --set that they lack, and apply the config's grades and sections."""
 
 from collections.abc import Collection, Mapping
 from typing import Any
@@ -9,242 +9,208 @@ from verify.names import did_you_mean, plain
 from verify.read.rows import Row, id_text
 from verify.read.vocabulary import Conventions
 from verify.specify.fields import Entries, asks_for_size
-from verify.specify.materials import PROPERTIES, STRENGTHS, Library
+from verify.specify.lacking import lacks
+from verify.specify.materials import Library
 from verify.specify.parts import KINDS
-from verify.specify.parts.forces import IN_PLACE_OF_FORCES, ONLY_WITH_FORCES, has_station_sizes
-from verify.specify.parts.load_cases import CARRIED, PLACED, in_any_case
 from verify.specify.parts.part import Material, Model, fields_of
 from verify.specify.parts.section import Section
 from verify.specify.schema import Schema
 from verify.specify.validation import kind_of, text_of
 from verify.units.values import as_typed
 
-THE_LENGTH = "length"  # as a value, the part's own
 _DESCRIBES_A_MATERIAL = {"yield_strength", "shear_strength", "allowable_stress", "allowable_shear"}
-_ELASTIC = {"youngs_modulus", "shear_modulus", "poisson_ratio"}
-_SECTION = {*fields_of(Section), "layers"} - {"hot_finished"}
-_ROUND = {"diameter", "inner_diameter", "inner_ratio"}
-_SIDES = {"width", "height", "flange_thickness", "web_thickness"}
-_COIL = {"mean_diameter", "outer_diameter", "inner_diameter", "spring_index"}
-_KNOWN_FORCES = set(in_any_case("bending_moment", "side_moment", "shear_force"))
-# A part that has one of a set does not lack the others.
-_ALTERNATIVES = (
-    {"ends", "effective_length_factor"},
-    {"length", "segments"},
-    {"power", *in_any_case("torque")},
-    {"load", "deflection", *in_any_case("load")},
-    {"active_coils", "stiffness"},
-    {"inner_diameter", "inner_ratio"},
-    *({*in_any_case(name)} for name in (*PLACED, *CARRIED)),
-)
+_NEVER_SHARED = ("id", "forces")
+
+# By the plain spelling of a team's name for a grade or a section: the fields that it stands for.
+_Aliases = dict[str, dict[str, Any]]
 
 
 class Settings:
-    """For one run. A setting that is wrong in itself stops the run."""
+    """The settings of one run. One that is wrong in itself stops the run."""
 
     def __init__(self, conventions: Conventions, schema: Schema, library: Library) -> None:
-        self._schema, self._library = schema, library
-        self._values = {self._field_named(name): value for name, value in conventions.set.items()}
-        self._grades = {
-            plain(name): _fields("material", to) for name, to in conventions.grades.items()
+        self._schema = schema
+        self._library = library
+        self._values = {
+            _field_named(name, schema): value for name, value in conventions.set.items()
         }
-        self._sections = {
-            plain(name): _fields("section", to) for name, to in conventions.sections.items()
-        }
-        self._used = {"kind"} & self._values.keys()  # the readers take that
+        self._grades = _aliases("material", conventions.grades)
+        self._sections = _aliases("section", conventions.sections)
+        self._used = {"kind"} & self._values.keys()  # the readers take the kind
         for name, value in self._values.items():
-            self._refuse_unreadable(name, value)
-        for table, model, mapped in (
-            ("grades", Material, conventions.grades),
-            ("sections", Section, conventions.sections),
-        ):
-            for name, to in mapped.items():
-                _refuse_other_fields(f"{table}.{quoted(name)}", to, model)
+            _refuse_unreadable(name, value, schema)
+        _refuse_wrong_aliases("grades", conventions.grades, Material)
+        _refuse_wrong_aliases("sections", conventions.sections, Section)
 
     def apply(self, row: Row) -> None:
+        """Change a row in place, and note on it what was changed."""
         if self._grades or self._sections:
-            self._rename(row, ("material", "section"))
+            for fields in _part_and_entries(row):
+                self._replace_aliases(row, fields, ("material", "section"))
         if self._values:
             self._supply(row)
-            self._rename(row, row.supplied, in_lists=False)
+            self._replace_aliases(row, row.fields, row.supplied)
         for name in row.presumed or ():
             _presume(row, name)
 
     def about_unused(self) -> list[Message]:
+        """Return a warning for each setting that no part took."""
         messages = []
-        for name in (name for name in self._values if name not in self._used):
-            is_read = any(name in fields_of(self._schema.model(kind)) for kind in KINDS)
-            why = (
-                "each has its own, or cannot take it" if is_read else "no code of this run reads it"
-            )
+        for name in self._values:
+            if name in self._used:
+                continue
+            if any(name in fields_of(self._schema.model(kind)) for kind in KINDS):
+                why = "each has its own, or cannot take it"
+            else:
+                why = "no code of this run reads it"
             messages.append(Message("warning", f"No part took the setting {name}: {why}."))
         return messages
 
-    def _rename(self, row: Row, names: Collection[str], in_lists: bool = True) -> None:
-        lists = (
-            entries for entries in row.fields.values() if in_lists and isinstance(entries, list)
-        )
-        for fields in (
-            row.fields,
-            *(entry for entries in lists for entry in entries if isinstance(entry, dict)),
-        ):
-            for name, mapped in (("material", self._grades), ("section", self._sections)):
-                typed = fields.get(name) if name in names else None
-                if typed is not None and (to := mapped.get(plain(id_text(typed)))):
-                    del fields[name]
-                    fields |= {key: value for key, value in to.items() if key not in fields}
-                    terms = listed([f"{key} {as_typed(value)}" for key, value in to.items()])
-                    row.note(
-                        f"{name} {as_typed(typed)} is taken as {terms}, as the settings say.", name
-                    )
+    def _replace_aliases(self, row: Row, fields: dict[str, Any], names: Collection[str]) -> None:
+        """Replace a team's name for a grade or a section, if it stands in a field among `names`."""
+        for name, aliases in (("material", self._grades), ("section", self._sections)):
+            typed = fields.get(name) if name in names else None
+            if typed is None:
+                continue
+            meant = aliases.get(plain(id_text(typed)))
+            if not meant:
+                continue
+            del fields[name]
+            for field, value in meant.items():
+                fields.setdefault(field, value)
+            text = f"{name} {as_typed(typed)} is taken as {_in_words(meant)}, as the settings say."
+            row.note(text, name)
 
     def _supply(self, row: Row) -> None:
+        """Give a part the settings that it lacks."""
         if "kind" in self._values and text_of(row, "kind") is None:
             row.fields["kind"] = self._values["kind"]
         _presume(row, "kind")
-        if (kind := kind_of(row)) is None:
+        kind = kind_of(row)
+        if kind is None:
             return
-        own = fields_of(self._schema.model(kind, row.has_forces))
-        taken = {
+
+        supplied = self._lacking_values(row, kind)
+        row.fields |= supplied
+        row.supplied = tuple(supplied)
+        self._used |= supplied.keys()
+        if not supplied:
+            return
+        if supplied.keys() & _DESCRIBES_A_MATERIAL and "material" not in supplied:
+            grade = text_of(row, "material")
+            if grade and not self._library.find(grade):
+                row.keep_material_as_label()
+        row.note(f"From the settings: {_in_words(supplied)}.")
+
+    def _lacking_values(self, row: Row, kind: str) -> dict[str, object]:
+        """Return the settings that a part of this kind can take, and lacks."""
+        fields = fields_of(self._schema.model(kind, row.has_forces))
+        lacking = {
             name: value
             for name, value in self._values.items()
-            if name in own and self._lacks(row, kind, name)
+            if name in fields and lacks(row, kind, name, self._library)
         }
-        for name in [name for name, value in taken.items() if _is_the_length(name, value)]:
-            taken[name] = row.fields.get("length", taken.get("length"))
-        taken = {name: value for name, value in taken.items() if value is not None}
-        row.fields |= taken
-        row.supplied = tuple(taken)
-        self._used |= taken.keys()
-        grade = text_of(row, "material")
-        if (
-            grade
-            and taken.keys() & _DESCRIBES_A_MATERIAL
-            and "material" not in taken
-            and not self._library.find(grade)
-        ):
-            row.keep_material_as_label()
-        if taken:
-            row.note(
-                f"From the settings: {listed([f'{name} {as_typed(value)}' for name, value in taken.items()])}."
-            )
+        for name, value in lacking.items():
+            if _means_part_length(name, value):
+                lacking[name] = row.fields.get("length", lacking.get("length"))
+        return {name: value for name, value in lacking.items() if value is not None}
 
-    def _lacks(self, row: Row, kind: str, name: str) -> bool:
-        given = {key for key, value in row.fields.items() if value is not None}
-        if name in given or any(name in some and some & given for some in _ALTERNATIVES):
-            return False
-        if name in (IN_PLACE_OF_FORCES if row.has_forces else ONLY_WITH_FORCES):
-            return False
-        if name == "material" or name in PROPERTIES:
-            return self._lacks_of_material(row, name, given)
-        if kind in ("spring", "cylinder", "sphere"):
-            sizes = (
-                _COIL
-                if kind == "spring"
-                else {"inner_diameter", "outer_diameter", "wall_thickness"}
-            )
-            return name not in sizes or len(sizes & given) < (1 if kind == "spring" else 2)
-        if name in _SECTION and row.has_forces and has_station_sizes(row.fields["forces"]):
-            return False
-        if name in _SECTION:
-            return _lacks_of_section(name, given, text_of(row, "section"))
-        if name == "effective_length_factor":
-            return not isinstance(
-                row.fields.get("supports"), str
-            )  # a named arrangement has its own
-        return not (name == "supports" and given & _KNOWN_FORCES)
 
-    def _lacks_of_material(self, row: Row, name: str, given: set[str]) -> bool:
-        """A setting must never strengthen a material that the part has described."""
-        if name == "material":
-            return "yield_strength" in given or not given & set(STRENGTHS)
-        if grade := self._library.find(text_of(row, "material") or ""):
-            listed_too = any(name in band.properties for band in grade.bands)
-            return not listed_too and name not in STRENGTHS and name not in _ELASTIC
-        if name in _ELASTIC:
-            return len(given & _ELASTIC) < 2
-        return name not in STRENGTHS or not given & (set(STRENGTHS) - {"ultimate_strength"})
-
-    def _field_named(self, name: str) -> str:
-        everything = self._schema.vocabulary.everything
-        found = [meaning.field for meaning in everything.meanings(name)]
-        known = {field for kind in KINDS for field in fields_of(self._schema.model(kind))}
-        found = [field for field in found if field in known and field not in ("id", "forces")]
-        if len(found) == 1:
-            return found[0]
-        if found:
-            raise VerifyError(
-                f"The setting {quoted(name)} could mean {listed(found, 'or')}. Write the one that you mean."
-            )
-        if name in shipped_parameters():
-            return name  # of another code, which the same config may serve too
-        raise VerifyError(
-            f"The setting {quoted(name)} is not a field that parts can share.{did_you_mean(name, known)}"
-        )
-
-    def _refuse_unreadable(self, name: str, value: object) -> None:
-        """It may suit some kinds only, as a load does."""
-        if name == "kind":
-            if kind_of(Row({"kind": value}, "")) is None:
-                raise VerifyError(
-                    f"The setting kind is {as_typed(value)}; it should be {listed(list(KINDS), 'or')}."
-                )
-            return
-        if asks_for_size(value) or _is_the_length(name, value):
-            return
-        causes = []
-        for field in filter(
-            None, (fields_of(self._schema.model(kind)).get(name) for kind in KINDS)
-        ):
-            try:
-                field.take(value) if not (
-                    isinstance(field, Entries) and isinstance(value, list)
-                ) else None
-            except ValueError as cause:
-                causes.append(cause)
-            else:
-                return
-        if causes:
-            raise VerifyError(f"The setting {name} {causes[0]}")
+def _part_and_entries(row: Row) -> list[dict[str, Any]]:
+    """Return the fields of a part, and then those of each entry of its lists."""
+    found = [row.fields]
+    for entries in row.fields.values():
+        if isinstance(entries, list):
+            found += [entry for entry in entries if isinstance(entry, dict)]
+    return found
 
 
 def _presume(row: Row, name: str) -> None:
+    """Give a row what its reader presumed for a field, unless it has that field by now."""
     if row.presumed and name in row.presumed and name not in row.fields:
         row.fields[name] = row.presumed[name].value
         row.note(row.presumed[name].why, name)
 
 
-def _is_the_length(name: str, value: object) -> bool:
-    return (
-        name.endswith("_length") and isinstance(value, str) and value.strip().lower() == THE_LENGTH
-    )
-
-
-def _lacks_of_section(name: str, given: set[str], section: str | None) -> bool:
-    """A dimension is given only where the section needs it, so that no solid bar becomes a tube."""
-    sizes = given & _SECTION - {"section"}
-    if name == "section":
-        return not sizes and "segments" not in given
-    if "layers" in given or (section and any(map(str.isdigit, section))):
+def _means_part_length(name: str, value: object) -> bool:
+    """Return whether a setting such as weak_length=length stands for each part's own length."""
+    if not name.endswith("_length") or not isinstance(value, str):
         return False
-    if name == "diameter":
-        return not sizes & _SIDES
-    if name in ("width", "height"):
-        return not sizes & _ROUND
-    return not sizes or section is not None
+    return value.strip().lower() == "length"
 
 
-def _fields(name: str, to: object) -> dict[str, Any]:
-    return dict(to) if isinstance(to, Mapping) else {name: to}
+def _in_words(values: Mapping[str, object]) -> str:
+    return listed([f"{name} {as_typed(value)}" for name, value in values.items()])
 
 
-def _refuse_other_fields(key: str, to: object, model: type[Model]) -> None:
-    for name, value in to.items() if isinstance(to, Mapping) else ():
-        if name not in fields_of(model):
-            raise VerifyError(
-                f"The setting {key}: {quoted(name)} is not one of its fields.{did_you_mean(name, fields_of(model))}"
-            )
+def _aliases(field: str, table: Mapping[str, object]) -> _Aliases:
+    """Read a table of the config, in which a name stands for another name or for several fields."""
+    return {
+        plain(name): dict(meant) if isinstance(meant, Mapping) else {field: meant}
+        for name, meant in table.items()
+    }
+
+
+def _field_named(name: str, schema: Schema) -> str:
+    """Return the one field that a setting names, or stop the run."""
+    meanings = schema.vocabulary.everything.meanings(name)
+    known = {field for kind in KINDS for field in fields_of(schema.model(kind))}
+    found = [
+        meaning.field
+        for meaning in meanings
+        if meaning.field in known and meaning.field not in _NEVER_SHARED
+    ]
+    if len(found) == 1:
+        return found[0]
+    if found:
+        raise VerifyError(
+            f"The setting {quoted(name)} could mean {listed(found, 'or')}. "
+            "Write the one that you mean."
+        )
+    if name in shipped_parameters():
+        return name  # of another code, which the same config may serve too
+    hint = did_you_mean(name, known)
+    raise VerifyError(f"The setting {quoted(name)} is not a field that parts can share.{hint}")
+
+
+def _refuse_unreadable(name: str, value: object, schema: Schema) -> None:
+    """Stop the run if no kind can read a setting. It may suit some kinds only, as a load does."""
+    if name == "kind":
+        if kind_of(Row({"kind": value}, "")) is None:
+            kinds = listed(list(KINDS), "or")
+            raise VerifyError(f"The setting kind is {as_typed(value)}; it should be {kinds}.")
+        return
+    if asks_for_size(value) or _means_part_length(name, value):
+        return
+    causes = []
+    for kind in KINDS:
+        field = fields_of(schema.model(kind)).get(name)
+        if field is None:
+            continue
+        if isinstance(field, Entries) and isinstance(value, list):
+            return  # its entries are read with each part
         try:
-            fields_of(model)[name].take(value)
+            field.take(value)
         except ValueError as cause:
-            raise VerifyError(f"The setting {key}: {name} {cause}") from None
+            causes.append(cause)
+        else:
+            return
+    if causes:
+        raise VerifyError(f"The setting {name} {causes[0]}")
+
+
+def _refuse_wrong_aliases(title: str, table: Mapping[str, object], model: type[Model]) -> None:
+    """Stop the run if a name in a table of the config stands for what the model cannot read."""
+    fields = fields_of(model)
+    for alias, meant in table.items():
+        if not isinstance(meant, Mapping):
+            continue
+        setting = f"The setting {title}.{quoted(alias)}"
+        for name, value in meant.items():
+            if name not in fields:
+                hint = did_you_mean(name, fields)
+                raise VerifyError(f"{setting}: {quoted(name)} is not one of its fields.{hint}")
+            try:
+                fields[name].take(value)
+            except ValueError as cause:
+                raise VerifyError(f"{setting}: {name} {cause}") from None

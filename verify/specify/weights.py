@@ -1,4 +1,4 @@
-"""A load that was typed as a mass. It is read as its weight, and remembers that it is a mass too."""
+"""A load that was typed as a mass. It is read as its weight, and remembers that it is a mass."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -20,11 +20,12 @@ class Weight(Measure):
     __slots__ = ()
 
     def __repr__(self) -> str:
-        return f"{self / GRAVITY:.15g} {'kg' if self.dimension is FORCE else 'kg/m'}"
+        unit = "kg" if self.dimension is FORCE else "kg/m"
+        return f"{self / GRAVITY:.15g} {unit}"
 
 
 def as_mass(name: str) -> str:
-    """The name of the column that is 1 where this field was typed as a mass."""
+    """Return the name of the column that is 1 where this field was typed as a mass."""
     return f"{name} as mass"
 
 
@@ -34,8 +35,10 @@ class Weighable(Amount):
 
     def read(self, raw: object) -> Measure:
         value = super().read(raw)
-        if not isinstance(raw, Weight) and not _is_mass(number_and_unit(raw)[1], self.dimension):
-            return value
+        if not isinstance(raw, Weight):
+            _, unit = number_and_unit(raw)
+            if not _is_mass(unit, self.dimension):
+                return value
         weight = Weight(value)
         weight.dimension = self.dimension
         return weight
@@ -43,12 +46,12 @@ class Weighable(Amount):
     def columns(self, name: str, values: Sequence[Any]) -> dict[str, Column]:
         columns = super().columns(name, values)
         if Weight in map(type, values):
-            columns[as_mass(name)] = np.array(
-                [type(value) is Weight for value in values], dtype=float
-            )
+            is_mass = [type(value) is Weight for value in values]
+            columns[as_mass(name)] = np.array(is_mass, dtype=float)
         return columns
 
 
 @lru_cache(maxsize=256)
 def _is_mass(unit: str, load: Dimension) -> bool:
+    """Return whether a unit measures a mass whose weight is a load of this dimension."""
     return read_unit(unit).weight_powers == load.powers

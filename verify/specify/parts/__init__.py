@@ -27,5 +27,8 @@ KINDS: dict[str, type[Part]] = {}
 
 
 def judged_as(kind: str, has_forces: bool) -> frozenset[str]:
-    """The kinds whose rules and parameters a part takes. A column with a table of forces bends, so it is a beam too."""
+    """Return the kinds whose rules and parameters a part takes.
+
+    A column with a table of forces bends, so it is a beam too.
+    """
     return frozenset({kind, "beam"} if kind == "column" and has_forces else {kind})

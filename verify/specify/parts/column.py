@@ -9,16 +9,15 @@ from verify.specify.parts.part import Number, Part, Word
 from verify.specify.parts.section import Layered
 from verify.units.dimensions import FORCE, LENGTH, NUMBER
 
-_ENDS = Choice(
-    "How the two ends are held.",
-    ("pinned-pinned", "fixed-free", "fixed-fixed", "fixed-pinned"),
-    also={
-        "pinned": "pinned-pinned",
-        "pin-pin": "pinned-pinned",
-        "pinned-fixed": "fixed-pinned",
-        "free-fixed": "fixed-free",
-    },
-)
+# The ways to hold the two ends of a column or a spring, and other words for them.
+END_CONDITIONS = ("pinned-pinned", "fixed-free", "fixed-fixed", "fixed-pinned")
+OTHER_WORDS_FOR_ENDS = {
+    "pinned": "pinned-pinned",
+    "pin-pin": "pinned-pinned",
+    "pinned-fixed": "fixed-pinned",
+    "free-fixed": "fixed-free",
+}
+_ENDS = Choice("How the two ends are held.", END_CONDITIONS, also=OTHER_WORDS_FOR_ENDS)
 
 
 @with_cases
@@ -36,9 +35,10 @@ class Column(Tabled, Layered, Part):
         size(FORCE, "Axial load.", "On a column, compression is positive."),
         Also("P, F, N, force, axial load, axial force, compression, compressive load"),
     ] = None
-    weak_length: Annotated[Number, size(LENGTH, "Distance between braces about the weak axis.")] = (
-        None
-    )
+    weak_length: Annotated[
+        Number,
+        size(LENGTH, "Distance between braces about the weak axis."),
+    ] = None
     eccentricity: Annotated[
         Number, Amount(LENGTH, "Of the load, across the weak axis."), Also("e")
     ] = None

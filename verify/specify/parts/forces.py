@@ -1,4 +1,4 @@
-"""A table of forces: the section forces of a member at its stations, as an analysis program gives them."""
+"""A table of forces: a member's section forces at its stations, from an analysis program."""
 
 from collections.abc import Mapping, Sequence
 from typing import Annotated
@@ -18,7 +18,8 @@ _ENVELOPE = Choice(
     ("max", "min"),
 )
 _STRONG_AXIS = Choice(
-    "Whether moment_y or moment_z of the forces bends the section across its height. either tries both.",
+    "Whether moment_y or moment_z of the forces bends the section across its height. "
+    "either tries both.",
     ("y", "z", "either"),
     also={"My": "y", "Mz": "z"},
 )
@@ -29,6 +30,8 @@ _POSITIVE_AXIAL = Choice(
 
 
 class SectionForces(Entry):
+    """One row of a table of forces: the forces at one station, in one combination or case."""
+
     at: Annotated[
         Number,
         Amount(LENGTH, "The station: its distance from the start of the member."),
@@ -43,9 +46,10 @@ class SectionForces(Entry):
     case_type: Annotated[Word, CASE_TYPES] = None
     envelope: Annotated[Word, _ENVELOPE] = None
     axial_force: Annotated[Number, Amount(FORCE, "Tension is positive.")] = None
-    bending_moment: Annotated[Number, Amount(MOMENT, "Across the height; sagging is positive.")] = (
-        None
-    )
+    bending_moment: Annotated[
+        Number,
+        Amount(MOMENT, "Across the height; sagging is positive."),
+    ] = None
     shear_force: Annotated[
         Number, Amount(FORCE, "Along the height: the slope of bending_moment.")
     ] = None
@@ -69,9 +73,10 @@ class SectionForces(Entry):
         Number, size(LENGTH, "Of a shaft at this station, in place of the part's.")
     ] = None
     inner_diameter: Annotated[Number, Amount(LENGTH, "Its bore there.", at_least=0)] = None
-    bending_notch_factor: Annotated[Number, Amount(NUMBER, "Kf there, in fatigue.", at_least=1)] = (
-        None
-    )
+    bending_notch_factor: Annotated[
+        Number,
+        Amount(NUMBER, "Kf there, in fatigue.", at_least=1),
+    ] = None
     torsion_notch_factor: Annotated[Number, Amount(NUMBER, "Kfs there.", at_least=1)] = None
     either_sense: Annotated[
         bool | None,
@@ -95,15 +100,29 @@ class Tabled(Model):
 # A table of forces holds all that acts on a member, so it has none of these.
 IN_PLACE_OF_FORCES = (
     *in_any_case(*PLACED, *CARRIED),
-    *("supports", "loads", "force_at", "angle", "power", "self_weight", "temperature_change"),
-    *("drop_height", "impact_energy", "masses", "notches", "probes", "eccentricity", "initial_bow"),
+    "supports",
+    "loads",
+    "force_at",
+    "angle",
+    "power",
+    "self_weight",
+    "temperature_change",
+    "drop_height",
+    "impact_energy",
+    "masses",
+    "notches",
+    "probes",
+    "eccentricity",
+    "initial_bow",
 )
+# These say how to read a table of forces, and mean nothing without one.
 ONLY_WITH_FORCES = ("strong_axis", "positive_axial")
+# The sizes that may change from station to station.
 STATION_SIZES = ("diameter", "inner_diameter")
 
 
 def has_station_sizes(forces: Sequence[Mapping[str, object]]) -> bool:
-    """Whether the stations of a table of forces have sections of their own."""
+    """Return whether the stations of a table of forces have sections of their own."""
     if isinstance(forces, Columnar):
         return any(name in block.values for block, _ in forces.pieces for name in STATION_SIZES)
     return any(

@@ -8,8 +8,8 @@ from verify.specify.parts.part import Entry, Material, Number, Part, Word
 from verify.specify.parts.section import Layered, Section
 from verify.units.dimensions import ANGLE, FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER
 
-_TURN = math.tau * (1 + 1e-9)
-_TYPES = Choice(
+_TURN = math.tau * (1 + 1e-9)  # a full turn, with room for rounding
+_SUPPORT_TYPES = Choice(
     "What the support holds.",
     ("fixed", "pin", "roller", "side_roller"),
     also={"pinned": "pin", "clamped": "fixed", "built in": "fixed"},
@@ -18,6 +18,8 @@ _NODE = Amount(NUMBER, "A frame's node: 0 is the start, and n the end of leg n â
 
 
 class Leg(Material, Section, Entry):
+    """One straight leg or arc of a frame."""
+
     length: Annotated[Number, size(LENGTH, "Of a straight leg."), Also("L")] = None
     radius: Annotated[
         Number, size(LENGTH, "Of an arc, to the centroid of its section."), Also("R")
@@ -43,11 +45,15 @@ class Leg(Material, Section, Entry):
 
 
 class FrameSupport(Entry):
-    type: Annotated[Word, _TYPES, Also("support, support type")] = None
+    """A support at one node of a frame."""
+
+    type: Annotated[Word, _SUPPORT_TYPES, Also("support, support type")] = None
     node: Annotated[Number, _NODE, Also("node no")] = None
 
 
 class FrameLoad(Entry):
+    """A load at one node of a frame, or spread along one leg."""
+
     node: Annotated[Number, _NODE, Also("node no")] = None
     force: Annotated[
         Number, Amount(FORCE, "Point force, positive down."), Also("F, P, point load, load")

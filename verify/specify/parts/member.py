@@ -25,7 +25,7 @@ from verify.units.dimensions import (
     TEMPERATURE,
 )
 
-_TYPES = Choice(
+_SUPPORT_TYPES = Choice(
     "What the support holds.",
     ("pin", "roller", "fixed", "guided", "spring", "coupling", "hinge"),
     also={"pinned": "pin", "clamped": "fixed", "built in": "fixed"},
@@ -33,19 +33,29 @@ _TYPES = Choice(
 _ARRANGEMENTS = Choice(
     "",
     ("simply supported", "cantilever", "propped", "fixed-fixed", "pinned-pinned", "fixed-pinned"),
-    also=dict.fromkeys(("simple", "SS", "pin-roller", "pinned-roller"), "simply supported")
-    | {"fixed-free": "cantilever", "propped cantilever": "propped", "fixed-roller": "propped"},
+    also={
+        "simple": "simply supported",
+        "SS": "simply supported",
+        "pin-roller": "simply supported",
+        "pinned-roller": "simply supported",
+        "fixed-free": "cantilever",
+        "propped cantilever": "propped",
+        "fixed-roller": "propped",
+    },
 )
 _CASE = Choice(
     "The load case. Without one it is a design load, which takes no factor.",
     CASES,
     also={"permanent": "dead", "imposed": "live", "variable": "live"},
 )
+# For each size of a segment that may taper, the field that gives it at the far end.
 TAPERS = {"diameter": "end_diameter", "width": "end_width", "height": "end_height"}
 _POSITION = Amount(LENGTH, "Distance from the start of the member.")
 
 
 class Segment(Material, Section, Entry):
+    """One step of a member, with its own section or material."""
+
     length: Annotated[Number, size(LENGTH, "Length of this segment."), Also("L")] = None
     end_diameter: Annotated[Number, size(LENGTH, "Tapers the diameter to this.")] = None
     end_width: Annotated[Number, size(LENGTH, "Tapers the width to this.")] = None
@@ -53,7 +63,9 @@ class Segment(Material, Section, Entry):
 
 
 class Support(Entry):
-    type: Annotated[Word, _TYPES, Also("support, support type")] = None
+    """A support, a coupling or a hinge at one position along a member."""
+
+    type: Annotated[Word, _SUPPORT_TYPES, Also("support, support type")] = None
     at: Annotated[Number, _POSITION, Also("x, position, location")] = None
     stiffness: Annotated[Number, size(STIFFNESS, "Makes the hold on y and z elastic.")] = None
     rotational_stiffness: Annotated[
@@ -63,6 +75,8 @@ class Support(Entry):
 
 
 class Load(Entry):
+    """A point load, a spread load, a gear or a pulley on a member."""
+
     at: Annotated[Number, _POSITION, Also("x, position, location")] = None
     force: Annotated[
         Number, Weighable(FORCE, "Point force, positive down."), Also("F, P, point load, load")
@@ -111,15 +125,21 @@ class Load(Entry):
 
 
 class Probe(Entry):
+    """A position along a member at which values are reported."""
+
     at: Annotated[Number, _POSITION, Also("x, position, location")] = None
 
 
 class Mass(Entry):
+    """A mass that a member carries at one position."""
+
     at: Annotated[Number, _POSITION, Also("x, position, location")] = None
     mass: Annotated[Number, size(MASS, "Of a gear, pulley or disc."), Also("m")] = None
 
 
 class Notch(Entry):
+    """A shoulder, keyway or groove, with its fatigue notch factors."""
+
     at: Annotated[Number, _POSITION, Also("x, position, location")] = None
     bending_notch_factor: Annotated[
         Number, Amount(NUMBER, "Kf, in fatigue.", at_least=1), Also("Kf")
@@ -131,6 +151,8 @@ class Notch(Entry):
 
 @with_cases
 class Member(Tabled, Layered, Part):
+    """The fields that beams, shafts and bars share."""
+
     length: Annotated[
         Number,
         size(LENGTH, "Overall length; by default that of the segments."),
@@ -184,9 +206,10 @@ class Member(Tabled, Layered, Part):
         Amount(MOMENT, "Known moment, with no supports; sagging is positive."),
         Also("M, Mb, moment"),
     ] = None
-    side_moment: Annotated[Number, Amount(MOMENT, "Known moment that stretches the +z face.")] = (
-        None
-    )
+    side_moment: Annotated[
+        Number,
+        Amount(MOMENT, "Known moment that stretches the +z face."),
+    ] = None
     shear_force: Annotated[
         Number, Amount(FORCE, "Known shear force along y, with no supports."), Also("V")
     ] = None

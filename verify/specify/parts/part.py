@@ -14,30 +14,35 @@ Word = str | None
 
 
 class Model(BaseModel):
+    """The base of every part and entry, whose fields are declared with `Annotated[...]`."""
+
     # Other names may be parameters of a code, which only the check can tell.
     model_config = ConfigDict(extra="allow", frozen=True, defer_build=True)
 
     def given(self) -> dict[str, Any]:
         """The fields that have a value, with a list's entries as dicts."""
-        values = {name: value for name, value in self if value is not None}
-        return {
-            name: [e.given() if isinstance(e, Model) else e for e in value]
-            if isinstance(value, list)
-            else value
-            for name, value in values.items()
-        }
+        values = {}
+        for name, value in self:
+            if isinstance(value, list):
+                value = [entry.given() if isinstance(entry, Model) else entry for entry in value]
+            if value is not None:
+                values[name] = value
+        return values
 
 
 @cache
 def fields_of(model: type[Model]) -> dict[str, Field]:
-    declared = ((name, info.metadata) for name, info in model.model_fields.items())
+    """Return the fields that a model declares, by name."""
     return {
-        name: field for name, metadata in declared for field in metadata if isinstance(field, Field)
+        name: annotation
+        for name, info in model.model_fields.items()
+        for annotation in info.metadata
+        if isinstance(annotation, Field)
     }
 
 
 def all_fields(model: type[Model]) -> Iterator[tuple[str, Field]]:
-    """A model's fields, and those of its lists' entries."""
+    """Yield a model's fields, and those of its lists' entries."""
     for name, field in fields_of(model).items():
         yield name, field
         if isinstance(field, Entries):
@@ -45,6 +50,8 @@ def all_fields(model: type[Model]) -> Iterator[tuple[str, Field]]:
 
 
 class Material(Model):
+    """A grade of the library, and the properties that override or replace it."""
+
     material: Annotated[
         Word,
         Text("An entry of the material library. The fields below override it."),
@@ -87,11 +94,14 @@ class Material(Model):
 
 
 class Named(Model):
+    """The fields that say which part this is."""
+
     id: Annotated[
         Word,
         Text("A name that no other part has. By default, where the part stands."),
         Also(
-            "part no, part id, mark, tag, tag no, member, ref, reference, part, name, part name, item no, item, no"
+            "part no, part id, mark, tag, tag no, member, ref, reference, part, name, part name, "
+            "item no, item, no"
         ),
     ] = None
     kind: Annotated[

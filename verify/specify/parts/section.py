@@ -8,6 +8,8 @@ from verify.units.dimensions import AREA, LENGTH, NUMBER, SECOND_MOMENT, VOLUME
 
 
 class Section(Model):
+    """A cross-section: a shape with its sizes, a catalogue name, or custom properties."""
+
     section: Annotated[
         Word,
         Text("A shape or a catalogue name. A circle, tube, rectangle or box needs none."),
@@ -29,9 +31,11 @@ class Section(Model):
     ] = None
     width: Annotated[Number, size(LENGTH, "Overall size along z."), Also("b, breadth")] = None
     height: Annotated[Number, size(LENGTH, "Overall size along y."), Also("h, depth")] = None
-    flange_thickness: Annotated[Number, size(LENGTH, "Thickness of each flange."), Also("tf")] = (
-        None
-    )
+    flange_thickness: Annotated[
+        Number,
+        size(LENGTH, "Thickness of each flange."),
+        Also("tf"),
+    ] = None
     web_thickness: Annotated[Number, size(LENGTH, "Thickness of the web."), Also("tw")] = None
     area: Annotated[
         Number, size(AREA, "Custom section: A."), Also("A, section area, cross-sectional area")
@@ -66,14 +70,20 @@ class Section(Model):
 
 
 class Layer(Material, Section, Entry):
+    """One shape of a built-up section, with its place and its material."""
+
     y: Annotated[Number, Amount(LENGTH, "Height of the layer's centroid; by default 0.")] = None
     z: Annotated[Number, Amount(LENGTH, "Sideways place of its centroid; by default 0.")] = None
-    hole: Annotated[bool | None, Flag("Takes the shape away from the layers that it lies in.")] = (
-        None
-    )
+    hole: Annotated[
+        bool | None,
+        Flag("Takes the shape away from the layers that it lies in."),
+    ] = None
 
 
 class Layered(Section):
-    layers: Annotated[list[Layer] | None, Entries(Layer, "The shapes of a built-up section.")] = (
-        None
-    )
+    """A section that may be built up of layers."""
+
+    layers: Annotated[
+        list[Layer] | None,
+        Entries(Layer, "The shapes of a built-up section."),
+    ] = None

@@ -10,6 +10,8 @@ _VACUUM = "Give a vacuum as external_pressure."
 
 
 class Shell(Part):
+    """The fields that cylinders and spheres share."""
+
     inner_diameter: Annotated[
         Number, size(LENGTH, "The bore, when new."), Also("ID, Di, bore, D, diameter")
     ] = None

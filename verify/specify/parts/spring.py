@@ -3,22 +3,21 @@
 from typing import Annotated
 
 from verify.specify.fields import Also, Amount, Choice, Entries, Flag, size
+from verify.specify.parts.column import END_CONDITIONS, OTHER_WORDS_FOR_ENDS
 from verify.specify.parts.part import Entry, Material, Model, Number, Part, Word
 from verify.units.dimensions import FORCE, LENGTH, MOMENT, NUMBER, STIFFNESS
 
 _SEATING = Choice(
-    "How the ends of a compression spring are held; by default fixed-fixed, between parallel plates that cannot sway.",
-    ("pinned-pinned", "fixed-free", "fixed-fixed", "fixed-pinned"),
-    also={
-        "pinned": "pinned-pinned",
-        "pin-pin": "pinned-pinned",
-        "pinned-fixed": "fixed-pinned",
-        "free-fixed": "fixed-free",
-    },
+    "How the ends of a compression spring are held; "
+    "by default fixed-fixed, between parallel plates that cannot sway.",
+    END_CONDITIONS,
+    also=OTHER_WORDS_FOR_ENDS,
 )
 
 
 class Seated(Model):
+    """How a compression spring is held against buckling."""
+
     seating: Annotated[Word, _SEATING] = None
     guided: Annotated[
         bool | None, Flag("True if a rod or a sleeve keeps the spring from buckling.")
@@ -26,9 +25,13 @@ class Seated(Model):
 
 
 class Coil(Model):
-    wire_diameter: Annotated[Number, size(LENGTH, "d."), Also("wire, wire size, d, diameter")] = (
-        None
-    )
+    """The sizes of a helical coil."""
+
+    wire_diameter: Annotated[
+        Number,
+        size(LENGTH, "d."),
+        Also("wire, wire size, d, diameter"),
+    ] = None
     mean_diameter: Annotated[
         Number,
         size(LENGTH, "D, between the centres of the wire."),
@@ -61,12 +64,14 @@ class Spring(Seated, Coil, Part):
         size(FORCE, "The largest load, any preload included; or the weight dropped."),
         Also("F, P, force"),
     ] = None
-    deflection: Annotated[Number, size(LENGTH, "The largest deflection, from the free length.")] = (
-        None
-    )
-    stiffness: Annotated[Number, size(STIFFNESS, "The spring rate, in place of active_coils.")] = (
-        None
-    )
+    deflection: Annotated[
+        Number,
+        size(LENGTH, "The largest deflection, from the free length."),
+    ] = None
+    stiffness: Annotated[
+        Number,
+        size(STIFFNESS, "The spring rate, in place of active_coils."),
+    ] = None
     preload: Annotated[Number, Amount(FORCE, "The least load in service.", at_least=0)] = None
     drop_height: Annotated[
         Number, Amount(LENGTH, "How far the load falls onto the spring.", at_least=0)
@@ -75,7 +80,7 @@ class Spring(Seated, Coil, Part):
 
 
 class SpringInSet(Material, Seated, Coil, Entry):
-    pass
+    """One spring of a set."""
 
 
 class SpringSet(Seated, Part):

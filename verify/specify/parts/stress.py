@@ -27,9 +27,10 @@ class Stress(Part):
         Amount(STRESS, "Shear stress, positive along +x on the +z face."),
         Also("Tzx, Szx, Txz, Sxz, τxz"),
     ] = None
-    plane_angle: Annotated[Number, Amount(ANGLE, "A plane's normal, counter-clockwise from x.")] = (
-        None
-    )
+    plane_angle: Annotated[
+        Number,
+        Amount(ANGLE, "A plane's normal, counter-clockwise from x."),
+    ] = None
     wall_thickness: Annotated[
         Number, size(LENGTH, "Only picks the strength of a library material.")
     ] = None
