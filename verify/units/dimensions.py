@@ -5,25 +5,33 @@ from typing import Literal
 
 UnitSystem = Literal["metric", "us"]
 Powers = tuple[float, ...]  # of metre, kilogram, second, kelvin and radian
+_BASE_UNITS = ("m", "kg", "s", "K", "rad")
+_RADIAN = _BASE_UNITS.index("rad")
 
-GRAVITY = 9.80665
+GRAVITY = 9.80665  # standard gravity, in m/s²
 
 
 @dataclass(frozen=True, eq=False)
 class Dimension:
-    noun: str
+    """A kind of quantity. Two may share their powers, as a moment and an energy do."""
+
+    noun: str  # what messages call it
     powers: Powers
-    si: str
-    metric: str
+    si: str  # the unit that it is calculated in
+    metric: str  # the units that it is shown in
     us: str
     example: str = ""
 
     def unit(self, system: UnitSystem) -> str:
+        """Return the unit that it is shown in."""
         return self.metric if system == "metric" else self.us
 
     def matches(self, other: "Dimension") -> bool:
-        """Whether a formula may add or compare the two. There a radian is a plain number, as in T·ω."""
-        return self.powers[:4] == other.powers[:4]
+        """Return whether a formula may add or compare the two.
+
+        In a formula a radian is a plain number, as in T·ω.
+        """
+        return self.powers[:_RADIAN] == other.powers[:_RADIAN]
 
 
 NUMBER = Dimension("a plain number", (0, 0, 0, 0, 0), "", "", "", "2")
@@ -59,15 +67,16 @@ EXPANSION = Dimension(
     "a strain per degree", (0, 0, 0, -1, 0), "1/K", "1/K", "1/delta_degF", "12e-6 1/K"
 )
 
+_NAMED = [value for value in globals().values() if isinstance(value, Dimension)]
 # Where two share their powers (a moment and an energy), the one defined first stands for both.
-_BY_POWERS = {d.powers: d for d in reversed(list(globals().values())) if isinstance(d, Dimension)}
+_BY_POWERS = {dimension.powers: dimension for dimension in reversed(_NAMED)}
 
 
 def dimension_of(powers: Powers) -> Dimension:
-    """The named dimension with these powers, or else one that is shown in SI base units."""
-    powers = tuple(round(power, 9) + 0 for power in powers)
+    """Return the named dimension with these powers, or else one that is shown in SI base units."""
+    powers = tuple(round(power, 9) + 0 for power in powers)  # adding 0 makes 0.0 of -0.0
     if powers in _BY_POWERS:
         return _BY_POWERS[powers]
-    terms = zip(("m", "kg", "s", "K", "rad"), powers, strict=True)
+    terms = zip(_BASE_UNITS, powers, strict=True)
     unit = "*".join(base if power == 1 else f"{base}^{power:g}" for base, power in terms if power)
     return Dimension(f"a quantity in {unit}", powers, unit, unit, unit, f"1 {unit}")

@@ -1,34 +1,37 @@
-"""SI numbers as people read them."""
+"""Show SI numbers as people read them."""
 
 import math
 
 from verify.units.dimensions import Dimension, UnitSystem
 from verify.units.spelling import size_of
 
+_USUAL_DIGITS = 3
+_MOST_DIGITS = 12
+
 
 def in_units(value: float, dimension: Dimension, system: UnitSystem) -> float:
+    """Return an SI value in the unit that this system shows it in."""
     return value / size_of(dimension.unit(system), dimension)
 
 
 def unit_label(dimension: Dimension, system: UnitSystem) -> str:
+    """Return the unit that a dimension is shown in, typeset as in "kN·m" or "mm²"."""
     unit = dimension.unit(system).replace("delta_degF", "°F").replace("*", "·")
-    return (
-        unit
-        if "." in unit
-        else unit.replace("^2", "²").replace("^3", "³").replace("^4", "⁴").replace("^6", "⁶")
-    )
+    if "." in unit:
+        return unit  # a power such as 2.5 cannot be raised
+    return unit.replace("^2", "²").replace("^3", "³").replace("^4", "⁴").replace("^6", "⁶")
 
 
 def decimals(value: float, digits: int) -> int:
-    """How many decimal places show `digits` significant digits."""
-    return (
-        max(0, digits - 1 - math.floor(math.log10(abs(value))))
-        if value and math.isfinite(value)
-        else 0
-    )
+    """Return how many decimal places show `digits` significant digits."""
+    if not value or not math.isfinite(value):
+        return 0
+    exponent = math.floor(math.log10(abs(value)))
+    return max(0, digits - 1 - exponent)
 
 
-def figure(value: float, digits: int = 3) -> str:
+def figure(value: float, digits: int = _USUAL_DIGITS) -> str:
+    """Return a number with `digits` significant digits, or more if its whole part has more."""
     if not math.isfinite(value):
         return "unbounded"
     if value and not 1e-5 <= abs(value) < 1e9:
@@ -36,14 +39,19 @@ def figure(value: float, digits: int = 3) -> str:
     return f"{value:.{decimals(value, digits)}f}"
 
 
-def show(value: float, dimension: Dimension, system: UnitSystem = "metric", digits: int = 3) -> str:
-    """A value with its unit, such as "381 MPa"."""
+def show(
+    value: float, dimension: Dimension, system: UnitSystem = "metric", digits: int = _USUAL_DIGITS
+) -> str:
+    """Return an SI value as a text with its unit, such as "381 MPa"."""
     number = figure(in_units(value, dimension, system), digits)
-    return f"{number} {unit_label(dimension, system)}".rstrip() if math.isfinite(value) else number
+    if not math.isfinite(value):
+        return number
+    return f"{number} {unit_label(dimension, system)}".rstrip()
 
 
 def digits_to_tell_apart(one: float, other: float) -> int:
-    """The significant digits, at least three, with which two numbers do not look the same."""
-    return next(
-        (digits for digits in range(3, 12) if figure(one, digits) != figure(other, digits)), 12
-    )
+    """Return the significant digits, at least three, with which two numbers look different."""
+    for digits in range(_USUAL_DIGITS, _MOST_DIGITS):
+        if figure(one, digits) != figure(other, digits):
+            return digits
+    return _MOST_DIGITS
