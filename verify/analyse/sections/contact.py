@@ -1,77 +1,98 @@
 """Where the outlines of two layers overlap or touch."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 import numpy as np
 
 from verify.analyse.sections.forms import SQUARE, WEDGE
-from verify.analyse.sections.outline import Outline, Pair, Patch, Y, Z
+from verify.analyse.sections.outline import Outline, Span, Y, Z
 from verify.arrays import Array, total
 
-_SLICES = 24
+_SLICES_BETWEEN_EDGES = 24
 
 
-def slices(edges: Array) -> Pair:
-    """The middles and depths of thin slices that straddle no edge, by (slice, section)."""
+class Slices(NamedTuple):
+    """Thin slices of a section, by (slice, section)."""
+
+    levels: Array  # of their middles
+    depths: Array
+
+
+class _Face(NamedTuple):
+    """A flat face that is square to an axis."""
+
+    level: Array
+    facing: Array  # its sign is the way that the face looks along the axis
+    span: Span
+
+
+def slices(edges: Array) -> Slices:
+    """Return thin slices from the lowest edge to the highest, none of which straddles an edge."""
     edges = np.sort(edges, axis=0)
-    depths = np.repeat(np.diff(edges, axis=0) / _SLICES, _SLICES, axis=0)
-    return edges[0] + np.cumsum(depths, axis=0) - depths / 2, depths
+    depths = np.diff(edges, axis=0) / _SLICES_BETWEEN_EDGES
+    depths = np.repeat(depths, _SLICES_BETWEEN_EDGES, axis=0)
+    return Slices(edges[0] + np.cumsum(depths, axis=0) - depths / 2, depths)
 
 
 def overlap(one: Outline, other: Outline) -> Array:
-    """The share of the first outline's area that the other covers."""
+    """Return the share of the first outline's area that the other covers."""
     levels, depths = slices(np.concatenate([one.edges(Y), other.edges(Y)]))
-    shared = total(
-        [patch.weight * _within(other, Y, levels, *span(patch, Y, levels)) for patch in one.patches]
-    )
-    return np.asarray((shared * depths).sum(axis=0) / (one.width(Y, levels) * depths).sum(axis=0))
+    shared_widths = [
+        patch.weight * _length_inside(other, Y, levels, patch.span(Y, levels))
+        for patch in one.patches
+    ]
+    shared_area = (total(shared_widths) * depths).sum(axis=0)
+    whole_area = (one.width(Y, levels) * depths).sum(axis=0)
+    return np.asarray(shared_area / whole_area)
 
 
 def joint_length(one: Outline, other: Outline, holes: Sequence[Outline], slack: Array) -> Array:
-    """The length along which flat faces of the two meet, less what holes take of it."""
+    """Return the length along which flat faces of two outlines meet, less what holes take of it.
+
+    Faces meet if they look at each other and are no more than `slack` apart.
+    """
     length = np.zeros(len(slack))
     for axis in (Y, Z):
-        for level, facing, low, high in _faces(one, axis):
-            for other_level, other_facing, other_low, other_high in _faces(other, axis):
-                if (
-                    meet := (np.abs(level - other_level) <= slack) & (facing * other_facing < 0)
-                ).any():
-                    start, end = np.maximum(low, other_low), np.minimum(high, other_high)
-                    lost = [
-                        np.maximum(
-                            *(
-                                _within(h, axis, level + side * slack, start, end)
-                                for side in (-1, 1)
-                            )
-                        )
-                        for h in holes
-                    ]
-                    length += meet * np.maximum(end - start - total([0 * length, *lost]), 0)
+        for face in _faces(one, axis):
+            for other_face in _faces(other, axis):
+                is_close = np.abs(face.level - other_face.level) <= slack
+                meet = is_close & (face.facing * other_face.facing < 0)
+                if not meet.any():
+                    continue
+                joint = _common(face.span, other_face.span)
+                lost = [_lost_to_hole(hole, axis, face.level, joint, slack) for hole in holes]
+                remaining = joint.end - joint.start - total([0 * length, *lost])
+                length += meet * np.maximum(remaining, 0)
     return np.where(length > slack, length, 0.0)
 
 
-def span(patch: Patch, axis: int, levels: Array) -> Pair:
-    """From where to where a patch reaches, at each level."""
-    start, reach = patch.corner[1 - axis], patch.across(axis, levels)
-    return start + np.minimum(reach, 0), start + np.maximum(reach, 0)
+def _common(one: Span, other: Span) -> Span:
+    """Return the stretch that two share. It ends before it starts if they share none."""
+    return Span(np.maximum(one.start, other.start), np.minimum(one.end, other.end))
 
 
-def _within(outline: Outline, axis: int, levels: Array, low: Array, high: Array) -> Array:
-    """How much of the stretch from low to high is inside an outline."""
-    spans = [(patch.weight, *span(patch, axis, levels)) for patch in outline.patches]
-    return total(
-        [
-            weight * np.maximum(np.minimum(high, end) - np.maximum(low, start), 0)
-            for weight, start, end in spans
-        ]
-    )
+def _lost_to_hole(hole: Outline, axis: int, level: Array, joint: Span, slack: Array) -> Array:
+    """Return the length that a hole takes of a joint, on the side where it takes more."""
+    below = _length_inside(hole, axis, level - slack, joint)
+    above = _length_inside(hole, axis, level + slack, joint)
+    return np.maximum(below, above)
 
 
-def _faces(outline: Outline, axis: int) -> Iterator[tuple[Array, Array, Array, Array]]:
-    """Each flat face that is square to an axis: its level, the way it faces, and its two ends."""
+def _length_inside(outline: Outline, axis: int, levels: Array, stretch: Span) -> Array:
+    """Return how much of a stretch of the cut at each level lies inside an outline."""
+    lengths = []
     for patch in outline.patches:
-        level, reach = patch.corner[axis], patch.reach[axis]
+        start, end = _common(stretch, patch.span(axis, levels))
+        lengths.append(patch.weight * np.maximum(end - start, 0))
+    return total(lengths)
+
+
+def _faces(outline: Outline, axis: int) -> Iterator[_Face]:
+    for patch in outline.patches:
+        level = patch.corner[axis]
+        reach = patch.reach[axis]
         if patch.form in (SQUARE, WEDGE):
-            yield level, -reach, *span(patch, axis, level)
+            yield _Face(level, -reach, patch.span(axis, level))
         if patch.form is SQUARE:
-            yield level + reach, reach, *span(patch, axis, level)
+            yield _Face(level + reach, reach, patch.span(axis, level))

@@ -12,80 +12,106 @@ from verify.specify.grade_names import designation
 from verify.specify.materials import PROPERTIES
 from verify.specify.profiles import find_profile
 
+Blocked = dict[str, Mask]  # for each field, the entries that must not inherit it
 
-def entries_or_parts(parts: Table, own: Table, findings: Findings) -> Table:
-    """A row for each entry, with what it inherits, and a row for each part that has no entries."""
-    if not len(own):
+
+def entries_or_parts(parts: Table, entries: Table, findings: Findings) -> Table:
+    """Return a row for each entry, with what it inherits, and for each part that has none."""
+    if not len(entries):
         return parts
-    whole = parts.take(Groups(own.part, len(parts)).counts == 0)
-    table = inheriting(own, parts.take(own.part), findings).joined(whole)
+    without_entries = parts.take(Groups(entries.part, len(parts)).counts == 0)
+    table = inheriting(entries, parts.take(entries.part), findings).joined(without_entries)
     return table.take(np.argsort(table.part, kind="stable"))
 
 
-def inheriting(own: Table, inherited: Table, findings: Findings) -> Table:
-    """The two tables have the same rows."""
-    blocked = _other_material(own, inherited, findings) | _other_section(own, inherited, findings)
+def inheriting(entries: Table, parents: Table, findings: Findings) -> Table:
+    """Return the entries with the fields that they inherit. `parents` has a row for each entry."""
+    blocked = _blocked_by_material(entries, parents, findings)
+    blocked |= _blocked_by_section(entries, parents, findings)
     columns = {}
-    for name, theirs in inherited.columns.items():
-        mine = own.words(name) if theirs.dtype == object else own[name]
-        columns[name] = np.where(is_given(mine) | blocked.get(name, False), mine, theirs)
-    return own.having(**columns)
+    for name, inherited in parents.columns.items():
+        typed = entries.words(name) if inherited.dtype == object else entries[name]
+        keeps_typed = is_given(typed) | blocked.get(name, False)
+        columns[name] = np.where(keeps_typed, typed, inherited)
+    return entries.having(**columns)
 
 
-def _other_material(own: Table, inherited: Table, findings: Findings) -> dict[str, Mask]:
-    """The part's typed properties describe the part's material, and must not strengthen another one."""
-    names = zip(own.words("material"), inherited.words("material"), strict=True)
-    other = np.array(
-        [bool(mine) and designation(mine) != designation(theirs or "") for mine, theirs in names],
-        bool,
+def _blocked_by_material(entries: Table, parents: Table, findings: Findings) -> Blocked:
+    """Block the part's material properties for an entry that names another material.
+
+    They describe the part's material, and must not strengthen another one.
+    """
+    materials = zip(entries.words("material"), parents.words("material"), strict=True)
+    differs = [
+        bool(of_entry) and designation(of_entry) != designation(of_parent or "")
+        for of_entry, of_parent in materials
+    ]
+    is_other_material = np.array(differs, bool)
+    text = (
+        "material is {material}, "
+        "so the material properties typed for the whole part are not used for it."
     )
-    text = "material is {material}, so the material properties typed for the whole part are not used for it."
-    findings.note(own, other & inherited.given(*PROPERTIES), "material", text)
-    for name in (
-        name for name in inherited.columns if name.startswith("allowable_") and "joint" not in name
-    ):
-        text = f"the part's {name} is used for {{material}} too. If that is wrong, give this entry its own."
-        findings.warn(
-            own,
-            other & inherited.given(name) & ~own.given(name) & inherited.given("material"),
-            name,
-            text,
+    findings.note(entries, is_other_material & parents.given(*PROPERTIES), "material", text)
+
+    for name in parents.columns:
+        if not name.startswith("allowable_") or "joint" in name:
+            continue
+        is_inherited = parents.given(name) & ~entries.given(name)
+        is_doubtful = is_inherited & is_other_material & parents.given("material")
+        text = (
+            f"the part's {name} is used for {{material}} too. "
+            "If that is wrong, give this entry its own."
         )
-    return dict.fromkeys(PROPERTIES, other)
+        findings.warn(entries, is_doubtful, name, text)
+    return dict.fromkeys(PROPERTIES, is_other_material)
 
 
-def _other_section(own: Table, inherited: Table, findings: Findings) -> dict[str, Mask]:
-    """An entry that changes the shape, or gives the bore another way, drops what no longer fits."""
-    theirs = shapes_of(inherited)
-    was_round = (theirs == "circle") | (theirs == "tube")
-    to_round = own.given("diameter") & is_given(theirs) & ~was_round
-    to_flat = own.given("width", "height") & was_round
-    afresh = is_profile(own) | (is_profile(inherited) & own.given("diameter", "width", "height"))
-    _refuse_solid_by_default(own, inherited, to_round | to_flat | afresh, findings)
-    blocked = dict.fromkeys(("section", *DIMENSIONS), to_round | to_flat | afresh)
+def _blocked_by_section(entries: Table, parents: Table, findings: Findings) -> Blocked:
+    """Block what no longer fits an entry that changes the shape, or gives the bore another way."""
+    parent_shape = shapes_of(parents)
+    was_round = (parent_shape == "circle") | (parent_shape == "tube")
+    turns_round = entries.given("diameter") & is_given(parent_shape) & ~was_round
+    turns_flat = entries.given("width", "height") & was_round
+    leaves_catalogue = is_profile(parents) & entries.given("diameter", "width", "height")
+    starts_afresh = turns_round | turns_flat | is_profile(entries) | leaves_catalogue
+    _refuse_solid_by_default(entries, parents, starts_afresh, findings)
+    blocked = dict.fromkeys(("section", *DIMENSIONS), starts_afresh)
+
+    gives_bore = entries.given(*BORES)
     for name in BORES:
-        blocked[name] = blocked[name] | own.given(*BORES)
-    blocked["section"] = blocked["section"] | (own.given(*BORES) & (theirs == "circle"))
-    named = only_where(own.given("section"), shapes_of(own))
-    for shape in filter(None, dict.fromkeys(named)):
-        for name in set(DIMENSIONS) - {*SHAPES[shape].needs, *SHAPES[shape].may_have}:
-            blocked[name] = blocked[name] | (named == shape)
+        blocked[name] = blocked[name] | gives_bore
+    blocked["section"] = blocked["section"] | (gives_bore & (parent_shape == "circle"))
+
+    named_shape = only_where(entries.given("section"), shapes_of(entries))
+    for shape in dict.fromkeys(named_shape):
+        if not shape:
+            continue
+        unused = set(DIMENSIONS) - {*SHAPES[shape].needs, *SHAPES[shape].may_have}
+        for name in unused:
+            blocked[name] = blocked[name] | (named_shape == shape)
     return blocked
 
 
 def _refuse_solid_by_default(
-    own: Table, inherited: Table, changed: Mask, findings: Findings
+    entries: Table, parents: Table, starts_afresh: Mask, findings: Findings
 ) -> None:
-    """A larger diameter on one leg of a CHS is likelier a larger tube than the far stronger solid bar."""
-    if not (unclear := changed & ~own.given("section", *BORES)).any():
+    """Refuse an entry whose bare dimensions would turn a hollow or rolled section into a bar.
+
+    A larger diameter on one leg of a CHS is likelier a larger tube than the far stronger solid bar.
+    """
+    is_unclear = starts_afresh & ~entries.given("section", *BORES)
+    if not is_unclear.any():
         return
-    profiles = (find_profile(name) if name else None for name in inherited.words("section"))
-    hollow = inherited.given(*BORES) | np.isin(
-        [p.shape if p else "" for p in profiles], ("tube", "box")
-    )
-    for name, shape, where in (
-        ("diameter", "circle", hollow),
-        ("height", "rectangle", hollow | is_profile(inherited)),
-    ):
-        text = f"{name} alone would make this a solid bar. Give its wall_thickness, or a section such as {shape}."
-        findings.refuse(own, unclear & where & own.given(name), name, text)
+    profiles = [find_profile(name) if name else None for name in parents.words("section")]
+    profile_shapes = [profile.shape if profile else "" for profile in profiles]
+    was_hollow = parents.given(*BORES) | np.isin(profile_shapes, ("tube", "box"))
+
+    def refuse(name: str, solid_shape: str, where: Mask) -> None:
+        text = (
+            f"{name} alone would make this a solid bar. "
+            f"Give its wall_thickness, or a section such as {solid_shape}."
+        )
+        findings.refuse(entries, is_unclear & where & entries.given(name), name, text)
+
+    refuse("diameter", "circle", where=was_hollow)
+    refuse("height", "rectangle", where=was_hollow | is_profile(parents))

@@ -14,17 +14,28 @@ FOR_STEEL = (*_MODULI.values(), "root_radius", "from_catalogue")
 
 
 def for_steel(layers: Table) -> dict[str, Array]:
-    """Published values come first. A layer of a built-up section has no shape, and none of these."""
-    found = {name: unknown(len(layers)) for name in _MODULI.values()}
+    """Return each of FOR_STEEL. Published values outrank computed ones.
+
+    A layer of a built-up section has no shape, and none of these.
+    """
+    moduli = _plastic_moduli(layers)
+    columns = {name: first_known(layers[name], computed) for name, computed in moduli.items()}
+    columns["root_radius"] = layers.or_zero("root_radius")
+    columns["from_catalogue"] = np.where(is_profile(layers), 1.0, 0.0)
+    has_shape = layers.given("shape")
+    return {name: only_where(has_shape, values) for name, values in columns.items()}
+
+
+def _plastic_moduli(layers: Table) -> dict[str, Array]:
+    """Return twice the first moment of half the section, about each axis.
+
+    That is the plastic modulus only where the centroid halves the area, so it is unknown for a
+    shape that is not doubly symmetric.
+    """
+    moduli = {name: unknown(len(layers)) for name in _MODULI.values()}
     for shape, rows in by_shape(layers):
-        # Only where the centroid halves the area is the plastic modulus twice the first moment of one half.
         if shape.is_doubly_symmetric and isinstance(shape, Outlined):
             outline = shape.outline(layers.take(rows))
             for axis, name in _MODULI.items():
-                found[name][rows] = 2 * outline.moment_beyond(axis, outline.centroid[axis], axis)
-    found = {name: first_known(layers[name], values) for name, values in found.items()}
-    found |= {
-        "root_radius": layers.or_zero("root_radius"),
-        "from_catalogue": np.where(is_profile(layers), 1.0, 0.0),
-    }
-    return {name: only_where(layers.given("shape"), values) for name, values in found.items()}
+                moduli[name][rows] = 2 * outline.moment_beyond(axis, outline.centroid[axis], axis)
+    return moduli

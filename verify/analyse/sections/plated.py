@@ -1,4 +1,8 @@
-"""Sections with straight edges: their properties from the outline, and the points where stresses are looked for."""
+"""Sections with straight edges: their properties, and the points where stresses are looked for.
+
+Bending is Euler-Bernoulli's, σ = M·y/I, and transverse shear is Zhuravskii's, τ = VQ/(Ib). Both
+are elastic, and leave out the stress concentration in an inner corner.
+"""
 
 from abc import abstractmethod
 from collections.abc import Sequence
@@ -6,7 +10,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from verify.analyse.sections.outline import Outline, Pair, Y, Z
+from verify.analyse.sections.outline import Outline, Pair, Y, Z, without_summed_noise
 from verify.analyse.sections.shape import Outlined
 from verify.analyse.sections.stress import (
     AXIAL,
@@ -19,204 +23,162 @@ from verify.analyse.sections.stress import (
     Term,
     from_gradients,
 )
-from verify.arrays import Array, first_known, without_noise
+from verify.arrays import Array, first_known
 from verify.specify.batch import Table
 
 # Twenty steps miss the top of a parabola by 0.25% at most.
 STEPS = 20
 # How far to one side of a change of width a cut is made, as a share of the section's size.
 ASIDE = 1e-9
-_SECOND_MOMENTS, _MODULI = (
-    ("second_moment", "side_second_moment"),
-    ("section_modulus", "side_section_modulus"),
-)
-
-
-@dataclass(frozen=True)
-class Wall:
-    """A flange or a web, which runs along `axis` from `start` to `end` between two faces."""
-
-    axis: int
-    start: Array
-    end: Array
-    faces: Pair
-    still: Array  # where the shear flow from a force across the wall is zero: a free edge, or a line of symmetry
-    circulation: Array | float = (
-        0.0  # 2A/p of a closed cell, signed like the wall's offset from its middle
-    )
-    steps: int = STEPS
+_SECOND_MOMENTS = {Y: "second_moment", Z: "side_second_moment"}
+_MODULI = {Y: "section_modulus", Z: "side_section_modulus"}
 
 
 @dataclass(frozen=True)
 class Spots:
-    """Points (y, z), by (point, section), with their shear stresses along y and z: per unit of twist T/J, and
-    per unit of the rate at which the stress gradient across the wall grows."""
+    """Points of a section and their shear stresses along y and z, each by (point, section)."""
 
     place: Pair
-    torsion: Pair
-    flow: Pair
+    torsion: Pair  # per unit of T/J
+    flow: Pair  # per unit of the rate at which the stress gradient across the wall grows
 
 
 class Plated(Outlined):
-    """The origin is the middle of the enclosing rectangle."""
+    """A shape whose properties and stresses follow from its outline.
+
+    The origin is the middle of the enclosing rectangle.
+    """
 
     @abstractmethod
     def torsion(self, size: Table) -> Pair:
-        """The torsion constant and the torsion modulus."""
+        """Return the torsion constant and the torsion modulus."""
 
     @abstractmethod
-    def thickness(self, size: Table) -> Array: ...
+    def thickness(self, size: Table) -> Array:
+        """Return the thickness that picks the material's strength."""
 
     @abstractmethod
     def spots(self, section: Table, outline: Outline, loading: Loading) -> Spots:
-        """Points all over the section, for loadings that are not in one plane."""
+        """Return points all over the section, for loadings that are not in one plane."""
 
     def deflection_areas(self, size: Table, area: Array) -> Pair:
+        """Return the areas for shear deformation along y and z. A rectangle's are 5A/6."""
         return area * 5 / 6, area * 5 / 6
 
     def changes_of_width(self, size: Table, axis: int) -> list[Array]:
+        """Return the levels beside which the transverse shear stress may peak."""
         return []
 
     def properties(self, size: Table) -> dict[str, Array]:
-        """A catalogue's published values come before those of the outline."""
+        """Return the properties. A catalogue's published values outrank those of the outline."""
         outline = self.outline(size)
-        found = {
+        torsion_constant, torsion_modulus = self.torsion(size)
+        published_ratio = first_known(size["torsion_constant"] / torsion_constant, 1.0)
+        computed = {
             "area": outline.area,
-            **dict(zip(("torsion_constant", "torsion_modulus"), self.torsion(size), strict=True)),
+            "torsion_constant": torsion_constant,
+            "torsion_modulus": torsion_modulus * published_ratio,
         }
         for axis in (Y, Z):
-            found[_SECOND_MOMENTS[axis]] = outline.second_moment(axis, axis)
-            found[_MODULI[axis]] = found[_SECOND_MOMENTS[axis]] / _extreme_fibre(
-                size, outline, axis
-            )
-        found["torsion_modulus"] *= first_known(
-            size["torsion_constant"] / found["torsion_constant"], 1.0
-        )
-        scale = np.sqrt(found["second_moment"] * found["side_second_moment"])
-        return {
-            **{name: first_known(size[name], value) for name, value in found.items()},
-            **dict(
-                zip(
-                    ("deflection_area", "side_deflection_area"),
-                    self.deflection_areas(size, outline.area),
-                    strict=True,
-                )
-            ),
-            "product_moment": without_noise(outline.second_moment(Y, Z), 1e3 * scale),
+            second_moment = outline.second_moment(axis, axis)
+            computed[_SECOND_MOMENTS[axis]] = second_moment
+            computed[_MODULI[axis]] = second_moment / _extreme_fibre(size, outline, axis)
+        published_first = {name: first_known(size[name], value) for name, value in computed.items()}
+
+        deflection_area, side_deflection_area = self.deflection_areas(size, outline.area)
+        mean_moment = np.sqrt(computed["second_moment"] * computed["side_second_moment"])
+        return published_first | {
+            "deflection_area": deflection_area,
+            "side_deflection_area": side_deflection_area,
+            "product_moment": without_summed_noise(outline.second_moment(Y, Z), mean_moment),
             "thickness": self.thickness(size),
             "outside_size": np.maximum(size["width"], size["height"]),
         }
 
     def stress_field(self, section: Table, loading: Loading) -> StressField:
+        """Return the stresses at a row of levels if that is enough, or else at the `spots`."""
         outline = self.outline(section)
         if loading in (Loading.UPRIGHT, Loading.SIDEWAYS) and not section["product_moment"].any():
-            return self._profile(section, outline, Y if loading is Loading.UPRIGHT else Z)
-        return _all_over(section, outline, self.spots(section, outline, loading))
+            axis = Y if loading is Loading.UPRIGHT else Z
+            return self._stresses_by_level(section, outline, axis)
+        return _stresses_at_spots(section, outline, self.spots(section, outline, loading))
 
-    def wall_spots(
-        self,
-        size: Table,
-        outline: Outline,
-        walls: Sequence[Wall],
-        corners: Sequence[tuple[int, int]],
-    ) -> Spots:
-        """`corners` are the signs of y and z at each outer corner, which has the most bending stress and no shear."""
-        y, z = (
-            np.array([corner[axis] * half(size, axis) for corner in corners]).reshape(-1, len(size))
-            for axis in (Y, Z)
-        )
-        each = [
-            [y, z, *[np.zeros_like(y)] * 4],
-            *(self._on_wall(size, outline, wall) for wall in walls),
-        ]
-        y, z, torsion_y, torsion_z, flow_y, flow_z = (
-            np.concatenate(arrays) for arrays in zip(*each, strict=True)
-        )
-        return Spots((y, z), (torsion_y, torsion_z), (flow_y, flow_z))
-
-    def _on_wall(self, size: Table, outline: Outline, wall: Wall) -> list[Array]:
-        """Torsion of a thin wall runs along it, and changes linearly from one face to the other."""
-        across_axis, (near, far) = 1 - wall.axis, wall.faces
-        middle, inside = (near + far) / 2, ASIDE * (far - near)
-        neutral = np.clip(outline.centroid[across_axis], near + inside, far - inside)
-        aside, changes = ASIDE * (wall.end - wall.start), self.changes_of_width(size, wall.axis)
-        steps = levels(
-            wall.start + aside, wall.end - aside, wall.steps, outline.centroid[wall.axis], changes
-        )
-        along, across = grid(steps, np.array([near + inside, neutral, far - inside]))
-        torsion = (2 * (across - middle) + wall.circulation) * (1 if wall.axis == Z else -1)
-        flow, none = (
-            (wall.still - along) * (middle - outline.centroid[across_axis]),
-            np.zeros_like(along),
-        )
-        if wall.axis == Y:
-            return [along, across, torsion, none, flow, none]
-        return [across, along, none, torsion, none, flow]
-
-    def _profile(self, section: Table, outline: Outline, axis: int) -> Points:
-        """In one plane, the stresses depend on the level alone."""
+    def _stresses_by_level(self, section: Table, outline: Outline, axis: int) -> Points:
+        """Return the stresses of bending in one plane, which depend on the level alone."""
         edge = half(section, axis)
-        at = levels(
-            -edge, edge, STEPS, outline.centroid[axis], self.changes_of_width(section, axis)
-        )
+        changes = self.changes_of_width(section, axis)
+        level = levels(-edge, edge, STEPS, outline.centroid[axis], changes)
         second_moment = section[_SECOND_MOMENTS[axis]]
-        bending = _arm(section, outline, axis, at) / second_moment * (-1 if axis == Y else 1)
-        shear = _moment_per_width(section, outline, axis, at) / second_moment
+        sign = -1 if axis == Y else 1  # a positive upright moment compresses the top
+        bending = _lever_arm(section, outline, axis, level) / second_moment * sign
+        shear = _moment_per_width(section, outline, axis, level) / second_moment
         return Points(
-            [_axial(section), Term(MOMENT + axis, bending)], [[Term(SHEAR + axis, shear)]]
+            normal=[_axial_term(section), Term(MOMENT + axis, bending)],
+            shear=[[Term(SHEAR + axis, shear)]],
         )
 
 
 def half(size: Table, axis: int) -> Array:
+    """Return half the height for Y, or half the width for Z."""
     return size["height" if axis == Y else "width"] / 2
 
 
-def web_slenderness(size: Table, flange: Array, web: Array) -> Array:
-    """Return b/t of a web, with b between the middles of two flanges or the ends of their root radii."""
-    root = size.or_zero("root_radius")
-    width = size["height"] - np.where(root > 0, 2 * flange + 2 * root, flange)
-    return width / web
-
-
 def levels(start: Array, end: Array, steps: int, neutral: Array, changes: Sequence[Array]) -> Array:
-    """Even steps from start to end, with the neutral axis and both sides of each change of width."""
-    beside = [level + side * ASIDE * (end - start) for level in changes for side in (-1, 1)]
+    """Return the levels at which to look for stresses, by (level, section).
+
+    They are even steps from start to end, the neutral axis, and both sides of each change of width.
+    """
+    beside = [change + side * ASIDE * (end - start) for change in changes for side in (-1, 1)]
     special = np.clip([neutral, *beside], np.minimum(start, end), np.maximum(start, end))
     return np.concatenate([np.linspace(start, end, steps + 1), special])
 
 
 def grid(one: Array, other: Array) -> Pair:
-    """Every pair of two lists of levels, each by (level, section)."""
+    """Return every pair of two lists of levels, each by (level, section)."""
     return np.repeat(one, len(other), axis=0), np.tile(other, (len(one), 1))
 
 
-def _axial(section: Table) -> Term:
+def _axial_term(section: Table) -> Term:
     return Term(AXIAL, 1 / section["area"][None])
 
 
 def _extreme_fibre(size: Table, outline: Outline, axis: int) -> Array:
+    """Return the distance from the centroid to the farther edge."""
     return np.asarray(half(size, axis) + np.abs(outline.centroid[axis]))
 
 
-def _arm(section: Table, outline: Outline, axis: int, at: Array) -> Array:
-    """The distance from the centroid, scaled so that the extreme fibre has M/Z with a published Z too."""
-    published = section[_SECOND_MOMENTS[axis]] / section[_MODULI[axis]]
-    return (at - outline.centroid[axis]) * (published / _extreme_fibre(section, outline, axis))
+def _lever_arm(section: Table, outline: Outline, axis: int, level: Array) -> Array:
+    """Return a level's distance from the centroid.
+
+    It is scaled so that the extreme fibre has the stress M/Z with a published Z too.
+    """
+    published_fibre = section[_SECOND_MOMENTS[axis]] / section[_MODULI[axis]]
+    scale = published_fibre / _extreme_fibre(section, outline, axis)
+    return (level - outline.centroid[axis]) * scale
 
 
-def _moment_per_width(size: Table, outline: Outline, axis: int, at: Array) -> Array:
-    """Q/b. The cut at an extreme fibre is made just inside it."""
+def _moment_per_width(size: Table, outline: Outline, axis: int, level: Array) -> Array:
+    """Return Q/b at a level. The cut at an extreme fibre is made just inside it."""
     edge = half(size, axis) * (1 - ASIDE)
-    at = np.clip(at, -edge, edge)
-    return outline.moment_beyond(axis, at, axis) / outline.width(axis, at)
+    level = np.clip(level, -edge, edge)
+    return outline.moment_beyond(axis, level, axis) / outline.width(axis, level)
 
 
-def _all_over(section: Table, outline: Outline, spots: Spots) -> Points:
-    y, z = (_arm(section, outline, axis, spots.place[axis]) for axis in (Y, Z))
-    own_y, own_z = (_moment_per_width(section, outline, axis, spots.place[axis]) for axis in (Y, Z))
-    twist_y, twist_z = (
-        Term(TORQUE, stress / section["torsion_constant"]) for stress in spots.torsion
+def _stresses_at_spots(section: Table, outline: Outline, spots: Spots) -> Points:
+    """Return the stresses of bending in both planes, of both shear forces and of torque."""
+    y, z = spots.place
+    arm_y = _lever_arm(section, outline, Y, y)
+    arm_z = _lever_arm(section, outline, Z, z)
+    bending = from_gradients(section, arm_y, arm_z, MOMENT)
+
+    per_width_y = _moment_per_width(section, outline, Y, y)
+    per_width_z = _moment_per_width(section, outline, Z, z)
+    shear_y = from_gradients(section, per_width_y, spots.flow[Y], SHEAR)
+    shear_z = from_gradients(section, spots.flow[Z], per_width_z, SHEAR)
+
+    torsion_y = Term(TORQUE, spots.torsion[Y] / section["torsion_constant"])
+    torsion_z = Term(TORQUE, spots.torsion[Z] / section["torsion_constant"])
+    return Points(
+        normal=[_axial_term(section), *bending],
+        shear=[[*shear_y, torsion_y], [*shear_z, torsion_z]],
     )
-    shear_y = [*from_gradients(section, own_y, spots.flow[Y], SHEAR), twist_y]
-    shear_z = [*from_gradients(section, spots.flow[Z], own_z, SHEAR), twist_z]
-    return Points([_axial(section), *from_gradients(section, y, z, MOMENT)], [shear_y, shear_z])

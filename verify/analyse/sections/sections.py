@@ -1,267 +1,296 @@
 """The sections of a batch, plain or built up, with their materials."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import NamedTuple
 
 import numpy as np
 
 from verify.analyse.analysis import Columns, Level, OnDemand, Source
 from verify.analyse.materials.properties import with_material
-from verify.analyse.sections.built_up import BuiltUp, built_up, is_concentric
+from verify.analyse.sections.built_up import BuiltUp, built_up
 from verify.analyse.sections.inheritance import inheriting
+from verify.analyse.sections.layers import alike_sections, refuse_unfit_layers
 from verify.analyse.sections.plastic import FOR_STEEL, for_steel
 from verify.analyse.sections.resolve import DIMENSIONS, with_shapes
-from verify.analyse.sections.shape import PROPERTIES as OF_SHAPE
+from verify.analyse.sections.shape import PROPERTIES as SECTION_PROPERTIES
 from verify.analyse.sections.shape import WALLS
-from verify.analyse.sections.shapes import SHAPES, by_shape
+from verify.analyse.sections.shapes import by_shape
 from verify.analyse.sections.stack import stacked
 from verify.analyse.sections.stress import Loading, StressField
 from verify.analyse.sections.walls import layer_slenderness, wall_slenderness
 from verify.arrays import Array, Column, Groups, Index, Mask, ranges, unknown
 from verify.specify.batch import Table, is_given
 from verify.specify.findings import Findings
-from verify.specify.materials import PROPERTIES, STRENGTHS, Library
+from verify.specify.materials import PROPERTIES as MATERIAL_PROPERTIES
+from verify.specify.materials import STRENGTHS, Library
 
-_MOST_LAYERS = 30
-# Rows given to one stress field, whose table of points grows with them.
+# The most rows that are given to one stress field, whose table of points grows with them.
 _MOST_ROWS = 8000
-_WEAKEST = (*STRENGTHS, "youngs_modulus", "shear_modulus")
+# Several layers together have the least of these.
+_LEAST_COUNTS = (*STRENGTHS, "youngs_modulus", "shear_modulus")
+# A rule reads these from the part, never from a section.
 _OF_THE_PART = ("length", "torque", "effective_length_factor")
+_NOT_JOINED = (
+    "Some layers are not joined to the rest. "
+    "Their ties are not checked, nor their buckling one by one."
+)
+
+
+class BuiltUpGroup(NamedTuple):
+    """Built-up sections that are alike, and their rows in the table of sections."""
+
+    rows: Index
+    built_up: BuiltUp
+
+
+class FieldRows(NamedTuple):
+    """A stress field, and the rows that it serves."""
+
+    field: StressField
+    rows: Index
+    section: Index  # which of the field's sections each row has
 
 
 @dataclass(frozen=True)
 class Sections:
+    """The section of each part or segment. A plain section is its own one layer."""
+
     table: Table  # a row for each section; its moduli are those that its properties are stated in
-    layers: Table  # the solid layers, in the order of their sections. A plain section is its own one layer.
+    layers: Table  # the solid layers, in the order of their sections
     typed: Table  # those layers as they were given
     of: Index  # each layer's section
     listed: Table  # the parts' lists of layers
-    groups: list[tuple[Index, BuiltUp]]  # built-up sections that are alike
+    groups: list[BuiltUpGroup]
 
     @cached_property
     def built_up(self) -> Mask:
-        return np.isin(np.arange(len(self.table)), [row for rows, _ in self.groups for row in rows])
+        """Whether each section is built up of layers."""
+        is_built_up = np.zeros(len(self.table), dtype=bool)
+        for rows, _ in self.groups:
+            is_built_up[rows] = True
+        return is_built_up
 
     @cached_property
     def apart(self) -> Mask:
-        return np.isin(
-            np.arange(len(self.table)),
-            [row for rows, group in self.groups for row in rows[group.apart]],
-        )
+        """Whether each section has layers that are not joined to the rest."""
+        is_apart = np.zeros(len(self.table), dtype=bool)
+        for rows, group in self.groups:
+            is_apart[rows] = group.apart
+        return is_apart
 
     @cached_property
     def by_section(self) -> Groups:
+        """The layers, grouped by their sections."""
         return Groups(self.of, len(self.table))
 
+    def lacks(self, name: str) -> Mask:
+        """Return the sections that lack a property. Every layer must have a material's."""
+        if name in MATERIAL_PROPERTIES:
+            return self.by_section.any(~self.layers.given(name))
+        return ~self.table.given(name)
+
+    def fields(self, layers: Index, loadings: Mapping[Loading, Mask]) -> Iterator[FieldRows]:
+        """Yield the stress fields of some rows, each of which has a layer and a loading."""
+        yield from self._plain_fields(layers, loadings)
+        yield from self._built_up_fields(layers)
+
+    def part_level(self, parts: Table, results: Columns) -> Level:
+        """Return a level of whole parts, each with what all of its layers share."""
+        every_part = np.arange(len(parts))
+        by_part = Groups(self.layers.part, len(parts))
+        return self._level_inside(Level.of_parts(parts), every_part, by_part, every_part, results)
+
+    def section_level(self, outer: Level, rows: Index, sections: Index, results: Columns) -> Level:
+        """Return a level of these sections, each inside one row of `outer`."""
+        properties = {name: self.table[name][sections] for name in SECTION_PROPERTIES}
+        return self._level_inside(outer, rows, self.by_section, sections, {**properties, **results})
+
+    def layer_level(self, outer: Level, rows: Index, layers: Index, results: Columns) -> Level:
+        """Return a level of these layers, each inside one row of `outer`."""
+        one_by_one = Groups(np.arange(len(self.of)), len(self.of))
+        level = self._level_inside(outer, rows, one_by_one, layers, results)
+        return level.of_entries(replace(self.layers, columns={}).take(layers))
+
+    def by_typed_layer(self, layers: Index, values: Mapping[str, Array]) -> Table:
+        """Return a row for each layer as it was listed, with the largest of each of its values.
+
+        A hole's row is empty.
+        """
+        is_listed = self.built_up[self.of[layers]]
+        layers = layers[is_listed]
+        first_of_part = np.searchsorted(self.listed.part, self.layers.part[layers])
+        entry = 0 if self.layers.entry is None else self.layers.entry[layers]
+        by_entry = Groups(first_of_part + entry, len(self.listed))
+        largest = {name: by_entry.max(column[is_listed]) for name, column in values.items()}
+        return Table(self.listed.part, largest)
+
     @cached_property
-    def _for_steel(self) -> dict[str, Array]:
+    def _steel_by_layer(self) -> dict[str, Array]:
         return for_steel(self.layers)
 
     @cached_property
-    def _walls(self) -> dict[str, Array]:
-        """By layer."""
+    def _walls_by_layer(self) -> dict[str, Array]:
         walls = wall_slenderness(self.layers)
         for sections, group in self.groups:
-            layers = self.by_section.first[sections] + np.arange(len(group.stack.solids))[:, None]
+            solids = np.arange(len(group.stack.solids))
+            layers = self.by_section.first[sections] + solids[:, None]
             for name, values in layer_slenderness(group.stack).items():
                 walls[name][layers] = values
         return walls
 
-    def lacks(self, name: str) -> Mask:
-        """By section."""
-        return (
-            self.by_section.any(~self.layers.given(name))
-            if name in PROPERTIES
-            else ~self.table.given(name)
-        )
-
-    def fields(
-        self, layers: Index, loadings: Mapping[Loading, Mask]
-    ) -> Iterator[tuple[StressField, Index, Index]]:
-        """The stress fields of some layers under their loadings: each with its rows, and their sections in it."""
-        for shape, shaped in by_shape(self.layers):
-            for loading, loaded in loadings.items():
-                rows = np.flatnonzero(loaded & shaped[layers])
+    def _plain_fields(self, layers: Index, loadings: Mapping[Loading, Mask]) -> Iterator[FieldRows]:
+        for shape, has_shape in by_shape(self.layers):
+            for loading, has_loading in loadings.items():
+                rows = np.flatnonzero(has_loading & has_shape[layers])
                 for start in range(0, len(rows), _MOST_ROWS):
-                    used, index = np.unique(
-                        layers[some := rows[start : start + _MOST_ROWS]], return_inverse=True
-                    )
-                    yield shape.stress_field(self.layers.take(used), loading), some, index
+                    chunk = rows[start : start + _MOST_ROWS]
+                    distinct, section = np.unique(layers[chunk], return_inverse=True)
+                    field = shape.stress_field(self.layers.take(distinct), loading)
+                    yield FieldRows(field, chunk, section)
+
+    def _built_up_fields(self, layers: Index) -> Iterator[FieldRows]:
         section = self.of[layers]
-        position = layers - self.by_section.first[section]
+        solid_of_row = layers - self.by_section.first[section]
         for sections, group in self.groups:
             for solid, field in enumerate(group.fields):
-                if len(rows := np.flatnonzero(np.isin(section, sections) & (position == solid))):
-                    yield field, rows, np.searchsorted(sections, section[rows])
+                rows = np.flatnonzero(np.isin(section, sections) & (solid_of_row == solid))
+                if len(rows):
+                    yield FieldRows(field, rows, np.searchsorted(sections, section[rows]))
 
-    def part_level(self, parts: Table, results: Columns) -> Level:
-        every = np.arange(len(parts))
-        return self._inside(
-            Level.of_parts(parts), every, Groups(self.layers.part, len(parts)), every, results
-        )
-
-    def section_level(self, outer: Level, rows: Index, sections: Index, results: Columns) -> Level:
-        """A level of these sections, each inside one row of `outer`."""
-        properties = {name: self.table[name][sections] for name in OF_SHAPE}
-        return self._inside(outer, rows, self.by_section, sections, {**properties, **results})
-
-    def layer_level(self, outer: Level, rows: Index, layers: Index, results: Columns) -> Level:
-        level = self._inside(
-            outer, rows, Groups(np.arange(len(self.of)), len(self.of)), layers, results
-        )
-        return level.of_entries(replace(self.layers, columns={}).take(layers))
-
-    def _inside(
-        self, outer: Level, rows: Index, groups: Groups, index: Index, results: Columns
+    def _level_inside(
+        self, outer: Level, rows: Index, groups: Groups, group_of_row: Index, results: Columns
     ) -> Level:
-        """Where a group's layers differ, it has their weakest material, and no one value of anything else."""
-        values, typed = (
-            {n: c for n, c in t.columns.items() if n not in _OF_THE_PART}
-            for t in (self.layers, self.typed)
-        )
+        """Return a level whose rows each stand for a group of layers, inside a row of `outer`.
+
+        Where a group's layers differ, it has their weakest material, and no one value of anything
+        else.
+        """
+        values = _section_columns(self.layers)
+        typed = _section_columns(self.typed)
         varied = {}
         if groups.size < len(groups.of):
             values = {
-                name: (groups.min if name in _WEAKEST else groups.common)(v)
-                for name, v in values.items()
+                name: groups.min(column) if name in _LEAST_COUNTS else groups.common(column)
+                for name, column in values.items()
             }
             typed = {name: groups.common(column) for name, column in typed.items()}
             varied = {
-                name: groups.any(self.typed.given(name)) & ~is_given(column)
-                for name, column in typed.items()
+                name: groups.any(self.typed.given(name)) & ~is_given(common)
+                for name, common in typed.items()
             }
-        steel = OnDemand(
-            FOR_STEEL, lambda: {name: groups.common(v) for name, v in self._for_steel.items()}
-        )
-        walls = OnDemand(WALLS, lambda: {name: groups.max(v) for name, v in self._walls.items()})
+
+        def steel_properties() -> Columns:
+            return {name: groups.common(column) for name, column in self._steel_by_layer.items()}
+
+        def most_slender_walls() -> Columns:
+            return {name: groups.max(column) for name, column in self._walls_by_layer.items()}
+
         sources: list[Source] = [
             (results, np.arange(len(rows))),
-            (steel, index),
-            (walls, index),
-            (values, index),
+            (OnDemand(FOR_STEEL, steel_properties), group_of_row),
+            (OnDemand(WALLS, most_slender_walls), group_of_row),
+            (values, group_of_row),
         ]
-        return outer.inside(rows, sources, [(typed, index)], [(varied, index)])
-
-    def by_typed_layer(self, layers: Index, values: Mapping[str, Array]) -> Table:
-        """A row for each layer as it was listed, with the largest of each value; a hole's is empty."""
-        listed = self.built_up[self.of[layers]]
-        layers = layers[listed]
-        first = np.searchsorted(self.listed.part, self.layers.part[layers])
-        rows = Groups(
-            first + (0 if self.layers.entry is None else self.layers.entry[layers]),
-            len(self.listed),
-        )
-        return Table(
-            self.listed.part, {name: rows.max(column[listed]) for name, column in values.items()}
-        )
+        return outer.inside(rows, sources, [(typed, group_of_row)], [(varied, group_of_row)])
 
 
 def sections_of(rows: Table, listed: Table, library: Library, findings: Findings) -> Sections:
-    """`rows` are parts or segments. One that has no section of its own has its part's `listed` layers."""
-    lists = Groups(listed.part, int(rows.part.max()) + 1)
-    built = (lists.counts[rows.part] > 0) & ~rows.given("section", *DIMENSIONS)
-    unused = (lists.counts > 0) & ~Groups(rows.part, lists.size).any(built)
-    text = "layers is given together with another section. Make that one a layer too, or remove it."
-    findings.refuse(Table(np.arange(lists.size), {}), unused, "layers", text)
-    text = f"layers has too many entries; a section may have {_MOST_LAYERS}."
-    findings.refuse(Table(np.arange(lists.size), {}), lists.counts > _MOST_LAYERS, "layers", text)
-    which, entry = ranges(lists.first[rows.part[built]], lists.counts[rows.part[built]])
-    of_layer = np.flatnonzero(built)[which]
-    _refuse_unfit_layers(listed, lists, findings)
-    typed_layers, typed_plain = (
-        inheriting(listed.take(entry), rows.take(of_layer), findings),
-        rows.take(~built),
-    )
-    plain = _with_properties(typed_plain, library, findings)
-    if not built.any():
-        return Sections(
-            plain, replace(plain, entry=None), typed_plain, np.arange(len(plain)), listed, []
-        )
+    """Return the sections of some parts or segments.
 
-    layers, solid = _with_properties(typed_layers, library, findings), typed_layers["hole"] != 1
-    columns = {name: _spread(column, ~built) for name, column in plain.columns.items()} | {
-        name: column
-        for name, column in rows.columns.items()
-        if name not in (*PROPERTIES, *DIMENSIONS)
-    }
-    groups, ratios = [], unknown(len(layers))
-    for sections, members in _alike(layers, of_layer):
-        stack = stacked([layers.take(member) for member in members], findings)
-        findings.stop_if_refused()
-        groups.append((sections, group := built_up(stack, bool(is_concentric(stack.layers)[0]))))
-        ratios[members[stack.solids]] = group.modular_ratios
-        for name, values in group.section.columns.items():
-            columns.setdefault(name, unknown(len(rows)))[sections] = values
-        text = "Some layers are not joined to the rest. Their ties are not checked, nor their buckling one by one."
-        findings.warn(group.section, group.apart, "layers", text)
-    of = np.concatenate([of_layer[solid], np.flatnonzero(~built)])
-    order = np.argsort(of, kind="stable")
-    layers = layers.having(modular_ratio=ratios, shape=np.full(len(layers), None))
-    resolved, typed = (
-        one.take(solid).joined(replace(other, entry=None)).take(order)
-        for one, other in ((layers, plain), (typed_layers, typed_plain))
+    A row that has no section of its own is built up of its part's `listed` layers.
+    """
+    lists = Groups(listed.part, int(rows.part.max()) + 1)
+    is_built_up = (lists.counts[rows.part] > 0) & ~rows.given("section", *DIMENSIONS)
+    list_is_used = Groups(rows.part, lists.size).any(is_built_up)
+    refuse_unfit_layers(listed, lists, list_is_used, findings)
+
+    built_up_rows = np.flatnonzero(is_built_up)
+    plain_rows = np.flatnonzero(~is_built_up)
+    parts = rows.part[built_up_rows]
+    which, entries = ranges(lists.first[parts], lists.counts[parts])
+    section_of_layer = built_up_rows[which]
+    typed_layers = inheriting(listed.take(entries), rows.take(section_of_layer), findings)
+    typed_plain = rows.take(plain_rows)
+
+    plain = _with_properties(typed_plain, library, findings)
+    if not is_built_up.any():
+        as_layers = replace(plain, entry=None)
+        return Sections(plain, as_layers, typed_plain, np.arange(len(plain)), listed, groups=[])
+
+    layers = _with_properties(typed_layers, library, findings)
+    groups, modular_ratios = _built_up_groups(layers, section_of_layer, findings)
+    layers = layers.having(modular_ratio=modular_ratios, shape=np.full(len(layers), None))
+
+    is_solid = typed_layers["hole"] != 1
+    section_of_solid = np.concatenate([section_of_layer[is_solid], plain_rows])
+    order = np.argsort(section_of_solid, kind="stable")
+
+    def merged(of_layers: Table, of_plain: Table) -> Table:
+        return of_layers.take(is_solid).joined(replace(of_plain, entry=None)).take(order)
+
+    return Sections(
+        table=_table_of_sections(rows, plain, plain_rows, groups),
+        layers=merged(layers, plain),
+        typed=merged(typed_layers, typed_plain),
+        of=section_of_solid[order],
+        listed=listed,
+        groups=groups,
     )
-    return Sections(replace(rows, columns=columns), resolved, typed, of[order], listed, groups)
+
+
+def _section_columns(layers: Table) -> dict[str, Column]:
+    return {name: column for name, column in layers.columns.items() if name not in _OF_THE_PART}
 
 
 def _with_properties(table: Table, library: Library, findings: Findings) -> Table:
+    """Return the table with each row's shape and material, as a section of one layer."""
     table = with_shapes(table, findings)
-    hole = table["hole"] == 1  # a hole has no material, so nothing is looked up for it
-    table = table.having(material=np.where(hole, np.array(None), table.words("material")))
-    table = with_material(
-        table, table["thickness"], library, findings, is_round=table.words("shape") == "circle"
-    )
+    is_hole = table["hole"] == 1  # a hole has no material, so nothing is looked up for it
+    table = table.having(material=np.where(is_hole, np.array(None), table.words("material")))
+    is_round = table.words("shape") == "circle"
+    table = with_material(table, table["thickness"], library, findings, is_round=is_round)
     findings.stop_if_refused()
-    nothing = np.zeros(len(table))
+    zero = np.zeros(len(table))
     return table.having(
-        modular_ratio=nothing + 1,
+        modular_ratio=np.ones(len(table)),
         transformed_area=table["area"],
         mass_per_length=table["density"] * table["area"],
         free_strain=table["thermal_expansion"],
-        **dict.fromkeys(("free_curvature", "side_free_curvature", "heat_energy"), nothing),
+        free_curvature=zero,
+        side_free_curvature=zero,
+        heat_energy=zero,
     )
 
 
-def _refuse_unfit_layers(listed: Table, lists: Groups, findings: Findings) -> None:
-    hole = listed["hole"] == 1
-    text = "a hole has no material. To fill it, add another layer in its place."
-    findings.refuse(listed, hole & listed.given("material", *PROPERTIES), "hole", text)
-    findings.refuse(
-        listed,
-        lists.all(hole)[listed.part],
-        "hole",
-        "there are only holes. Add the layer that they are in.",
-    )
-    custom = np.array(
-        [str(name).strip().lower() == "custom" for name in listed.words("section")], dtype=bool
-    )
-    findings.refuse(
-        listed,
-        custom,
-        "section",
-        "a custom section has no outline, so it cannot be a layer. Give a shape.",
-    )
+def _built_up_groups(
+    layers: Table, section_of_layer: Index, findings: Findings
+) -> tuple[list[BuiltUpGroup], Array]:
+    """Work out the built-up sections. Return them, and the modular ratio of each layer."""
+    groups = []
+    modular_ratios = unknown(len(layers))
+    for alike in alike_sections(layers, section_of_layer):
+        stack = stacked([layers.take(rows) for rows in alike.layer_rows], findings)
+        findings.stop_if_refused()
+        group = built_up(stack, alike.concentric)
+        findings.warn(group.section, group.apart, "layers", _NOT_JOINED)
+        groups.append(BuiltUpGroup(alike.sections, group))
+        modular_ratios[alike.layer_rows[stack.solids]] = group.modular_ratios
+    return groups, modular_ratios
 
 
-def _spread(column: Column, chosen: Mask) -> Column:
-    spread = np.full(len(chosen), None if column.dtype == object else np.nan)
-    spread[chosen] = column
-    return spread
-
-
-def _alike(layers: Table, section: Index) -> Iterator[tuple[Index, Index]]:
-    """Sections that can be worked on together, and their layers' rows by (layer, section)."""
-    kinds = list(zip(layers.words("shape"), layers["hole"] == 1, strict=True))
-    starts = np.flatnonzero(np.diff(section, prepend=-1))
-    alike = defaultdict(list)
-    for start, end in zip(starts, [*starts[1:], len(section)], strict=True):
-        alike[tuple(kinds[start:end])].append(start)
-    for signature, first in alike.items():
-        members = np.array(first) + np.arange(len(signature))[:, None]
-        round_only = all(SHAPES[shape].is_round for shape, _ in signature)
-        concentric = round_only & is_concentric([layers.take(member) for member in members])
-        for chosen in (concentric, ~concentric):
-            if chosen.any():
-                yield section[members[0, chosen]], members[:, chosen]
+def _table_of_sections(
+    rows: Table, plain: Table, plain_rows: Index, groups: list[BuiltUpGroup]
+) -> Table:
+    """Return the rows with the properties of their sections, whether plain or built up."""
+    columns: dict[str, Column] = {}
+    for name, column in plain.columns.items():
+        columns[name] = np.full(len(rows), None if column.dtype == object else np.nan)
+        columns[name][plain_rows] = column
+    of_a_layer = {*MATERIAL_PROPERTIES, *DIMENSIONS}
+    columns |= {name: column for name, column in rows.columns.items() if name not in of_a_layer}
+    for sections, group in groups:
+        for name, values in group.section.columns.items():
+            columns.setdefault(name, unknown(len(rows)))[sections] = values
+    return replace(rows, columns=columns)

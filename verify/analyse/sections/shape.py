@@ -8,8 +8,6 @@ from verify.arrays import Array, unknown
 from verify.specify.batch import Table
 from verify.specify.findings import Findings
 
-# A `deflection_area` is the area over the form factor for shear deformation.
-# `thickness` picks a material's strength, and `outside_size` is the diameter or the larger outside dimension.
 PROPERTIES = (
     "area",
     "second_moment",
@@ -19,10 +17,10 @@ PROPERTIES = (
     "side_section_modulus",
     "torsion_constant",
     "torsion_modulus",
-    "deflection_area",
+    "deflection_area",  # the area over the form factor for shear deformation
     "side_deflection_area",
-    "thickness",
-    "outside_size",
+    "thickness",  # which picks a material's strength
+    "outside_size",  # the diameter, or the larger outside dimension
 )
 
 # The slenderness of each kind of thin wall that a section may have.
@@ -36,7 +34,8 @@ WALLS = (OUTSTAND, WEB, FLANGE, TUBE)
 class Shape(ABC):
     """One shape of section. Each method is given a table of sections that all have this shape.
 
-    Every default is on the safe side: what a shape does not say is unknown, and is then not checked.
+    Every default is on the safe side: what a shape does not say is unknown, and is then not
+    checked.
     """
 
     name: str  # what a part gives as its `section`
@@ -49,25 +48,27 @@ class Shape(ABC):
 
     @property
     def is_doubly_symmetric(self) -> bool:
+        """Whether it is its own mirror image about both axes."""
         return self.mirrors_top_to_bottom and self.mirrors_left_to_right
 
     @abstractmethod
-    def refuse_impossible(self, size: Table, findings: Findings) -> None: ...
+    def refuse_impossible(self, size: Table, findings: Findings) -> None:
+        """Refuse the sections whose dimensions do not fit together."""
 
     @abstractmethod
     def properties(self, size: Table) -> dict[str, Array]:
-        """Those of PROPERTIES that are known, and any dimension that follows from the others."""
+        """Return those of PROPERTIES that are known, and any dimension that follows from others."""
 
     @abstractmethod
     def stress_field(self, section: Table, loading: Loading) -> StressField:
-        """The table holds the properties too."""
+        """Return the stresses per unit of each force. `section` holds the properties too."""
 
     def wall_slenderness(self, size: Table) -> dict[str, Array]:
         """Return the slenderness of those of WALLS that the shape has. A solid shape has none."""
         return {wall: unknown(len(size)) for wall in WALLS}
 
     def wall_bending_length(self, size: Table) -> Array:
-        """Return R times the ratio of the stress across a wall to that along it, in an arc of radius R.
+        """Return R times the stress across a wall over that along it, in an arc of radius R.
 
         The stress σ along a curved wall presses it radially with σt/R. It is 0 for a solid shape.
         """
@@ -78,4 +79,5 @@ class Outlined(Shape):
     """A shape whose geometry is known, so that it can be a layer of a built-up section."""
 
     @abstractmethod
-    def outline(self, size: Table) -> Outline: ...
+    def outline(self, size: Table) -> Outline:
+        """Return the patches that the sections are made of."""

@@ -1,4 +1,7 @@
-"""The shapes of section. Each is a `Shape` in a file of this folder, with one entry at the end of this file."""
+"""The shapes of section.
+
+Each is a `Shape` in a file of this folder, with one entry at the end of this file.
+"""
 
 from collections.abc import Callable, Iterator
 
@@ -31,12 +34,12 @@ def by_shape(table: Table) -> Iterator[tuple[Shape, Mask]]:
 
 
 def has_shape_that(table: Table, test: Callable[[Shape], bool]) -> Mask:
-    """Return the rows whose shape passes a test. A built-up section has no shape, and passes none."""
-    found = np.zeros(len(table), dtype=bool)
+    """Return the rows whose shape passes a test. A built-up section has no shape to pass one."""
+    passes = np.zeros(len(table), dtype=bool)
     for shape, rows in by_shape(table):
         if test(shape):
-            found |= rows
-    return found
+            passes |= rows
+    return passes
 
 
 # Messages and the template list the shapes in this order.
