@@ -1,1 +1,1 @@
-"""Stage 4: codes, which are data, turn results into checks."""
+"""Judge: evaluate a code's rules on the results of an analysis, and keep the verdicts."""

@@ -1,145 +1,184 @@
-"""The verdicts of one batch, kept as arrays. A part's own objects are made only when it is asked for."""
+"""The verdicts of one batch, kept as arrays. A part's own objects are made only on request."""
 
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from math import isfinite, isnan
 
 import numpy as np
 
 from verify.analyse.analysis import Analysis
 from verify.analyse.results import RESULTS
 from verify.arrays import ROUNDING, Array, Groups, Mask
-from verify.judge.checks import EXCEEDED, HOLDS, NOT_CHECKED, Judgement
+from verify.judge.checks import (
+    EXCEEDED,
+    FIGURES,
+    HOLDS,
+    NOT_APPLICABLE,
+    NOT_CHECKED,
+    UTILISATION,
+    Judgement,
+    RuleChecks,
+)
+from verify.judge.missing import Lack
 from verify.judge.verdict import FAIL, INCOMPLETE, PASS, Check, CheckStatus, Verdict
 from verify.messages import Message, listed
-from verify.specify.batch import Batch
+from verify.specify.batch import Batch, Table
 
-_NO_RULE = "No rule of the code applies to this part, so nothing was checked. Choose a code that covers it."
+_NO_RULE = (
+    "No rule of the code applies to this part, so nothing was checked. "
+    "Choose a code that covers it."
+)
 
 
 class Block:
-    def __init__(self, batch: Batch, analysis: Analysis, judgement: Judgement) -> None:
-        size, checks = len(analysis.level("part").part), judgement.checks
-        reported = {
-            name: analysis.results[name]
-            for name in RESULTS
-            if name in analysis.results and RESULTS[name].reported
-        }
-        self._results = _Matrix(reported | judgement.results, size)
-        self._tables = {
-            n: (_Matrix(t.columns, len(t)), Groups(t.part, size))
-            for n, t in analysis.tables.items()
-            if len(t)
-        }
-        self.loadings = analysis.combined.loadings if analysis.combined else None
-        self._loading = {
-            check.rule: check.governing_loadings() for check in checks if self.loadings
-        }
-        self._checks = [
-            replace(check, scopes=()) for check in checks
-        ]  # a scope holds the whole analysis
-        self.batch, self._remarks = (
-            batch,
-            [(remark, said) for remark, said in judgement.remarks if said.any()],
-        )
-        self._state = np.array([check.state for check in checks], dtype=np.int8).reshape(-1, size).T
-        self._figures = (
-            np.array([check.figures for check in checks]).reshape(-1, 5, size).transpose(2, 0, 1)
-        )
+    """The checks, results and statuses of one batch. Its public arrays are by part.
 
-        binding = np.array([not check.rule.advisory for check in checks], dtype=bool)
-        made = binding & ((self._state == HOLDS) | (self._state == EXCEEDED))
-        self.has_unmade = unmade = (self._state == NOT_CHECKED).any(axis=1) | ~made.any(axis=1)
-        failed = (binding & (self._state == EXCEEDED)).any(axis=1)
-        self.status = np.where(failed, FAIL, np.where(unmade, INCOMPLETE, PASS))
-        self.is_advised_against = (~binding & (self._state == EXCEEDED)).any(axis=1)
-        warnings = [said for remark, said in self._remarks if remark.level == "warning"]
+    A part fails if it exceeds a binding rule, which is one that is not advisory. Otherwise it
+    passes only if every check that applies was made, and at least one of them is binding.
+    """
+
+    def __init__(self, batch: Batch, analysis: Analysis, judgement: Judgement) -> None:
+        part_count = len(analysis.level("part").part)
+        checks = judgement.checks
+        self.batch = batch
+        self.loadings = analysis.combined.loadings if analysis.combined else None
+
+        self._results = _Matrix(_reported_results(analysis) | judgement.results, part_count)
+        self._tables = {
+            name: _PartTables(table, part_count)
+            for name, table in analysis.tables.items()
+            if len(table)
+        }
+        self._remarks = [remark for remark in judgement.remarks if remark.parts.any()]
+        self._governing_loadings = {}
+        if self.loadings:
+            self._governing_loadings = {check.rule: check.governing_loadings() for check in checks}
+        # The scopes are let go, since each holds the whole analysis.
+        self._checks = [replace(check, scopes=()) for check in checks]
+
+        states = np.array([check.state for check in checks], dtype=np.int8)
+        self._states = states.reshape(-1, part_count).T  # by (part, rule)
+        figures = np.array([check.figures for check in checks]).reshape(-1, FIGURES, part_count)
+        self._figures = figures.transpose(2, 0, 1)  # by (part, rule, figure)
+
+        is_binding = np.array([not check.rule.advisory for check in checks], dtype=bool)
+        is_exceeded = self._states == EXCEEDED
+        counts = is_binding & ((self._states == HOLDS) | is_exceeded)
+        has_a_check = counts.any(axis=1)
+        self.has_unmade = (self._states == NOT_CHECKED).any(axis=1) | ~has_a_check
+        fails = (is_binding & is_exceeded).any(axis=1)
+        self.status = np.select([fails, self.has_unmade], [FAIL, INCOMPLETE], default=PASS)
+
+        self.is_advised_against = (~is_binding & is_exceeded).any(axis=1)
+        warnings = [parts for remark, parts in self._remarks if remark.level == "warning"]
         self.warned = self.is_advised_against | np.any(warnings, axis=0)
-        utilisation = np.where(made, self._figures[:, :, 2], -np.inf)
-        self.utilisation = np.where(
-            made.any(axis=1), utilisation.max(axis=1, initial=-np.inf), np.nan
-        )
+
+        by_rule = np.where(counts, self._figures[:, :, UTILISATION], -np.inf)
+        self.utilisation = np.where(has_a_check, by_rule.max(axis=1, initial=-np.inf), np.nan)
         # Of rules that tie, the first in the code governs.
-        self._governs = made & (
-            utilisation >= (self.utilisation * (1 - ROUNDING * np.sign(self.utilisation)))[:, None]
-        )
+        as_high = self.utilisation * (1 - ROUNDING * np.sign(self.utilisation))
+        self._may_govern = counts & (by_rule >= as_high[:, None])
 
     def lacking(self) -> Iterator[tuple[str, Mask]]:
-        """Each input for want of which a check was not made, with the parts that lack it."""
+        """Yield each input for want of which a check was not made, with the parts that lack it."""
         for check in self._checks:
             for reason in set(check.reason[check.state == NOT_CHECKED]):
-                yield from (
-                    (name, check.reason == reason) for name in getattr(reason, "missing", ())
-                )
+                if isinstance(reason, Lack):
+                    for name in reason.missing:
+                        yield name, check.reason == reason
 
     def fill(self, verdict: Verdict, part: int, with_results: bool) -> None:
-        states, governs = self._state[part].tolist(), self._governs[part].tolist()
-        for column, state, figures, first in zip(
-            self._checks, states, self._figures[part].tolist(), governs, strict=True
-        ):
-            if state:
-                rule = column.rule
-                demand, capacity, utilisation, at, entry = (
-                    figure if figure == figure else None for figure in figures
-                )
-                form, reason = rule.forms[column.form[part]], column.reason[part]
-                check = Check(
-                    rule,
-                    form,
-                    _status(state, rule.advisory),
-                    demand,
-                    capacity,
-                    utilisation,
-                    at,
-                    reason,
-                )
-                check.entry = None if entry is None else int(entry)
-                if self.loadings and state != NOT_CHECKED:
-                    check.combination = self.loadings.name(self._loading[rule][part])
-                verdict.checks.append(check)
-                if first and verdict.governing is None:
-                    verdict.governing, verdict.utilisation = check, utilisation
+        """Put one part's checks and remarks into its verdict, and its results if asked."""
+        self._fill_checks(verdict, part)
         if self.status[part] != PASS:
-            verdict.messages[:0] = _why_not_checked(verdict)
-        remarks = dict.fromkeys(
-            (remark.level, remark.text) for remark, said in self._remarks if said[part]
+            verdict.messages = _why_not_checked(verdict) + verdict.messages
+        remarks = [(remark.level, remark.text) for remark, parts in self._remarks if parts[part]]
+        for level, text in dict.fromkeys(remarks):
+            verdict.messages.append(Message(level, text, source=verdict.source))
+        if not with_results:
+            return
+        verdict.results = self._results.row(part)
+        for name, tables in self._tables.items():
+            rows = tables.rows_of(part)
+            if rows:
+                verdict.tables[name] = rows
+
+    def _fill_checks(self, verdict: Verdict, part: int) -> None:
+        by_rule = zip(
+            self._checks,
+            self._states[part].tolist(),
+            self._figures[part].tolist(),
+            self._may_govern[part].tolist(),
+            strict=True,
         )
-        verdict.messages += (Message(level, text, source=verdict.source) for level, text in remarks)
-        if with_results:
-            verdict.results = self._results.row(part)
-            for name, (matrix, parts) in self._tables.items():
-                if rows := range(parts.first[part], parts.last[part] + 1):
-                    verdict.tables[name] = [matrix.row(row) for row in rows]
+        for checks, state, figures, may_govern in by_rule:
+            if state == NOT_APPLICABLE:
+                continue
+            check = _check_of(checks, part, state, figures)
+            if self.loadings and state != NOT_CHECKED:
+                check.combination = self.loadings.name(self._governing_loadings[checks.rule][part])
+            verdict.checks.append(check)
+            if may_govern and verdict.governing is None:
+                verdict.governing = check
+                verdict.utilisation = check.utilisation
 
 
 class _Matrix:
     """Named columns, which give the finite values of one row quickly."""
 
-    def __init__(self, columns: Mapping[str, Array], size: int) -> None:
+    def __init__(self, columns: Mapping[str, Array], row_count: int) -> None:
         self._names = [name for name, column in columns.items() if np.isfinite(column).any()]
-        self._values = np.array([columns[name] for name in self._names]).reshape(-1, size).T + 0.0
+        values = np.array([columns[name] for name in self._names]).reshape(-1, row_count)
+        self._values = values.T + 0.0  # which turns −0 into 0
 
     def row(self, index: int) -> dict[str, float]:
-        return {
-            name: value
-            for name, value in zip(self._names, self._values[index].tolist(), strict=True)
-            if value - value == 0
-        }
+        named = zip(self._names, self._values[index].tolist(), strict=True)
+        return {name: value for name, value in named if isfinite(value)}
+
+
+class _PartTables:
+    """A table of results, such as the reactions, in which each part has some rows."""
+
+    def __init__(self, table: Table, part_count: int) -> None:
+        self._matrix = _Matrix(table.columns, len(table))
+        self._by_part = Groups(table.part, part_count)
+
+    def rows_of(self, part: int) -> list[dict[str, float]]:
+        rows = range(self._by_part.first[part], self._by_part.last[part] + 1)
+        return [self._matrix.row(row) for row in rows]
+
+
+def _reported_results(analysis: Analysis) -> dict[str, Array]:
+    return {
+        name: analysis.results[name]
+        for name, result in RESULTS.items()
+        if name in analysis.results and result.reported
+    }
+
+
+def _check_of(checks: RuleChecks, part: int, state: int, figures: list[float]) -> Check:
+    rule = checks.rule
+    form = rule.forms[checks.form[part]]
+    status = _status(state, rule.advisory)
+    known = [None if isnan(figure) else figure for figure in figures]
+    demand, capacity, utilisation, at, entry = known
+    check = Check(rule, form, status, demand, capacity, utilisation, at, checks.reason[part])
+    if entry is not None:
+        check.entry = int(entry)
+    return check
 
 
 def _status(state: int, advisory: bool) -> CheckStatus:
-    return (
-        "pass"
-        if state == HOLDS
-        else "not_checked"
-        if state == NOT_CHECKED
-        else "warn"
-        if advisory
-        else "fail"
-    )
+    if state == HOLDS:
+        return "pass"
+    if state == NOT_CHECKED:
+        return "not_checked"
+    return "warn" if advisory else "fail"
 
 
 def _why_not_checked(verdict: Verdict) -> list[Message]:
+    """Return a warning for each reason why checks were not made, or one if no rule applies."""
     by_reason = defaultdict(list)
     for check in verdict.checks:
         if check.reason:

@@ -9,11 +9,12 @@ from verify.judge.verdict import PartStatus
 
 @dataclass(frozen=True)
 class Change:
+    """How one part differs from the baseline."""
+
     id: str
     change: Literal["added", "removed", "changed"]
-    inputs: Sequence[
-        tuple[str, str | None, str | None]
-    ]  # each field, as it was typed before and now
+    # The name of each field that differs, as it was typed before, and as it is typed now.
+    inputs: Sequence[tuple[str, str | None, str | None]]
     old_status: PartStatus | None
     status: PartStatus | None
     old_utilisation: float | None
@@ -22,9 +23,10 @@ class Change:
 
 @dataclass(frozen=True)
 class Changes:
+    """All the parts that differ from the baseline."""
+
     baseline: str
     parts: Sequence[Change]
-    new_failures: Sequence[
-        str
-    ]  # the ids of the parts with a failure that is new, or worse than it was
+    # The ids of the parts with a failure that is new, or worse than it was.
+    new_failures: Sequence[str]
     only_new: bool  # whether only those fail the run

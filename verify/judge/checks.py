@@ -1,7 +1,8 @@
 """Judge an analysed batch by a code's rules."""
 
-from collections.abc import Collection, Sequence, Set
+from collections.abc import Collection, Iterator, Sequence, Set
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,157 +14,230 @@ from verify.codes.formula.tree import names_in
 from verify.judge.missing import reasons
 from verify.judge.scope import Scope, Scopes
 
-# Of a rule's rows in one part, the one with the highest state counts.
+# The states of a check. Of a rule's rows in one part, the one with the highest state counts.
 NOT_APPLICABLE, HOLDS, NOT_CHECKED, EXCEEDED = range(4)
+# The rows of an array of a check's figures.
+FIGURES = 5
+DEMAND, CAPACITY, UTILISATION, PLACE, ENTRY = range(FIGURES)
 # A demand that equals its capacity must not fail on rounding.
 TOLERANCE = 1e-9
 
 
+class LevelRows(NamedTuple):
+    """The rows of a level: the part of each, and whether it is under a combination that counts."""
+
+    part: Index
+    is_under: Mask
+
+
+class RowChecks(NamedTuple):
+    """One form's check of some rows."""
+
+    states: Index
+    figures: Array  # by (figure, row); NaN where the check is not made
+
+
+class Remarked(NamedTuple):
+    """A code's remark, and the parts that it is said of."""
+
+    remark: Remark
+    parts: Mask
+
+
 @dataclass(frozen=True)
 class RuleChecks:
-    """One rule's check of each part of a batch."""
+    """One rule's check of each part of a batch, in the form and the row where it is worst."""
 
     rule: Rule
     state: Index
     form: Index
-    figures: Array  # demand, capacity, utilisation, place and entry, by (figure, part)
-    reason: Words  # where it is not checked
+    figures: Array  # by (figure, part)
+    reason: Words  # why it is not checked, where it is not
     scopes: Sequence[Scope]  # by form
     row: Index  # of that form's level
     loadings: Loadings | None  # what the scopes have in place of parts
 
     def governing_loadings(self) -> Index:
-        """By part."""
-        found = np.zeros_like(self.row)
+        """Return the loading under which each part's check is worst."""
+        loadings = np.zeros_like(self.row)
         for form, scope in enumerate(self.scopes):
-            found[self.form == form] = scope.level.part[self.row[self.form == form]]
-        return found
+            has_form = self.form == form
+            loadings[has_form] = scope.level.part[self.row[has_form]]
+        return loadings
 
-    def rows_of(self, form: int) -> tuple[Index, Mask]:
-        """The part of each row of a form's level, and whether the row is under one of the rule's combinations."""
-        return _rows(self.scopes[form], self.loadings, self.rule.under)
+    def rows_of(self, form: int) -> LevelRows:
+        """Return the rows of a form's level, and which are under the rule's combinations."""
+        return _level_rows(self.scopes[form], self.loadings, self.rule.under)
 
 
 @dataclass(frozen=True)
 class Judgement:
+    """All that the codes say of a batch."""
+
     checks: list[RuleChecks]
     results: dict[str, Array]  # those that the codes add
-    remarks: list[tuple[Remark, Mask]]  # each with the parts that it is said of
+    remarks: list[Remarked]
 
 
 def judge(
     analysis: Analysis, kinds: Set[str], codes: Sequence[Code], explain: bool = True
 ) -> Judgement:
-    """Without `explain`, a check that is not made gets no reason, and there are no remarks."""
+    """Check every part by each rule of the codes that judges these kinds.
+
+    Without `explain`, a check that is not made gets no reason, and there are no remarks.
+    """
+    combined = analysis.combined
+    factored = combined.analysis if combined else analysis
+    loadings = combined.loadings if combined else None
+    gaps = factored.gaps if explain else None
+    part_count = len(analysis.level("part").part)
+
     checks: list[RuleChecks] = []
     results: dict[str, Array] = {}
-    remarks: list[tuple[Remark, Mask]] = []
-    loaded, loadings = (
-        (each.analysis, each.loadings) if (each := analysis.combined) else (analysis, None)
-    )
-    size, gaps = len(analysis.level("part").part), loaded.gaps if explain else None
+    remarks: list[Remarked] = []
     with np.errstate(all="ignore"):
-        for code in (code for code in codes if code.rules_for(kinds)):
-            scopes = Scopes(code, loaded)
+        for code in codes:
+            rules = code.rules_for(kinds)
+            if not rules:
+                continue
+            scopes = Scopes(code, factored)
             unfactored = Scope(code, analysis.level("part")) if loadings else scopes["part"]
-            results |= {
-                name: unfactored.value(name) for name in (*code.results, *code.added_for(kinds))
-            }
-            for rule in code.rules_for(kinds):
-                own = {
-                    form.over: Scope(code, scopes[form.over].level, rule, scopes[form.over])
-                    for form in rule.forms
-                }
-                checks.append(
-                    _check(rule, [own[form.over] for form in rule.forms], loadings, size, gaps)
-                )
-            for remark in (remark for remark in code.remarks if explain and kinds & remark.kinds):
-                part, under = _rows(
-                    scope := scopes[remark.over], loadings, code.combinations(kinds)
-                )
-                remarks.append(
-                    (remark, Groups(part, size).any(under & (scope.of(remark.when) == 1)))
-                )
+            for name in (*code.results, *code.added_for(kinds)):
+                results[name] = unfactored.value(name)
+            for rule in rules:
+                by_form = _scopes_by_form(rule, scopes)
+                checks.append(_check_rule(rule, by_form, loadings, part_count, gaps))
+            if explain:
+                remarks += _remarks(code, kinds, scopes, loadings, part_count)
     return Judgement(checks, results, remarks)
 
 
-def _rows(
+def judged(form: Form, scope: Scope, rows: Index) -> RowChecks:
+    """Check some rows by one form of a rule.
+
+    An unbounded demand fails. Anything else that is not a finite number is no check at all.
+    """
+    demand = scope.of(form.demand)[rows]
+    capacity = scope.of(form.capacity)[rows]
+    surely_applies = scope.applies(form)[rows] == 1
+    is_in_range = scope.of(form.validity)[rows] == 1
+    is_made = surely_applies & is_in_range & (demand > -np.inf) & np.isfinite(capacity)
+    is_met = demand <= capacity + TOLERANCE * np.abs(capacity)
+    states = np.where(is_made, np.where(is_met, HOLDS, EXCEEDED), NOT_CHECKED)
+
+    without_capacity = np.where(is_met, 0.0, np.inf)
+    utilisation = np.where(capacity > 0, demand / capacity, without_capacity)
+    place = _place(form, scope)[rows]
+    entry = unknown(len(rows)) if scope.level.entry is None else scope.level.entry[rows]
+    figures = np.where(is_made, [demand, capacity, utilisation, place, entry], np.nan)
+    return RowChecks(states, figures)
+
+
+def _scopes_by_form(rule: Rule, scopes: Scopes) -> list[Scope]:
+    """Return a scope of the rule's own steps for each form. Forms over one level share one."""
+    by_level = {}
+    for form in rule.forms:
+        outer = scopes[form.over]
+        by_level[form.over] = Scope(outer.code, outer.level, rule, outer)
+    return [by_level[form.over] for form in rule.forms]
+
+
+def _remarks(
+    code: Code, kinds: Set[str], scopes: Scopes, loadings: Loadings | None, part_count: int
+) -> Iterator[Remarked]:
+    for remark in code.remarks:
+        if kinds & remark.kinds:
+            scope = scopes[remark.over]
+            part, is_under = _level_rows(scope, loadings, code.combinations(kinds))
+            is_true = is_under & (scope.of(remark.when) == 1)
+            yield Remarked(remark, Groups(part, part_count).any(is_true))
+
+
+def _level_rows(
     scope: Scope, loadings: Loadings | None, combinations: Collection[Factors]
-) -> tuple[Index, Mask]:
-    of = scope.level.part
-    return (
-        (loadings.part[of], loadings.among(combinations)[of])
-        if loadings
-        else (of, np.ones(len(of), dtype=bool))
-    )
+) -> LevelRows:
+    if not loadings:
+        return LevelRows(scope.level.part, np.ones(len(scope.level.part), dtype=bool))
+    loading = scope.level.part
+    return LevelRows(loadings.part[loading], loadings.among(combinations)[loading])
 
 
-def _check(
+def _check_rule(
     rule: Rule,
     scopes: list[Scope],
     loadings: Loadings | None,
-    size: int,
+    part_count: int,
     gaps: Sequence[Gap] | None,
 ) -> RuleChecks:
-    state, form, row = np.zeros((3, size), dtype=np.intp)
-    figures, reason = np.full((5, size), np.nan), np.full(size, None)
-    for index, (this, scope) in enumerate(zip(rule.forms, scopes, strict=True)):
-        part, under = _rows(scope, loadings, rule.under)
-        if not len(rows := np.flatnonzero(under & (scope.applies(this) != 0))):
+    """Check each form in turn, and keep each part's worst. Without `gaps`, give no reasons."""
+    state = np.full(part_count, NOT_APPLICABLE, dtype=np.intp)
+    worst_form = np.zeros(part_count, dtype=np.intp)
+    worst_row = np.zeros(part_count, dtype=np.intp)
+    figures = np.full((FIGURES, part_count), np.nan)
+    reason = np.full(part_count, None)
+
+    for index, (form, scope) in enumerate(zip(rule.forms, scopes, strict=True)):
+        part_of_row, is_under = _level_rows(scope, loadings, rule.under)
+        may_apply = scope.applies(form) != 0
+        rows = np.flatnonzero(is_under & may_apply)
+        if not len(rows):
             continue
-        states, values = judged(this, scope, rows)
-        worst = _worst(Groups(part[rows], size), states, values[2])
-        parts = part[rows[worst]]
-        worse = (states[worst] > state[parts]) | (
-            (states[worst] == state[parts]) & (values[2, worst] > figures[2, parts])
-        )
-        worst, parts = worst[worse], parts[worse]
-        state[parts], form[parts], figures[:, parts] = states[worst], index, values[:, worst]
-        row[parts] = rows[worst]
-        if gaps is not None and (unmade := states[worst] == NOT_CHECKED).any():
-            reason[parts[unmade]] = _why_not(this, scope, rows[worst[unmade]], gaps)
-    return RuleChecks(
-        rule, state, form, figures, only_where(state == NOT_CHECKED, reason), scopes, row, loadings
-    )
+        checked = judged(form, scope, rows)
+        worst = _worst_of_each_part(Groups(part_of_row[rows], part_count), checked)
+        parts = part_of_row[rows[worst]]
 
+        # Keep those that are worse than what the earlier forms found.
+        has_higher_state = checked.states[worst] > state[parts]
+        has_same_state = checked.states[worst] == state[parts]
+        is_more_used = checked.figures[UTILISATION, worst] > figures[UTILISATION, parts]
+        is_worse = has_higher_state | (has_same_state & is_more_used)
+        worst = worst[is_worse]
+        parts = parts[is_worse]
+        state[parts] = checked.states[worst]
+        figures[:, parts] = checked.figures[:, worst]
+        worst_form[parts] = index
+        worst_row[parts] = rows[worst]
 
-def judged(form: Form, scope: Scope, rows: Index) -> tuple[Index, Array]:
-    """An unbounded demand fails. Anything else that is not a finite number is no check at all."""
-    demand, capacity = scope.of(form.demand)[rows], scope.of(form.capacity)[rows]
-    sure: Mask = (scope.applies(form)[rows] == 1) & (scope.of(form.validity)[rows] == 1)
-    made = sure & (demand > -np.inf) & np.isfinite(capacity)
-    holds = demand <= capacity + TOLERANCE * np.abs(capacity)
-    utilisation = np.where(capacity > 0, demand / capacity, np.where(holds, 0.0, np.inf))
-    entry = unknown(len(rows)) if scope.level.entry is None else scope.level.entry[rows]
-    figures = np.where(
-        made, [demand, capacity, utilisation, _place(form, scope)[rows], entry], np.nan
-    )
-    return np.where(made, np.where(holds, HOLDS, EXCEEDED), NOT_CHECKED), figures
+        if gaps is not None:
+            unmade = parts[state[parts] == NOT_CHECKED]
+            if len(unmade):
+                reason[unmade] = _why_not_checked(form, scope, worst_row[unmade], gaps)
+
+    reason = only_where(state == NOT_CHECKED, reason)
+    return RuleChecks(rule, state, worst_form, figures, reason, scopes, worst_row, loadings)
 
 
 def _place(form: Form, scope: Scope) -> Array:
-    """Where the demand's first peak is, or else where the row starts."""
+    """Return where the first result behind the demand peaks, or else where each row starts."""
     names = list(names_in(form.demand))
-    for name in names:
-        if step := scope.formula_of(name):
+    for name in names:  # the list grows as steps are opened up
+        step = scope.formula_of(name)
+        if step:
             names += [other for other in names_in(step) if other not in names]
-        elif (place := scope.level.value(f"{name}_at")) is not None and name != "force":
+            continue
+        place = scope.level.value(f"{name}_at")
+        if place is not None and name != "force":  # force_at is a typed field, and no peak
             return place
     return scope.level.at
 
 
-def _worst(parts: Groups, states: Index, utilisation: Array) -> Index:
-    """For each part that has rows, the first with the highest state and then the highest utilisation."""
-    highest = states == parts.max(states.astype(float))[parts.of]
-    score = np.where(highest, np.nan_to_num(utilisation), -np.inf)
-    best = parts.max(score)[parts.of]
-    rows = parts.first_where(highest & (score >= best - ROUNDING * np.abs(best)))
+def _worst_of_each_part(by_part: Groups, checked: RowChecks) -> Index:
+    """Return each part's first row with the highest state and then the highest utilisation.
+
+    A part that has no rows is left out.
+    """
+    highest_state = by_part.max(checked.states.astype(float))[by_part.of]
+    has_highest_state = checked.states == highest_state
+    utilisation = np.where(has_highest_state, np.nan_to_num(checked.figures[UTILISATION]), -np.inf)
+    highest = by_part.max(utilisation)[by_part.of]
+    is_as_high = utilisation >= highest - ROUNDING * np.abs(highest)
+    rows = by_part.first_where(has_highest_state & is_as_high)
     return rows[rows >= 0]
 
 
-def _why_not(form: Form, scope: Scope, rows: Index, gaps: Sequence[Gap]) -> list[str]:
-    """The first range that a row is outside of, or else what it lacks."""
+def _why_not_checked(form: Form, scope: Scope, rows: Index, gaps: Sequence[Gap]) -> list[str]:
+    """Return for each row the first range that it is outside of, or else what it lacks."""
     why = np.array(reasons(form.formulas, rows, scope, gaps), dtype=object)
-    for condition, outside in reversed(form.ranges):
-        why[scope.of(condition)[rows] == 0] = outside
+    for condition, text_if_outside in reversed(form.ranges):
+        why[scope.of(condition)[rows] == 0] = text_if_outside
     return list(why)

@@ -1,6 +1,10 @@
-"""Make invalid the parts that ease what a code holds. It takes their analysis, which knows each layer's strength."""
+"""Make invalid the parts that ease a parameter that a code holds.
+
+It needs their analysis, which knows each layer's strength.
+"""
 
 from collections.abc import Iterator, Sequence, Set
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,171 +14,153 @@ from verify.analyse.dispatch import Outcome
 from verify.analyse.load_cases.loadings import UNFACTORED
 from verify.analyse.materials.typed_strengths import AboveGrade
 from verify.arrays import Column, Mask
-from verify.codes.code import Code, Hold
-from verify.codes.formula.tree import Name
+from verify.codes.code import Code
 from verify.codes.loopholes import bound_factors, held_to_others
-from verify.judge.missing import reasons
+from verify.judge.bound_messages import code_bounds, why_refused
 from verify.judge.scope import Scope, Scopes
-from verify.messages import listed
 from verify.specify.batch import Batch, Table, is_given
 from verify.specify.findings import Finding, Findings
 from verify.specify.materials import Library
-from verify.units.dimensions import LENGTH, Dimension
-from verify.units.display import digits_to_tell_apart, in_units, show
+from verify.units.dimensions import Dimension
 
+# A value within this share of its bound is taken to equal it.
 _TOLERANCE = 1e-9
 
 
+class _Breach(NamedTuple):
+    """The rows of one level that ease one parameter."""
+
+    scope: Scope
+    name: str
+    eased: Mask
+
+
 def analyse_under(codes: Sequence[Code], batch: Batch, library: Library) -> Outcome:
-    """Under the codes' combinations. The parts that the codes do not admit are set aside as well."""
-    combinations = {
-        factors for code in codes for factors in code.combinations(batch.kinds)
-    } or UNFACTORED
-    first = analyse_combined(batch, library, combinations)
-    if not first.analysis:
-        return first
+    """Analyse a batch under the codes' combinations, and set aside the parts that they refuse."""
+    of_codes = {factors for code in codes for factors in code.combinations(batch.kinds)}
+    combinations = of_codes or UNFACTORED
+    outcome = analyse_combined(batch, library, combinations)
+    if not outcome.analysis:
+        return outcome
+
     judging = [code for code in codes if code.rules_for(batch.kinds)]
-    refusals = _refusals(first.analysis, batch.kinds, judging).found + _strengths_above_grade(
-        first, judging
-    )
+    findings = Findings()
+    with np.errstate(all="ignore"):
+        _refuse_breaches(judging, batch.kinds, outcome.analysis, findings)
+        for code in judging:
+            _refuse_beyond_others(code, outcome.analysis, findings)
+    refusals = findings.found + _strengths_above_grade(outcome, judging)
     if not refusals:
-        return first
-    rest, errors = without(first, [(finding, finding.parts) for finding in refusals])
-    return resumed(errors, rest, analyse_combined(batch.take(rest), library, combinations))
+        return outcome
+
+    rest, errors = without(outcome, [(finding, finding.parts) for finding in refusals])
+    of_rest = analyse_combined(batch.take(rest), library, combinations)
+    return resumed(errors, rest, of_rest)
 
 
 def _strengths_above_grade(outcome: Outcome, codes: Sequence[Code]) -> list[Finding]:
-    """Under a code that bounds the safety factor, these warnings become errors."""
+    """Return the warnings of strengths above their grade as errors, if a code bounds a factor."""
     warnings = [finding for finding, _ in outcome.findings if isinstance(finding, AboveGrade)]
-    for code in codes if warnings else ():
-        if factors := bound_factors(code):
-            return [
-                warning.refused(f"The code {code.name} bounds {listed(factors)}")
-                for warning in warnings
-            ]
+    if not warnings:
+        return []
+    for code in codes:
+        factors = bound_factors(code)
+        if factors:
+            return [warning.refused(code_bounds(code, factors)) for warning in warnings]
     return []
 
 
-def _refusals(analysis: Analysis, kinds: Set[str], codes: Sequence[Code]) -> Findings:
-    """A value that only follows others is spoken of if nothing that was typed is at fault."""
-    findings, refused = Findings(), np.zeros(len(analysis.level("part").part), dtype=bool)
-    with np.errstate(all="ignore"):
-        breaches = [each for code in codes for each in _breaches(code, kinds, analysis)]
-        for typed in (True, False):
-            for scope, name, eased in breaches:
-                eased = eased & (
-                    is_given(scope.given(name)) if typed else ~refused[scope.level.part]
-                )
-                if eased.any():
-                    texts = _sentences(scope, name, scope.code.holds[name], eased, analysis)
-                    findings.refuse(
-                        Table(scope.level.part, {}), eased, name, "{sentence}", sentence=texts
-                    )
-                    refused[scope.level.part[eased]] = True
-        for code in codes:
-            _refuse_beyond_others(code, analysis, findings)
-    return findings
+def _refuse_breaches(
+    codes: Sequence[Code], kinds: Set[str], analysis: Analysis, findings: Findings
+) -> None:
+    """Refuse each value that eases a held parameter.
+
+    A value that only follows from others is spoken of if nothing that was typed is at fault.
+    """
+    is_refused = np.zeros(len(analysis.level("part").part), dtype=bool)
+
+    def refuse(scope: Scope, name: str, rows: Mask) -> None:
+        if rows.any():
+            sentences = why_refused(scope, name, rows, analysis.gaps)
+            table = Table(scope.level.part, {})
+            findings.refuse(table, rows, name, "{sentence}", sentence=sentences)
+            is_refused[scope.level.part[rows]] = True
+
+    breaches = [breach for code in codes for breach in _breaches(code, kinds, analysis)]
+    for scope, name, eased in breaches:
+        refuse(scope, name, eased & is_given(scope.given(name)))
+    for scope, name, eased in breaches:
+        refuse(scope, name, eased & ~is_refused[scope.level.part])
 
 
 def _refuse_beyond_others(code: Code, analysis: Analysis, findings: Findings) -> None:
-    """A joint is no stronger than the layers that it joins, so its allowable is held to each of theirs."""
+    """Refuse a parameter with no default that is beyond the one that it is held to.
+
+    A joint is no stronger than the layers that it joins, so its allowable is held to each of
+    theirs.
+    """
     for name, other, protects in held_to_others(code):
-        scope = Scopes(code, analysis)["layer"]
+        scope = Scope(code, analysis.level("layer"))
         value = scope.given(name)
         if not is_given(value).any():
             continue
-        bound, dimension = scope.by_code.value(other), scope.type_of(name)
+        bound = scope.by_code.value(other)
+        dimension = scope.type_of(name)
         assert isinstance(dimension, Dimension)
-        higher = code.keys.parameters[name].stricter == "higher"
-        beyond = (value < bound if higher else value > bound) & _differ(value, bound)
-        rows, why = Table(scope.level.part, {}), f"The code {code.name} bounds {listed(protects)}"
-        side = "at least" if higher else "at most"
+        stricter = code.keys.parameters[name].stricter
+        layers = Table(scope.level.part, {})
+        why = code_bounds(code, protects)
+
+        side = "at least" if stricter == "higher" else "at most"
         text = (
             f"{name} is {{{name}}}. {{why}}, so it should be {side} the code's {other}, {{bound}}."
         )
-        findings.refuse(rows, beyond, name, text, why=why, bound=(bound, dimension))
-        text = f"{name} is given. {{why}}, so it is held to {other}, which is not known. Give the material's strength."
-        findings.refuse(rows, is_given(value) & ~is_given(bound), name, text, why=why)
+        is_beyond = _is_beyond(value, bound, stricter)
+        findings.refuse(layers, is_beyond, name, text, why=why, bound=(bound, dimension))
+
+        text = (
+            f"{name} is given. {{why}}, so it is held to {other}, which is not known. "
+            "Give the material's strength."
+        )
+        findings.refuse(layers, is_given(value) & ~is_given(bound), name, text, why=why)
 
 
-def _breaches(code: Code, kinds: Set[str], analysis: Analysis) -> Iterator[tuple[Scope, str, Mask]]:
+def _breaches(code: Code, kinds: Set[str], analysis: Analysis) -> Iterator[_Breach]:
+    """Yield each held parameter at each level where the rules read it, or else at the layers."""
     scopes = Scopes(code, analysis)
     for name, hold in code.holds.items():
-        levels = [over for kind in sorted(kinds) for over in hold.levels.get(kind, ())]
-        for over in dict.fromkeys(levels or ["layer"]):
-            yield scopes[over], name, _eased(scopes[over], name, hold)
+        levels = [level for kind in sorted(kinds) for level in hold.levels.get(kind, ())]
+        for level in dict.fromkeys(levels or ["layer"]):
+            yield _Breach(scopes[level], name, _eased(scopes[level], name))
 
 
-def _eased(scope: Scope, name: str, hold: Hold) -> Mask:
-    """A value that was not typed counts too, since its default may follow another that was."""
-    typed, eased = is_given(scope.given(name)), np.zeros(len(scope.level.part), dtype=bool)
-    if hold.allows == "same":
-        for form in (
-            form for form, setting in scope.code.settings.items() if setting.parameter == name
-        ):
-            eased |= typed & _differ(scope.value(form), scope.by_code.value(form))
-    if stricter := scope.code.keys.parameters[name].stricter:
-        value, bound = scope.value(name), scope.by_code.value(name)
-        beyond = value < bound if stricter == "higher" else value > bound
-        eased |= (beyond & _differ(value, bound)) | (typed & ~is_given(bound))
+def _eased(scope: Scope, name: str) -> Mask:
+    """Return the rows in which a held parameter is not as the code allows.
+
+    A value that was not typed counts too, since its default may follow another that was.
+    """
+    code = scope.code
+    is_typed = is_given(scope.given(name))
+    eased = np.zeros(len(scope.level.part), dtype=bool)
+    if code.holds[name].allows == "same":
+        for form, setting in code.settings.items():
+            if setting.parameter == name:
+                eased |= is_typed & _differ(scope.value(form), scope.by_code.value(form))
+    stricter = code.keys.parameters[name].stricter
+    if stricter:
+        value = scope.value(name)
+        bound = scope.by_code.value(name)
+        eased |= _is_beyond(value, bound, stricter) | (is_typed & ~is_given(bound))
     return eased
+
+
+def _is_beyond(value: Column, bound: Column, stricter: str | None) -> Mask:
+    """Return where a value is on the lax side of its bound, by more than rounding."""
+    is_laxer = value < bound if stricter == "higher" else value > bound
+    return is_laxer & _differ(value, bound)
 
 
 def _differ(one: Column, other: Column) -> Mask:
     if one.dtype == object:
         return np.asarray(one != other)
     return ~np.isclose(one, other, rtol=_TOLERANCE, atol=0, equal_nan=True)
-
-
-def _sentences(scope: Scope, name: str, hold: Hold, eased: Mask, analysis: Analysis) -> Column:
-    """For each part's first such row."""
-    rows = np.flatnonzero(eased)
-    rows = rows[np.diff(scope.level.part[rows], prepend=-1) != 0]
-    texts, code = np.full(len(eased), None), scope.code
-    why = f"The code {code.name} " + (
-        f"bounds {listed(hold.protects)}" if hold.protects else f"locks {name}"
-    )
-    typed, bounded = is_given(scope.given(name)), is_given(scope.by_code.value(name))
-    for row, lacking in zip(
-        rows, reasons([Name(name)], rows, scope.by_code, analysis.gaps), strict=True
-    ):
-        if not hold.protects and not bounded[row]:
-            texts[row] = f"{name} is given. {why}, so leave it out."
-        elif not bounded[row]:
-            texts[row] = (
-                f"{name} is given{_place(scope, name, row)}. {why}, so it cannot be taken on trust: {lacking}"
-            )
-        else:
-            value, bound = _shown(scope, name, row)
-            side = {"higher": "at least ", "lower": "at most "}.get(hold.allows, "")
-            fix = (
-                "Change it, or leave it out."
-                if typed[row]
-                else "It follows from another value, so give it too."
-            )
-            texts[row] = (
-                f"{name} is {value}{_place(scope, name, row)}. {why}, so it should be {side}{bound}. {fix}"
-            )
-    return texts
-
-
-def _shown(scope: Scope, name: str, row: int) -> tuple[str, str]:
-    """The part's value and the code's."""
-    values, dimension = (
-        [each.value(name)[row] for each in (scope, scope.by_code)],
-        scope.type_of(name),
-    )
-    if not isinstance(dimension, Dimension):
-        default = scope.code.keys.parameters[name].default
-        return "changed", str(default).lower() if isinstance(default, bool) else str(default)
-    digits = digits_to_tell_apart(*(in_units(value, dimension, "metric") for value in values))
-    return show(values[0], dimension, digits=digits), show(values[1], dimension, digits=digits)
-
-
-def _place(scope: Scope, name: str, row: int) -> str:
-    level = scope.level
-    if not scope.code.keys.parameters[name].with_material:
-        return ""
-    if level.entry is not None and not np.isnan(level.entry[row]):
-        return f" in entry {level.entry[row] + 1:.0f}"
-    return f" from x = {show(level.at[row], LENGTH)}" if level.at[row] > 0 else ""

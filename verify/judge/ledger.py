@@ -33,7 +33,12 @@ from verify.specify.materials import Library
 from verify.specify.validation import kind_of, text_of
 from verify.units.dimensions import NUMBER, Dimension
 
-_ORDER = {"error": 0, "warning": 1, "info": 2}
+_MESSAGE_ORDER = {"error": 0, "warning": 1, "info": 2}
+_WORST_FIRST = (FAIL, INVALID, INCOMPLETE, PASS)
+_RANK_OF_STATUS = np.argsort(_WORST_FIRST)
+_NO_BLOCK = -1
+# A finding, and the row of its table that is meant. It is put into words only when it is read.
+_Unworded = tuple[Finding, int]
 
 
 class JudgedParts(NamedTuple):
@@ -45,237 +50,275 @@ class JudgedParts(NamedTuple):
 
 
 class Ledger:
-    """Every part is invalid until a block of verdicts is entered for it."""
+    """All that a run finds. Every part is invalid until a block of verdicts is entered for it."""
 
     def __init__(
         self, reading: Reading, codes: Sequence[Code], library: Library, inputs: Sequence[Path] = ()
     ) -> None:
-        self.rows, self.messages, self.codes, self.inputs = (
-            reading.rows,
-            reading.messages,
-            codes,
-            inputs,
-        )
-        self.library, self.columns, self.digests = library, reading.columns, reading.digests
+        self.rows = reading.rows
+        self.messages = reading.messages  # about the run, and not about one part
+        self.columns = reading.columns
+        self.digests = reading.digests
+        self.codes = codes
+        self.library = library
+        self.inputs = inputs
         self.changes: Changes | None = None
         self.kept: Path | None = None  # a baseline that no report may replace
-        self.ids = [text_of(row, "id") or row.source for row in self.rows]
-        self.status = np.full(len(self.rows), INVALID)
-        self.utilisation = np.full(len(self.rows), np.nan)
-        self.warned = np.zeros(len(self.rows), dtype=bool)
-        self.sizings: dict[int, Sizing] = {}
-        self._amended: dict[int, dict[Rule, Check]] = {}
-        self._refused: list[tuple[str, Index]] = []  # by the field at fault
         self.blocks: list[Block] = []
-        self._where = np.full((len(self.rows), 2), -1)  # each part's block, and its row in it
-        self._said: dict[int, list[Message | tuple[Finding, int]]] = defaultdict(list)
+        self._refused: list[tuple[str, Index]] = []  # each field at fault, with its parts
+
+        # The rest are by part.
+        part_count = len(self.rows)
+        self.ids = [text_of(row, "id") or row.source for row in self.rows]
+        self.status = np.full(part_count, INVALID)
+        self.utilisation = np.full(part_count, np.nan)
+        self.warned = np.zeros(part_count, dtype=bool)
+        self.sizings: dict[int, Sizing] = {}
+        self._block_of = np.full(part_count, _NO_BLOCK)
+        self._row_in_block = np.full(part_count, -1)
+        self._amended: dict[int, dict[Rule, Check]] = {}
+        self._part_messages: dict[int, list[Message | _Unworded]] = defaultdict(list)
 
     def __len__(self) -> int:
         return len(self.rows)
 
-    def say(self, part: int, messages: Sequence[Message]) -> None:
-        self._said[part] += messages
-        self.warned[part] |= any(message.level == "warning" for message in messages)
-
-    def note(self, finding: Finding, parts: Index) -> None:
-        """After the parts' block, if they have one."""
-        for part, row in zip(parts.tolist(), finding.rows.tolist(), strict=True):
-            if finding.stops_a_pass:
-                self.doubt(part, finding.message(row, self.rows[part]))
-            else:
-                self._said[part].append((finding, row))
-        self.warned[parts] |= finding.level == "warning"
-        if finding.level == "error" and finding.field:
-            self._refused.append((finding.field, parts))
-
-    def doubt(self, part: int, message: Message) -> None:
-        """Once the part is judged: something that could change its verdict was left out, so it cannot pass."""
-        self.say(part, [message])
-        if self.status[part] != INVALID:
-            reason = message.text.partition("\n")[0].removesuffix(
-                " add this line to design-verify.toml:"
-            )
-            reason = reason if reason.endswith(".") else reason.rpartition(". ")[0] + "."
-            self._amended.setdefault(part, {}).setdefault(WHOLE_INPUT, doubted(reason))
-            self.status[part] = INCOMPLETE if self.status[part] == PASS else self.status[part]
-
-    def pass_over(self, part: int, why: str) -> None:
-        """The part is not wrong, but there is nothing in it that we could judge."""
-        self.status[part] = INCOMPLETE
-        self.doubt(part, Message("warning", why, source=self.rows[part].source))
-
-    def lacking(self) -> Iterator[tuple[str, list[int]]]:
-        """Fields for which parts were refused or not checked, with those parts."""
-        yield from ((name, parts.tolist()) for name, parts in self._refused)
-        for index, block in enumerate(self.blocks):
-            lacked = list(block.lacking())
-            parts = (
-                np.flatnonzero(self._where[:, 0] == index) if lacked else np.zeros(0, dtype=np.intp)
-            )
-            yield from (
-                (name, parts[lacks[self._where[parts, 1]]].tolist()) for name, lacks in lacked
-            )
+    # Entering what was found
 
     def enter(self, block: Block, parts: Index) -> None:
-        self._where[parts, 0], self._where[parts, 1] = len(self.blocks), np.arange(len(parts))
+        """Enter the verdicts of a batch. `parts` has the number of each of its rows."""
+        self._block_of[parts] = len(self.blocks)
+        self._row_in_block[parts] = np.arange(len(parts))
         self.blocks.append(block)
-        self.status[parts], self.utilisation[parts] = block.status, block.utilisation
+        self.status[parts] = block.status
+        self.utilisation[parts] = block.utilisation
         self.warned[parts] |= block.warned
 
     def enter_sizing(self, part: int, sizing: Sizing) -> None:
-        """After the part's block, if it has one."""
+        """Enter a part's sizing, after its block if it has one."""
         self.sizings[part] = sizing
         if sizing.remarks:
-            self.say(
-                part,
-                [
-                    Message("warning", text, source=self.rows[part].source)
-                    for text in sizing.remarks
-                ],
-            )
+            source = self.rows[part].source
+            self.say(part, [Message("warning", text, source=source) for text in sizing.remarks])
         if not sizing.settled and self.status[part] == PASS:
             self.status[part] = INCOMPLETE
         if not sizing.checked:
             self.utilisation[part] = np.nan
 
+    def say(self, part: int, messages: Sequence[Message]) -> None:
+        """Add messages to a part."""
+        self._part_messages[part] += messages
+        self.warned[part] |= any(message.level == "warning" for message in messages)
+
+    def note(self, finding: Finding, parts: Index) -> None:
+        """Add a finding to the parts that it concerns, after their block if they have one."""
+        for part, row in zip(parts.tolist(), finding.rows.tolist(), strict=True):
+            if finding.stops_a_pass:
+                self.doubt(part, finding.message(row, self.rows[part]))
+            else:
+                self._part_messages[part].append((finding, row))
+        self.warned[parts] |= finding.level == "warning"
+        if finding.level == "error" and finding.field:
+            self._refused.append((finding.field, parts))
+
+    def doubt(self, part: int, message: Message) -> None:
+        """Stop a part's pass, since something that could change its verdict was left out.
+
+        Call it once the part is judged.
+        """
+        self.say(part, [message])
+        if self.status[part] == INVALID:
+            return
+        amended = self._amended.setdefault(part, {})
+        amended.setdefault(WHOLE_INPUT, doubted(_reason_in(message)))
+        if self.status[part] == PASS:
+            self.status[part] = INCOMPLETE
+
+    def pass_over(self, part: int, why: str) -> None:
+        """Leave incomplete a part that is not wrong, but has nothing that could be judged."""
+        self.status[part] = INCOMPLETE
+        self.doubt(part, Message("warning", why, source=self.rows[part].source))
+
     def amend(self, part: int, checks: Sequence[Check]) -> None:
         """Add checks to a part that was judged, or put them in place of those of the same rules."""
-        self._amended.setdefault(part, {}).update({check.rule: check for check in checks})
+        amended = self._amended.setdefault(part, {})
+        amended.update({check.rule: check for check in checks})
+
         verdict = self.verdict(part, with_results=False)
-        statuses, sizing = {check.status for check in verdict.checks}, self.sizings.get(part)
-        unsettled = (
-            "not_checked" in statuses
-            or verdict.governing is None
-            or (sizing and not sizing.settled)
-        )
-        self.status[part] = FAIL if "fail" in statuses else INCOMPLETE if unsettled else PASS
+        statuses = {check.status for check in verdict.checks}
+        sizing = self.sizings.get(part)
+        is_unsized = sizing is not None and not sizing.settled
+        if "fail" in statuses:
+            self.status[part] = FAIL
+        elif "not_checked" in statuses or verdict.governing is None or is_unsized:
+            self.status[part] = INCOMPLETE
+        else:
+            self.status[part] = PASS
         self.warned[part] |= "waived" in statuses
 
+    # Reading one part
+
     def verdict(self, part: int, with_results: bool = True) -> Verdict:
+        """Return a part's verdict, which is made afresh each time."""
         row = self.rows[part]
-        said = (
-            m if isinstance(m, Message) else m[0].message(m[1], row)
-            for m in self._said.get(part, ())
-        )
-        messages = sorted(dict.fromkeys(said), key=lambda message: _ORDER[message.level])
-        kind = kind_of(row) or text_of(row, "kind")
         verdict = Verdict(
-            self.ids[part],
-            kind,
-            text_of(row, "description"),
-            row.source,
-            row.carried or {},
-            messages,
+            id=self.ids[part],
+            kind=kind_of(row) or text_of(row, "kind"),
+            description=text_of(row, "description"),
+            source=row.source,
+            carried=row.carried or {},
+            messages=self._worded_messages(part),
         )
-        block, place = self._where[part].tolist()
-        if block >= 0:
-            self.blocks[block].fill(verdict, place, with_results)
+        block = self._block_of.item(part)
+        if block != _NO_BLOCK:
+            self.blocks[block].fill(verdict, self._row_in_block.item(part), with_results)
         verdict.status = STATUSES[self.status[part]]
-        if amended := self._amended.get(part):
+
+        amended = self._amended.get(part)
+        if amended:
             checks = {check.rule: check for check in verdict.checks} | amended
-            verdict.checks, verdict.governing = (
-                [*checks.values()],
-                verdict.governing and checks[verdict.governing.rule],
-            )
-        if sizing := self.sizings.get(part):
+            verdict.checks = list(checks.values())
+            if verdict.governing:
+                verdict.governing = checks[verdict.governing.rule]
+
+        sizing = self.sizings.get(part)
+        if sizing:
             verdict.sizes = sizing.sizes
             if not sizing.checked:
-                unmade = [check for check in verdict.checks if check.status == "not_checked"]
-                return replace(
-                    verdict, utilisation=None, governing=None, checks=unmade, results={}, tables={}
-                )
+                return _without_figures(verdict)
         return verdict
 
     def problems(self, part: int) -> list[Message]:
-        """Its errors and warnings. Most parts that merely fail have none, which is quick to tell."""
-        block, place = self._where[part].tolist()
-        if (
-            self.status[part] == FAIL
-            and not self.warned[part]
-            and not self.blocks[block].has_unmade[place]
-        ):
-            return []
-        return [
-            message
-            for message in self.verdict(part, with_results=False).messages
-            if message.level != "info"
-        ]
+        """Return a part's errors and warnings."""
+        # Most parts that merely fail have none, which is quick to tell.
+        if self.status[part] == FAIL and not self.warned[part]:
+            block = self.blocks[self._block_of[part]]
+            if not block.has_unmade[self._row_in_block[part]]:
+                return []
+        messages = self.verdict(part, with_results=False).messages
+        return [message for message in messages if message.level != "info"]
 
     def is_flagged(self, part: int) -> bool:
-        """Whether an advisory rule warns of it, or a failure of it is waived."""
-        block, place = self._where[part].tolist()
-        is_waived = any(check.status == "waived" for check in self._amended.get(part, {}).values())
-        return is_waived or (block >= 0 and bool(self.blocks[block].is_advised_against[place]))
+        """Return whether an advisory rule warns of a part, or a failure of it is waived."""
+        if any(check.status == "waived" for check in self._amended.get(part, {}).values()):
+            return True
+        block = self._block_of.item(part)
+        if block == _NO_BLOCK:
+            return False
+        return bool(self.blocks[block].is_advised_against[self._row_in_block[part]])
+
+    def _worded_messages(self, part: int) -> list[Message]:
+        """Return a part's messages, each only once, with errors first."""
+        messages = []
+        for message in self._part_messages.get(part, ()):
+            if isinstance(message, Message):
+                messages.append(message)
+            else:
+                finding, row = message
+                messages.append(finding.message(row, self.rows[part]))
+        return sorted(dict.fromkeys(messages), key=lambda message: _MESSAGE_ORDER[message.level])
+
+    # Reading many parts
 
     def verdicts(self) -> Iterator[Verdict]:
+        """Yield the verdict of each part in turn."""
         return map(self.verdict, range(len(self)))
 
     def by_block(self, parts: Index) -> Iterator[JudgedParts]:
         """Sort those of the parts that were judged by the block that holds their verdicts."""
         for index, block in enumerate(self.blocks):
-            in_block = parts[self._where[parts, 0] == index]
+            in_block = parts[self._block_of[parts] == index]
             if len(in_block):
-                yield JudgedParts(block, in_block, rows=self._where[in_block, 1])
+                yield JudgedParts(block, in_block, rows=self._row_in_block[in_block])
+
+    def lacking(self) -> Iterator[tuple[str, list[int]]]:
+        """Yield each field for which parts were refused or not checked, with those parts."""
+        for name, parts in self._refused:
+            yield name, parts.tolist()
+        for index, block in enumerate(self.blocks):
+            lacked = list(block.lacking())
+            if not lacked:
+                continue
+            parts = np.flatnonzero(self._block_of == index)
+            rows = self._row_in_block[parts]
+            for name, lacks_it in lacked:
+                yield name, parts[lacks_it[rows]].tolist()
+
+    def worst_first(self) -> Index:
+        """Return failures from the highest utilisation down, then invalid, incomplete and pass."""
+        return np.lexsort((-np.nan_to_num(self.utilisation), _RANK_OF_STATUS[self.status]))
+
+    def needing_attention(self) -> Index:
+        """Return the parts that do not pass, or that have a warning, worst first."""
+        order = self.worst_first()
+        needs_attention = (self.status != PASS) | self.warned
+        return order.compress(needs_attention[order])
+
+    # Reading the run as a whole
 
     @cached_property
     def dimensions(self) -> dict[str, Dimension]:
-        """Of the results that are reported."""
-        results = RESULTS | {
-            name: result for code in self.codes for name, result in code.added.items()
-        }
-        built_in = {
+        """The dimension of each result that is reported."""
+        results = dict(RESULTS)
+        for code in self.codes:
+            results.update(code.added)
+        dimensions = {
             name: result.dimension or NUMBER for name, result in results.items() if result.reported
         }
-        return built_in | {
-            name: dimension for code in self.codes for name, dimension in code.results.items()
-        }
+        for code in self.codes:
+            dimensions.update(code.results)
+        return dimensions
 
     def dimension_of(self, result: str) -> Dimension:
+        """Return the dimension of a result, whether it is reported or not."""
         return self.dimensions.get(result) or RESULTS[result].dimension or NUMBER
 
     @property
     def has_combinations(self) -> bool:
+        """Whether any part was judged under combinations of its loads."""
         return any(block.loadings for block in self.blocks)
 
     @property
     def summary(self) -> dict[PartStatus, int]:
-        return dict(
-            zip(STATUSES, np.bincount(self.status, minlength=len(STATUSES)).tolist(), strict=True)
-        )
+        """How many parts have each status."""
+        counts = np.bincount(self.status, minlength=len(STATUSES))
+        return dict(zip(STATUSES, counts.tolist(), strict=True))
 
     @property
     def overall(self) -> PartStatus:
-        """The worst status. Input that could not be read makes the run invalid, however the rest fares."""
+        """The worst status. Input that could not be read makes the whole run invalid."""
         counts = self.summary
-        if (
-            not self.rows
-            or counts["invalid"]
-            or any(message.level == "error" for message in self.messages)
-        ):
+        if not self.rows or counts["invalid"]:
             return "invalid"
-        return "incomplete" if counts["incomplete"] else "fail" if counts["fail"] else "pass"
+        if any(message.level == "error" for message in self.messages):
+            return "invalid"
+        if counts["incomplete"]:
+            return "incomplete"
+        return "fail" if counts["fail"] else "pass"
 
     @property
     def is_let_through(self) -> bool:
         """Whether the run fails only as its baseline did, and has been told to accept that."""
-        if (
-            not self.changes
-            or not self.changes.only_new
-            or self.changes.new_failures
-            or self.overall != "fail"
-        ):
+        changes = self.changes
+        if not changes or not changes.only_new or changes.new_failures or self.overall != "fail":
             return False
-        failing = (
-            self.verdict(part, with_results=False)
-            for part in np.flatnonzero(self.status == FAIL).tolist()
-        )
-        return all(check.status != "not_checked" for verdict in failing for check in verdict.checks)
+        for part in np.flatnonzero(self.status == FAIL).tolist():
+            checks = self.verdict(part, with_results=False).checks
+            if any(check.status == "not_checked" for check in checks):
+                return False
+        return True
 
-    def worst_first(self) -> Index:
-        """Failures from the highest utilisation down, then invalid, incomplete and passing parts."""
-        rank = np.array([3, 0, 2, 1])[self.status]
-        return np.lexsort((-np.nan_to_num(self.utilisation), rank))
 
-    def needing_attention(self) -> Index:
-        order = self.worst_first()
-        return order.compress(((self.status != PASS) | self.warned)[order])
+def _reason_in(message: Message) -> str:
+    """Return the whole sentences of a message's first line, without any line for the config."""
+    first_line = message.text.partition("\n")[0]
+    reason = first_line.removesuffix(" add this line to design-verify.toml:")
+    if reason.endswith("."):
+        return reason
+    whole_sentences = reason.rpartition(". ")[0]
+    return whole_sentences + "."
+
+
+def _without_figures(verdict: Verdict) -> Verdict:
+    """Return the verdict of a part that was judged at a value that means nothing."""
+    unmade = [check for check in verdict.checks if check.status == "not_checked"]
+    return replace(verdict, utilisation=None, governing=None, checks=unmade, results={}, tables={})

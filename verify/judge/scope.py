@@ -22,46 +22,64 @@ from verify.units.values import as_quantity
 
 
 class Scope:
-    """Each name is worked out once, when it is first read. A rule's own steps are a scope inside the code's."""
+    """The values of a code's names. Each is worked out once, when it is first read.
+
+    A rule's own steps are a scope inside the code's, which is then their `outer`. A parameter is
+    held if a part may not use it to ease the code.
+    """
 
     def __init__(
         self, code: Code, level: Level, rule: Rule | None = None, outer: "Scope | None" = None
     ) -> None:
-        self.code, self.level, self.rule, self.outer = code, level, rule, outer
-        self.steps, self._types = (rule.steps, rule.types) if rule else (code.steps, code.types)
+        self.code = code
+        self.level = level
+        self.rule = rule
+        self.outer = outer
+        self.steps = rule.steps if rule else code.steps
+        self._types = rule.types if rule else code.types
         self._values: dict[str, Column] = {}
         self._faults: dict[str, Column] = {}
-        self._formulas: dict[Formula, list[Any]] = {}
+        self._as_lists: dict[Formula, list[Any]] = {}
 
     @cached_property
     def by_code(self) -> "Scope":
         """The same rows, as if they gave none of the parameters that the code holds."""
-        return _ByCode(self.code, self.level, self.rule, self.outer and self.outer.by_code)
+        outer = self.outer.by_code if self.outer else None
+        return _ScopeByCode(self.code, self.level, self.rule, outer)
 
     def applies(self, form: Form) -> Column:
-        """A parameter that is held may bring a rule in, but never switches one off."""
+        """Return 1 where a form applies, 0 where it does not, and NaN where that is not known.
+
+        A parameter that is held may bring a rule in, but never switches one off.
+        """
         when = self.of(form.when)
-        return (
-            np.asarray(OPERATIONS["or"].apply(when, self.by_code.of(form.when)))
-            if self.code.holds
-            else when
-        )
+        if not self.code.holds:
+            return when
+        return np.asarray(OPERATIONS["or"].apply(when, self.by_code.of(form.when)))
 
     def of(self, formula: Formula) -> Column:
+        """Return a formula's value in every row."""
         return np.broadcast_to(evaluate(formula, self), self.level.part.shape)
 
     def at(self, formula: Formula, row: int) -> float | str | None:
-        """For a working, which asks for the same formulas row after row."""
-        if formula not in self._formulas:
+        """Return a formula's value in one row, or None if it is not known.
+
+        The values are kept, since a working asks for the same formulas row after row.
+        """
+        if formula not in self._as_lists:
             with np.errstate(all="ignore"):
-                self._formulas[formula] = self.of(formula).tolist()
-        value: float | str | None = self._formulas[formula][row]
-        return None if value != value else float(value) if isinstance(value, int) else value
+                self._as_lists[formula] = self.of(formula).tolist()
+        value: float | str | None = self._as_lists[formula][row]
+        if value != value:  # NaN
+            return None
+        return float(value) if isinstance(value, int) else value
 
     def type_of(self, name: str) -> Type:
+        """Return a name's dimension, or its type if it is no number."""
         return self._types[name]
 
     def value(self, name: str) -> Column:
+        """Return a name's value in every row."""
         if self.outer and name not in self.steps:
             return self.outer.value(name)
         if name not in self._values:
@@ -69,104 +87,126 @@ class Scope:
         return self._values[name]
 
     def given(self, name: str) -> Column:
+        """Return what the parts typed for a name, with no default."""
         return self._or_unknown(name, self.level.given(name))
 
     def amended(self, name: str) -> bool:
+        """Return whether a parameter's default is no longer the one that was declared."""
         return name in self.code.amended
 
     def bounded(self, name: str) -> bool:
+        """Return whether a code has bounded or locked a parameter since it was declared."""
         return name in self.code.bounded
 
     def faults(self, name: str) -> Column | None:
-        """Why a plug-in's result is unknown, row by row."""
+        """Return why a plug-in's result is unknown, row by row. Any other name has None."""
         return self.outer.faults(name) if self.outer else self._faults.get(name)
 
     def formula_of(self, name: str) -> Formula | None:
+        """Return what a name is worked out from, if it is a step or has such a default."""
         return self.code.formula_of(name, self.rule)
 
     def _work_out(self, name: str) -> Column:
         if name in self.steps:
             return self.of(self.steps[name])
-        if isinstance(plugin := self.code.added.get(name), Plugin):
-            values, faults = zip(
-                *(plugin.value(_Part(self, row)) for row in range(len(self.level.part))),
-                strict=True,
-            )
-            self._faults[name] = np.array(faults, dtype=object)
-            return np.array(values)
-        if name not in self.code.settings:
-            return self._or_unknown(name, self._built_in(name))
+        added = self.code.added.get(name)
+        if isinstance(added, Plugin):
+            return self._from_plugin(name, added)
+        if name in self.code.settings:
+            return self._parameter(name)
+        return self._or_unknown(name, self._built_in(name))
+
+    def _from_plugin(self, name: str, plugin: Plugin) -> Column:
+        answers = [plugin.value(_PluginPart(self, row)) for row in range(len(self.level.part))]
+        values, faults = zip(*answers, strict=True)
+        self._faults[name] = np.array(faults, dtype=object)
+        return np.array(values)
+
+    def _parameter(self, name: str) -> Column:
+        """Return a parameter as it was given, or else its default if that is within its bounds."""
         setting = self.code.settings[name]
         if setting.default is None:
             return self.given(name)
-        default = (
-            self.of(setting.default) if isinstance(setting.default, Formula) else setting.default
-        )
+        declared = setting.default
+        default = self.of(declared) if isinstance(declared, Formula) else declared
         if setting.bounds:
             default = only_where(setting.bounds.allows(default), default)
-        return self._unless_given(name, default)
+        return self._given_or_default(name, default)
 
     def _built_in(self, name: str) -> Column | None:
-        """Where a parameter has taken a field's name, what the part types is for the field too only if it fits."""
+        """Return a field or a result.
+
+        Where a parameter has taken a field's name, what the part types is for the field too only
+        if the two have the same type.
+        """
         bare = name.removeprefix(BUILT_IN)
         is_unlike = bare in self.code.settings and self.code.types[bare] != self.code.types[name]
-        return None if is_unlike and bare not in RESULTS else self.level.value(bare)
+        if is_unlike and bare not in RESULTS:
+            return None
+        return self.level.value(bare)
 
-    def _unless_given(self, name: str, default: Column) -> Column:
+    def _given_or_default(self, name: str, default: Column) -> Column:
         parameter = self.code.settings[name].parameter
         if parameter in self.code.holds:
             # A default that is known only through another held value would be the part's own word.
             default = only_where(is_given(self.by_code.value(name)), default)
-        return np.where(
-            is_given(self.given(parameter)) | self.level.varies(parameter),
-            self.given(name),
-            default,
-        )
+        is_typed = is_given(self.given(parameter)) | self.level.varies(parameter)
+        return np.where(is_typed, self.given(name), default)
 
     def _or_unknown(self, name: str, column: Column | None) -> Column:
         if column is not None:
             return column
-        return np.full(
-            len(self.level.part), None if isinstance(self.code.types[name], OneWord) else np.nan
-        )
+        is_word = isinstance(self.code.types[name], OneWord)
+        return np.full(len(self.level.part), None if is_word else np.nan)
+
+
+class _ScopeByCode(Scope):
+    """A scope in which each parameter that the code holds has its default, whatever was typed."""
+
+    def given(self, name: str) -> Column:
+        if self._is_held(name):
+            return self._or_unknown(name, None)
+        return super().given(name)
+
+    def _given_or_default(self, name: str, default: Column) -> Column:
+        if self._is_held(name):
+            return np.broadcast_to(default, self.level.part.shape)
+        return super()._given_or_default(name, default)
+
+    def _is_held(self, name: str) -> bool:
+        return name in self.code.settings and self.code.settings[name].parameter in self.code.holds
 
 
 class Scopes(dict[str, Scope]):
     """A code's scope at each level of an analysis, made when it is first asked for."""
 
     def __init__(self, code: Code, analysis: Analysis) -> None:
-        self._code, self._analysis = code, analysis
+        self._code = code
+        self._analysis = analysis
 
-    def __missing__(self, over: str) -> Scope:
-        return self.setdefault(over, Scope(self._code, self._analysis.level(over)))
+    def __missing__(self, level: str) -> Scope:
+        self[level] = Scope(self._code, self._analysis.level(level))
+        return self[level]
 
 
-class _Part:
+class _PluginPart:
     """What a plug-in is given: one row, with its names as attributes."""
 
     def __init__(self, scope: Scope, row: int) -> None:
-        self._scope, self._row = scope, row
+        self._scope = scope
+        self._row = row
 
     def __getattr__(self, name: str) -> Any:
-        if name not in (types := self._scope.code.types):
-            raise NameError(
-                f"{name} is not a field, parameter or result.{did_you_mean(name, types)}"
-            )
-        if (value := self._scope.at(Name(name), self._row)) is None:
+        types = self._scope.code.types
+        if name not in types:
+            hint = did_you_mean(name, types)
+            raise NameError(f"{name} is not a field, parameter or result.{hint}")
+        value = self._scope.at(Name(name), self._row)
+        if value is None:
             raise Unknown(name)
-        if isinstance(value, str) or not isinstance(dimension := types[name], Dimension):
-            return value if isinstance(value, str) else bool(value)
-        return as_quantity(value, dimension)
-
-
-class _ByCode(Scope):
-    def given(self, name: str) -> Column:
-        return self._or_unknown(name, None) if self._is_held(name) else super().given(name)
-
-    def _unless_given(self, name: str, default: Column) -> Column:
-        if self._is_held(name):
-            return np.broadcast_to(default, self.level.part.shape)
-        return super()._unless_given(name, default)
-
-    def _is_held(self, name: str) -> bool:
-        return name in self.code.settings and self.code.settings[name].parameter in self.code.holds
+        if isinstance(value, str):
+            return value
+        dimension = types[name]
+        if isinstance(dimension, Dimension):
+            return as_quantity(value, dimension)
+        return bool(value)

@@ -10,22 +10,24 @@ from verify.units.dimensions import Dimension
 PartStatus = Literal["pass", "fail", "incomplete", "invalid"]
 CheckStatus = Literal["pass", "fail", "warn", "waived", "not_checked"]
 STATUSES: tuple[PartStatus, ...] = ("pass", "fail", "incomplete", "invalid")
-PASS, FAIL, INCOMPLETE, INVALID = range(4)
+PASS, FAIL, INCOMPLETE, INVALID = range(len(STATUSES))  # as arrays hold them
 
 
 @dataclass(slots=True)
 class Check:
+    """One rule's check of one part, at the place where it is worst."""
+
     rule: Rule
     form: Form
     status: CheckStatus
     demand: float | None
     capacity: float | None
     utilisation: float | None
-    at: float | None
-    reason: str | None
+    at: float | None  # the distance along the part
+    reason: str | None  # why it is not checked
     entry: int | None = None  # of the layers, or of a set's springs
     waiver: str | None = None  # its terms, if it is waived
-    waived_to: float | None = None  # the utilisation
+    waived_to: float | None = None  # the utilisation up to which it is waived
     combination: str | None = None  # of dead and live loads
 
 
@@ -35,23 +37,27 @@ class Size:
 
     field: str
     dimension: Dimension | None
-    limit: float | str | None
+    limit: float | str | None  # before rounding
     chosen: float | str | None
-    by_rule: dict[str, float | str]
-    least: bool  # or else the greatest value is sought
+    by_rule: dict[str, float | str]  # what each rule alone would need
+    least: bool  # whether the least value is sought, and not the greatest
     governing: str | None = None
 
 
 @dataclass(frozen=True, slots=True)
 class Sizing:
+    """What the search for one part's unknown found."""
+
     sizes: tuple[Size, ...]  # several only for the segments of a stepped shaft
     remarks: tuple[str, ...]
     settled: bool  # otherwise the part cannot pass, whatever its checks say
-    checked: bool = True  # at a value that means something
+    checked: bool = True  # whether its checks were made at a value that means something
 
 
 @dataclass(slots=True)
 class Verdict:
+    """All that a report shows of one part."""
+
     id: str
     kind: str | None
     description: str | None
