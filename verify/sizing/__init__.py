@@ -1,1 +1,1 @@
-"""Sizing: a loop round the analysis and the judging, which searches on the very checks that `check` runs."""
+"""Sizing: find the value of a `?`, by searching on the very checks that `check` runs."""

@@ -1,96 +1,118 @@
 """Narrow down where a field's values begin to do, for all rules together or for each alone.
 
-The search runs along s = ±ln(value), from the side that fails. There most utilisations are nearly straight lines.
+The search runs along the position sense·ln(value), from the side that fails. Along it the excess
+of most rules is nearly a straight line.
 """
 
-from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
 from verify.arrays import Array, Groups, Index, Mask
-from verify.sizing.samples import Samples
+from verify.sizing.samples import NO_SAMPLE, Samples
 
 _MOST_STEPS = 90
+# After this many steps, every second one halves the bracket.
+_PURE_SECANT_STEPS = 6
+# Positions are rounded, so that rules that are alike share a trial.
+_POSITION_DECIMALS = 12
 
 
-@dataclass(frozen=True)
-class Boundaries:
+class Boundaries(NamedTuple):
+    """Pairs of samples between which a part begins to satisfy some rules."""
+
     part: Index
     rules: Mask  # by (boundary, rule): those that it is about
-    before: Index  # the last sample that will not do; -1 if the very first does
+    before: Index  # the last sample that will not do; NO_SAMPLE if the very first does
     after: Index  # the first that will
 
 
-def bracketed(samples: Samples, sense: Array, rules: Mask) -> Boundaries:
-    """For each part and each row of `rules` that some sample satisfies."""
-    order = np.lexsort((sense[samples.part] * np.log(samples.value), samples.part))
+def position(samples: Samples, sense: Array, rows: Index | slice) -> Array:
+    """Return where some samples lie along the search."""
+    return np.asarray(sense[samples.part[rows]] * np.log(samples.value[rows]))
+
+
+def bracketed(samples: Samples, sense: Array, rule_sets: Mask) -> Boundaries:
+    """Return a boundary for each part and each row of `rule_sets` that some sample satisfies."""
+    order = np.lexsort((position(samples, sense, slice(None)), samples.part))
     order = order[~np.isnan(samples.value[order])]
-    parts, objects, fails = (
-        Groups(samples.part[order], samples.size),
-        samples.objects(order),
-        samples.fails(order),
-    )
-    found = []
-    for these in rules:
-        will_do = samples.valid[order] & ~objects[:, these].any(axis=1)
-        # Where nothing can be checked, nothing fails either. That counts only once a failure has been left behind.
-        failed = parts.first_where(fails @ these)[parts.of]
-        first = parts.first_where(
-            will_do & (~samples.lenient[parts.of] | (np.arange(len(order)) > failed))
-        )
-        part = np.flatnonzero(first >= 0)
-        before = np.where(first[part] > parts.first[part], order[first[part] - 1], -1)
-        found.append((part, np.tile(these, (len(part), 1)), before, order[first[part]]))
-    return Boundaries(*(np.concatenate(arrays) for arrays in zip(*found, strict=True)))
+    by_part = Groups(samples.part[order], samples.part_count)
+    objections = samples.objections(order)
+    fails = samples.fails(order)
+
+    by_rule_set = []
+    for rules in rule_sets:
+        will_do = samples.valid[order] & ~objections[:, rules].any(axis=1)
+        # Where nothing can be checked, nothing fails either. That counts only once a failure has
+        # been left behind.
+        first_failure = by_part.first_where(fails @ rules)[by_part.of]
+        counts = ~samples.lenient[by_part.of] | (np.arange(len(order)) > first_failure)
+        first_to_do = by_part.first_where(will_do & counts)
+
+        parts = np.flatnonzero(first_to_do >= 0)
+        first = first_to_do[parts]
+        before = np.where(first > by_part.first[parts], order[first - 1], NO_SAMPLE)
+        by_rule_set.append(Boundaries(parts, np.tile(rules, (len(parts), 1)), before, order[first]))
+    columns = zip(*by_rule_set, strict=True)
+    return Boundaries(*map(np.concatenate, columns))
 
 
-def narrowed(samples: Samples, sense: Array, found: Boundaries, tolerance: float) -> Boundaries:
-    """By the secant method, which halves the bracket when it strays or stalls: a utilisation may jump."""
-    before, after = found.before.copy(), found.after.copy()
-    older, newer, going = before.copy(), after.copy(), np.flatnonzero(before >= 0)
+def narrowed(samples: Samples, sense: Array, brackets: Boundaries, tolerance: float) -> Boundaries:
+    """Return the boundaries narrowed down by the secant method.
+
+    A utilisation may jump, so the bracket is halved whenever the method strays or stalls.
+    """
+    before = brackets.before.copy()
+    after = brackets.after.copy()
+    # The two latest samples, which the secant runs through.
+    older = before.copy()
+    newer = after.copy()
+    active = np.flatnonzero(before != NO_SAMPLE)
     for step in range(_MOST_STEPS):
-        low, high = (
-            sense[found.part[going]] * np.log(samples.value[rows[going]])
-            for rows in (before, after)
-        )
-        open_ = (high - low > tolerance) & ~is_exact(
-            samples, after[going], found.rules[going], tolerance
-        )
-        going, low, high = going[open_], low[open_], high[open_]
-        if not len(going):
+        low = position(samples, sense, before[active])
+        high = position(samples, sense, after[active])
+        is_found = is_exact(samples, after[active], brackets.rules[active], tolerance)
+        is_open = (high - low > tolerance) & ~is_found
+        active = active[is_open]
+        if not len(active):
             break
-        failing = found.rules[going] & samples.fails(before[going])
-        guess = crossing(samples, sense, older[going], newer[going], failing, -tolerance / 2)
-        usable = (low < guess) & (guess < high) & (step < 6 or step % 2 == 0)
-        s = np.round(
-            np.where(usable, guess, (low + high) / 2), 12
-        )  # so that rules that are alike share a trial
-        rows = samples.add(found.part[going], np.exp(sense[found.part[going]] * s))
-        does = ~(samples.objects(rows) & found.rules[going]).any(axis=1) & samples.valid[rows]
-        after[going[does]], before[going[~does]] = rows[does], rows[~does]
-        older[going], newer[going] = newer[going], rows
-    return Boundaries(found.part, found.rules, before, after)
+        low = low[is_open]
+        high = high[is_open]
+        parts = brackets.part[active]
+        rules = brackets.rules[active]
+
+        failing = rules & samples.fails(before[active])
+        guess = crossing(samples, sense, older[active], newer[active], failing, -tolerance / 2)
+        is_secant_step = step < _PURE_SECANT_STEPS or step % 2 == 0
+        is_usable = (low < guess) & (guess < high) & is_secant_step
+        trial = np.round(np.where(is_usable, guess, (low + high) / 2), _POSITION_DECIMALS)
+        rows = samples.add(parts, np.exp(sense[parts] * trial))
+
+        will_do = samples.valid[rows] & ~(samples.objections(rows) & rules).any(axis=1)
+        after[active[will_do]] = rows[will_do]
+        before[active[~will_do]] = rows[~will_do]
+        older[active] = newer[active]
+        newer[active] = rows
+    return Boundaries(brackets.part, brackets.rules, before, after)
 
 
 def is_exact(samples: Samples, rows: Index, rules: Mask, tolerance: float) -> Mask:
-    """Whether the worst of these rules has a utilisation of 1 there."""
-    return np.asarray(
-        np.fmax.reduce(np.where(rules, samples.excess[rows], np.nan), axis=1, initial=-np.inf)
-        > -tolerance
-    )
+    """Return whether the worst of these rules has a utilisation of 1 in each row."""
+    excess = np.where(rules, samples.excess[rows], np.nan)
+    return np.asarray(np.fmax.reduce(excess, axis=1, initial=-np.inf) > -tolerance)
 
 
 def crossing(
-    samples: Samples, sense: Array, one: Index, other: Index, rules: Mask, excess: float
+    samples: Samples, sense: Array, older: Index, newer: Index, rules: Mask, excess: float
 ) -> Array:
-    """The s at which the last of these rules comes down to `excess`, on the straight lines through two samples."""
-    s, t = (
-        sense[samples.part[rows]][:, None] * np.log(samples.value[rows])[:, None]
-        for rows in (one, other)
-    )
-    roots = t + (excess - samples.excess[other]) * (t - s) / (
-        samples.excess[other] - samples.excess[one]
-    )
-    return np.asarray(
-        np.fmax.reduce(np.where(rules & np.isfinite(roots), roots, np.nan), axis=1, initial=np.nan)
-    )
+    """Return the position at which the last of these rules comes down to `excess`, or NaN.
+
+    Each rule is taken to follow the straight line through two samples.
+    """
+    older_at = position(samples, sense, older)[:, None]
+    newer_at = position(samples, sense, newer)[:, None]
+    to_go = excess - samples.excess[newer]
+    rise = samples.excess[newer] - samples.excess[older]
+    roots = newer_at + to_go * (newer_at - older_at) / rise
+    roots = np.where(rules & np.isfinite(roots), roots, np.nan)
+    return np.asarray(np.fmax.reduce(roots, axis=1, initial=np.nan))

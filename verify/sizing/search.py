@@ -1,41 +1,48 @@
-"""Size a number: scan its whole range, narrow down the limit, and round. Nothing here counts on monotony."""
+"""Size a number: scan its whole range, narrow down the limit, and round.
 
-import math
+Nothing here counts on a larger part being safer. A part's `sense` is 1 if its least value is
+sought and −1 if its greatest, so that sense·ln(value) grows from the side that fails.
+"""
+
+from typing import NamedTuple
 
 import numpy as np
 
 from verify.arrays import Array, Index, Mask, known, unknown
 from verify.sizing.answer import (
     IMPOSSIBLE,
+    NO_RULE,
     NONE_PASSES,
     OUT_OF_RANGE,
     SIZED,
     UNBOUNDED,
     UNROUNDABLE,
     Answers,
+    first_rule,
     unmet_rules,
 )
-from verify.sizing.boundary import Boundaries, bracketed, crossing, is_exact, narrowed
+from verify.sizing.boundary import Boundaries, bracketed, crossing, is_exact, narrowed, position
 from verify.sizing.rounding import Sizes
-from verify.sizing.samples import Samples
+from verify.sizing.samples import NO_SAMPLE, Samples
+from verify.sizing.scan import scan
 from verify.sizing.trials import LOADS, Trials
 from verify.sizing.unknowns import LOAD_FACTOR
-from verify.specify.fields import Amount
-from verify.units.dimensions import ANGLE
 
-_LEAST = {
-    *(
-        "diameter",
-        "wall_thickness",
-        "width",
-        "height",
-        "flange_thickness",
-        "web_thickness",
-        "wire_diameter",
-    ),
-    *("yield_strength", "ultimate_strength", "compressive_strength", "shear_strength"),
+_ALWAYS_LEAST = {
+    "diameter",
+    "wall_thickness",
+    "width",
+    "height",
+    "flange_thickness",
+    "web_thickness",
+    "wire_diameter",
+    "yield_strength",
+    "ultimate_strength",
+    "compressive_strength",
+    "shear_strength",
 }
-_GREATEST = {*LOADS, LOAD_FACTOR} - {"preload"}  # which narrows a spring's cycle
+# More preload may be safer, since it narrows a spring's cycle.
+_ALWAYS_GREATEST = {*LOADS, LOAD_FACTOR} - {"preload"}
 # Any other field is tried for a least value first, except these.
 _MOSTLY_GREATEST = {
     "length",
@@ -45,199 +52,213 @@ _MOSTLY_GREATEST = {
     "spring_index",
     "drop_height",
 }
-_SCAN, _FINE_SCAN, _ZOOMS = 16, 600, 7
-_EXACT, _CLOSE = 1e-10, 1e-7
+
+# All of these are in ln(value), and so are nearly shares of the value.
+_LIMIT_TOLERANCE = 1e-10
+_BY_RULE_TOLERANCE = 1e-7
+_LEAST_MOVE = 1e-6  # of a limit, for it to be worth another look
+_WELL_BEFORE = (0.3, 0.25)  # how far before a limit the two first samples of such a look lie
+_CLEARLY_BEFORE = 1e-5
+_ROUNDING_SLACK = 1e-8  # a limit this little past a size still rounds to it
+
+_MOST_EARLIER_STEPS = 6
+# The sizes to try in turn, counted from the first that is not short of the limit.
+_SIZE_OFFSETS = (np.arange(-1, 1), np.arange(1, 9), np.arange(9, 200))
+_RELAPSE_FACTORS = np.array([1.005, 1.02, 1.05])
+
+
+class _Limits(NamedTuple):
+    """Each part's first sample that will do, and the rule that stops it going further."""
+
+    rows: Index  # or NO_SAMPLE
+    governing: Index  # or NO_RULE
+
+    @property
+    def is_bounded(self) -> Mask:
+        return np.asarray(self.governing != NO_RULE)
 
 
 def search(trials: Trials, sizes: Sizes | None, start: Array | None = None) -> Answers:
-    """`start` is a value for each part that is worth a trial."""
-    samples, name = Samples(trials), trials.unknown.name
-    _scan(samples, start)
-    sense = np.full(samples.size, -1.0 if name in _GREATEST | _MOSTLY_GREATEST else 1.0)
-    if name not in _LEAST | _GREATEST:
-        sense = np.where(_limits(samples, sense)[1] < 0, -sense, sense)
-    rows, governing = _limits(samples, sense)
-    moved = governing >= 0
-    while moved.any():
-        last = samples.value[rows]
-        _look_earlier(samples, sense, rows, moved)
-        rows, governing = _limits(samples, sense)
-        moved &= (governing >= 0) & (sense * np.log(last / samples.value[rows]) > 1e-6)
-    chosen = samples.value[rows]
+    """Return the least or the greatest value that passes, rounded to one of `sizes` if given.
+
+    `start` is a value for each part that is worth a trial.
+    """
+    samples = Samples(trials)
+    scan(samples, start)
+    sense = _sense(samples)
+    limits = _earliest_limits(samples, sense)
+    chosen = samples.value[limits.rows]
     if sizes:
-        chosen = _rounded(samples, sense, np.where(governing >= 0, chosen, np.nan), sizes)
-        rows, governing = _limits(samples, sense)
+        chosen = _rounded(samples, sense, np.where(limits.is_bounded, chosen, np.nan), sizes)
+        limits = _limits(samples, sense)  # since rounding has made more samples
+    return _answers(samples, sense, limits, chosen)
 
-    closest, bounded = samples.closest(), governing >= 0
+
+def _sense(samples: Samples) -> Array:
+    """Return each part's sense. A field that may go either way turns if its first has no limit."""
+    name = samples.trials.unknown.name
+    greatest_first = name in _ALWAYS_GREATEST or name in _MOSTLY_GREATEST
+    sense = np.full(samples.part_count, -1.0 if greatest_first else 1.0)
+    if name in _ALWAYS_LEAST or name in _ALWAYS_GREATEST:
+        return sense
+    return np.where(_limits(samples, sense).is_bounded, sense, -sense)
+
+
+def _answers(samples: Samples, sense: Array, limits: _Limits, chosen: Array) -> Answers:
+    closest = samples.closest()
     # Where the governing rule only stops being checked, the true limit lies somewhere beyond.
-    lost = (
-        bounded
-        & np.take_along_axis(_padded(samples.unsure(rows)), governing[:, None], axis=1)[:, 0]
-    )
-    cases = [~samples.by_part.any(samples.valid), rows < 0, ~bounded, lost, ~known(chosen)]
-    outcome = np.select(
-        cases, [IMPOSSIBLE, NONE_PASSES, UNBOUNDED, OUT_OF_RANGE, UNROUNDABLE], SIZED
-    )
-    limit, is_near = samples.value[rows], np.isin(outcome, (UNROUNDABLE, OUT_OF_RANGE))
-    value = np.select([outcome == SIZED, is_near], [chosen, limit], samples.value[closest])
+    is_governing = limits.governing[:, None] == np.arange(len(samples.trials.rules))
+    is_out_of_range = (samples.unsure(limits.rows) & is_governing).any(axis=1)
+    has_limit = limits.is_bounded & ~is_out_of_range
+
+    conditions = {  # the first that holds counts
+        IMPOSSIBLE: ~samples.by_part.any(samples.valid),
+        NONE_PASSES: limits.rows == NO_SAMPLE,
+        UNBOUNDED: ~limits.is_bounded,
+        OUT_OF_RANGE: is_out_of_range,
+        UNROUNDABLE: ~known(chosen),
+    }
+    outcome = np.select(list(conditions.values()), list(conditions), default=SIZED)
+    is_sized = outcome == SIZED
+    stops_at_limit = np.isin(outcome, (UNROUNDABLE, OUT_OF_RANGE))
+    limit = samples.value[limits.rows]
+    value = np.select([is_sized, stops_at_limit], [chosen, limit], default=samples.value[closest])
+
+    # The last two of these make more samples, so their order matters.
     unmet = unmet_rules(samples, closest, np.flatnonzero(outcome == NONE_PASSES))
-    by_rule, relapse = (
-        _by_rule(samples, sense, bounded & ~lost),
-        _relapse(samples, sense, value, outcome == SIZED),
-    )
+    by_rule = _needs_by_rule(samples, sense, has_limit)
+    relapse = _relapse(samples, sense, value, is_sized)
     return Answers(
-        outcome,
-        value,
-        np.where(bounded & ~lost, limit, np.nan),
-        sense > 0,
-        governing,
-        by_rule,
-        unmet,
-        relapse,
+        outcome=outcome,
+        value=value,
+        limit=np.where(has_limit, limit, np.nan),
+        least=sense > 0,
+        governing=limits.governing,
+        by_rule=by_rule,
+        unmet=unmet,
+        relapse=relapse,
     )
 
 
-def search_range(amount: Amount, sign: int) -> tuple[float, float]:
-    """Magnitudes far beyond any real part's, within the field's own bounds."""
-    length, *others = amount.dimension.powers[:4]
-    low, high = (
-        (1e-6**length, 1e3**length)
-        if length > 0 and not any(others)
-        else (1e-4, 1e13)
-        if others[0]
-        else (1e-9, 1e6)
-    )
-    high = (
-        math.pi if amount.dimension is ANGLE else high
-    )  # beyond that, an angle only repeats itself
-    least, most = sorted(
-        (sign * max(amount.above, amount.at_least), sign * min(amount.below, amount.at_most))
-    )
-    return max(low, least * (1 + 1e-9)), min(high, max(most, 2 * low) * (1 - 1e-9))
+def _earliest_limits(samples: Samples, sense: Array) -> _Limits:
+    """Return the limits, after looking before each for an earlier one until none moves."""
+    limits = _limits(samples, sense)
+    is_moving = limits.is_bounded
+    while is_moving.any():
+        previous = samples.value[limits.rows]
+        _look_earlier(samples, sense, limits, np.flatnonzero(is_moving))
+        limits = _limits(samples, sense)
+        move = sense * np.log(previous / samples.value[limits.rows])
+        is_moving &= limits.is_bounded & (move > _LEAST_MOVE)
+    return limits
 
 
-def _padded(by_rule: Mask) -> Mask:
-    """With a last column for the rule -1, which is none."""
-    return np.pad(by_rule, ((0, 0), (0, 1)))
+def _limits(samples: Samples, sense: Array) -> _Limits:
+    """Narrow down where all the rules together begin to hold."""
+    all_together = np.ones((1, len(samples.trials.rules)), dtype=bool)
+    brackets = bracketed(samples, sense, all_together)
+    boundaries = narrowed(samples, sense, brackets, _LIMIT_TOLERANCE)
+    rows = np.full(samples.part_count, NO_SAMPLE)
+    rows[boundaries.part] = boundaries.after
+    governing = np.full(samples.part_count, NO_RULE)
+    governing[boundaries.part] = _governing(samples, boundaries)
+    return _Limits(rows, governing)
 
 
-def _scan(samples: Samples, start: Array | None) -> None:
-    """A coarse scan. Where that finds nothing that will do, a closer look round its best point."""
-    assert samples.trials.unknown.amount
-    low, high = search_range(samples.trials.unknown.amount, samples.trials.unknown.sign)
-    every = np.arange(samples.size)
-    samples.add_each(every, np.geomspace(low, high, _SCAN))
-    if start is not None:
-        samples.add(every, start)
-    step = np.full(samples.size, np.log(high / low) / (_SCAN - 1))
-    if len(lost := np.flatnonzero(~samples.by_part.any(samples.valid))):
-        samples.add_each(lost, np.geomspace(low, high, _FINE_SCAN))
-        step[lost] *= _SCAN / _FINE_SCAN
-    for _ in range(_ZOOMS):
-        parts, worst = samples.by_part, samples.worst()
-        lacking = np.flatnonzero(parts.any(samples.valid) & ~parts.any(samples.will_do()))
-        if not len(lacking):
-            break
-        best = samples.value[
-            parts.first_where(samples.valid & (worst == parts.min(worst)[parts.of]))[lacking]
-        ]
-        samples.add_each(
-            lacking,
-            np.clip(
-                best[:, None] * np.exp(step[lacking, None] * np.linspace(-1, 1, 14)), low, high
-            ),
-        )
-        step *= 2 / 13
-    samples.lenient = ~samples.by_part.any(samples.will_do())
+def _governing(samples: Samples, boundaries: Boundaries) -> Index:
+    """Return the first rule that has a utilisation of 1 at each boundary.
+
+    Where a utilisation jumps past 1, it is the first rule that objects just before the boundary.
+    """
+    before = boundaries.before
+    is_at_limit = samples.excess[boundaries.after] > -10 * _LIMIT_TOLERANCE
+    objects_before = samples.objections(before) & samples.valid[before][:, None]
+    candidates = np.where(is_at_limit.any(axis=1, keepdims=True), is_at_limit, objects_before)
+    return first_rule(candidates & (before != NO_SAMPLE)[:, None])
 
 
-def _limits(samples: Samples, sense: Array) -> tuple[Index, Index]:
-    """Each part's first sample that will do, and the rule that stops it going further; -1 where there is none."""
-    together = np.ones((1, len(samples.trials.rules)), dtype=bool)
-    found = narrowed(samples, sense, bracketed(samples, sense, together), _EXACT)
-    rows, governing = np.full((2, samples.size), -1)
-    rows[found.part], governing[found.part] = found.after, _governing(samples, found)
-    return rows, governing
+def _look_earlier(samples: Samples, sense: Array, limits: _Limits, parts: Index) -> None:
+    """Come up to these parts' limits once more, from well before them.
 
-
-def _governing(samples: Samples, found: Boundaries) -> Index:
-    """The first rule at a utilisation of 1 or, where one jumps past it, the first that objects just beyond."""
-    at_one = samples.excess[found.after] > -10 * _EXACT
-    beyond = samples.objects(found.before) & samples.valid[found.before][:, None]
-    rules = (
-        np.where(at_one.any(axis=1, keepdims=True), at_one, beyond) & (found.before >= 0)[:, None]
-    )
-    return np.where(rules.any(axis=1), _padded(rules).argmax(axis=1), -1)
-
-
-def _look_earlier(samples: Samples, sense: Array, rows: Index, bounded: Mask) -> None:
-    """Strength steps down with thickness, and a wall turns thick, so a value just short of such a step may do
-    although those after it fail. Come up to the limit once more, from well before it."""
-    parts = np.flatnonzero(bounded)
-    limit = sense[parts] * np.log(samples.value[rows[parts]])
-    older, newer = samples.add_each(
-        parts, np.exp(sense[parts, None] * (limit[:, None] - [0.3, 0.25]))
-    ).T
-    for _ in range(6):
-        guess = crossing(samples, sense, older, newer, samples.fails(newer), 0)
-        earlier = (guess < limit - 1e-5) & (guess > sense[parts] * np.log(samples.value[newer]))
-        parts, limit, older = parts[earlier], limit[earlier], newer[earlier]
-        newer = samples.add(parts, np.exp(sense[parts] * guess[earlier]))
+    Strength steps down with thickness, and a wall turns thick. So a value just short of such a step
+    may do, although those after it fail.
+    """
+    limit = position(samples, sense, limits.rows[parts])
+    starts = np.exp(sense[parts, None] * (limit[:, None] - _WELL_BEFORE))
+    older, newer = samples.add_each(parts, starts).T
+    for _ in range(_MOST_EARLIER_STEPS):
+        guess = crossing(samples, sense, older, newer, samples.fails(newer), excess=0)
+        is_earlier = (guess < limit - _CLEARLY_BEFORE) & (guess > position(samples, sense, newer))
+        parts = parts[is_earlier]
+        limit = limit[is_earlier]
+        older = newer[is_earlier]
+        newer = samples.add(parts, np.exp(sense[parts] * guess[is_earlier]))
 
 
 def _rounded(samples: Samples, sense: Array, limit: Array, sizes: Sizes) -> Array:
-    """The first size that will do when it is checked, and whose forerunner will not."""
-    chosen, parts = unknown(samples.size), np.flatnonzero(known(limit))
-    step = sense.astype(np.intp)
-    number = sizes.first_from(np.nan_to_num(limit) * (1 - 1e-8 * sense)) - (step < 0)
-    fallback = unknown(samples.size)
-    for offsets in (np.arange(-1, 1), np.arange(1, 9), np.arange(9, 200)):
-        rows = samples.add_each(
-            parts, sizes.value(number[parts, None] + step[parts, None] * offsets)
-        )
-        possible = samples.valid[rows] & (offsets >= 0)
-        chosen[parts] = _first(
-            samples.value[rows], samples.will_do(rows) & (possible | ~samples.lenient[parts, None])
-        )
-        unsure = _first(samples.value[rows], possible & ~samples.fails(rows).any(axis=-1))
-        fallback[parts] = np.where(known(fallback[parts]), fallback[parts], unsure)
+    """Return the first size that will do when it is checked, and whose forerunner will not.
+
+    Failing that, it is the first that is valid and fails no rule, or else NaN.
+    """
+    direction = sense.astype(np.intp)
+    nearest = sizes.first_from(np.nan_to_num(limit) * (1 - _ROUNDING_SLACK * sense))
+    nearest = nearest - (direction < 0)  # a greatest value is rounded down
+
+    chosen = unknown(samples.part_count)
+    fallback = unknown(samples.part_count)
+    parts = np.flatnonzero(known(limit))
+    for offsets in _SIZE_OFFSETS:
+        numbers = nearest[parts, None] + direction[parts, None] * offsets
+        rows = samples.add_each(parts, sizes.value(numbers))
+        values = samples.value[rows]
+        is_candidate = samples.valid[rows] & (offsets >= 0)
+        # A size short of the limit counts only for a part that can be checked in full.
+        may_be_chosen = is_candidate | ~samples.lenient[parts, None]
+        chosen[parts] = _first_value(values, samples.will_do(rows) & may_be_chosen)
+
+        first_not_failing = _first_value(values, is_candidate & ~samples.fails(rows).any(axis=-1))
+        fallback[parts] = np.where(known(fallback[parts]), fallback[parts], first_not_failing)
         parts = parts[~known(chosen[parts])]
     return np.where(known(chosen), chosen, fallback)
 
 
-def _relapse(samples: Samples, sense: Array, chosen: Array, sized: Mask) -> Array:
-    """A value a little on the safe side of the chosen one that fails all the same, or NaN. People round to stock."""
-    relapse, parts = unknown(samples.size), np.flatnonzero(sized)
-    rows = samples.add_each(
-        parts, chosen[parts, None] * np.array([1.005, 1.02, 1.05]) ** sense[parts, None]
-    )
-    relapse[parts] = _first(samples.value[rows], np.asarray(samples.fails(rows).any(axis=-1)))
+def _relapse(samples: Samples, sense: Array, chosen: Array, is_sized: Mask) -> Array:
+    """Return a value a little on the safe side of the chosen one that fails all the same, or NaN.
+
+    People round an answer up to what is in stock.
+    """
+    parts = np.flatnonzero(is_sized)
+    rows = samples.add_each(parts, chosen[parts, None] * _RELAPSE_FACTORS ** sense[parts, None])
+    fails = np.asarray(samples.fails(rows).any(axis=-1))
+    relapse = unknown(samples.part_count)
+    relapse[parts] = _first_value(samples.value[rows], fails)
     return relapse
 
 
-def _first(values: Array, chosen: Mask) -> Array:
-    return np.where(
-        chosen.any(axis=1), values[np.arange(len(values)), chosen.argmax(axis=1)], np.nan
-    )
+def _first_value(values: Array, chosen: Mask) -> Array:
+    """Return the first chosen value of each row, or NaN."""
+    first = values[np.arange(len(values)), chosen.argmax(axis=1)]
+    return np.where(chosen.any(axis=1), first, np.nan)
 
 
-def _by_rule(samples: Samples, sense: Array, wanted: Mask) -> Array:
-    """What each rule alone would need. One that never fails, or only stops being checked, needs nothing known."""
-    count = len(samples.trials.rules)
-    needs = np.full((samples.size, count), np.nan)
-    if not count:
+def _needs_by_rule(samples: Samples, sense: Array, has_limit: Mask) -> Array:
+    """Return what each rule alone would need, by (part, rule).
+
+    It is NaN for a rule that never fails, or that only stops being checked.
+    """
+    rule_count = len(samples.trials.rules)
+    needs = np.full((samples.part_count, rule_count), np.nan)
+    if not rule_count:
         return needs
-    found = bracketed(samples, sense, np.eye(count, dtype=bool))
-    found = narrowed(
-        samples,
-        sense,
-        Boundaries(
-            found.part, found.rules, np.where(wanted[found.part], found.before, -1), found.after
-        ),
-        _CLOSE,
+    brackets = bracketed(samples, sense, np.eye(rule_count, dtype=bool))
+    brackets = brackets._replace(
+        before=np.where(has_limit[brackets.part], brackets.before, NO_SAMPLE)
     )
-    rule = found.rules.argmax(axis=1)
-    jumps = samples.fails(found.before)[found.rules] & ~samples.unsure(found.after)[found.rules]
-    real = (found.before >= 0) & (is_exact(samples, found.after, found.rules, _CLOSE) | jumps)
-    needs[found.part[real], rule[real]] = samples.value[found.after[real]]
+    parts, rules, before, after = narrowed(samples, sense, brackets, _BY_RULE_TOLERANCE)
+
+    reaches_limit = is_exact(samples, after, rules, _BY_RULE_TOLERANCE)
+    jumps_past_limit = samples.fails(before)[rules] & ~samples.unsure(after)[rules]
+    is_known = (before != NO_SAMPLE) & (reaches_limit | jumps_past_limit)
+    rule = rules.argmax(axis=1)
+    needs[parts[is_known], rule[is_known]] = samples.value[after[is_known]]
     return needs

@@ -1,34 +1,24 @@
-"""Size a batch, and say what was found."""
+"""Size a batch by the search that suits its unknown."""
 
-from collections.abc import Iterator, Sequence
+from collections import defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from typing import Any
 
 import numpy as np
 
-from verify.arrays import Groups
-from verify.codes.code import Code, Rule
-from verify.judge.verdict import Size, Sizing
-from verify.messages import listed
+from verify.arrays import Groups, Mask
+from verify.codes.code import Code
+from verify.judge.verdict import Sizing
 from verify.read.rows import FieldPath
-from verify.sizing.answer import (
-    IMPOSSIBLE,
-    NONE_PASSES,
-    OUT_OF_RANGE,
-    SIZED,
-    UNBOUNDED,
-    UNROUNDABLE,
-    Answers,
-)
 from verify.sizing.catalogue import lightest
-from verify.sizing.rounding import Rounding
-from verify.sizing.search import search, search_range
+from verify.sizing.describe import sizings_of
+from verify.sizing.rounding import Rounding, Sizes
+from verify.sizing.search import search
 from verify.sizing.steps import size_steps
 from verify.sizing.trials import Trials
-from verify.sizing.unknowns import LOAD_FACTOR, Unknown
+from verify.sizing.unknowns import Unknown
 from verify.specify.batch import Batch
 from verify.specify.materials import Library
-from verify.units.display import show
 
 
 @dataclass(frozen=True)
@@ -47,128 +37,80 @@ def size_batch(
     codes: Sequence[Code],
     library: Library,
 ) -> tuple[Batch, list[Sizing]]:
-    """The parts with the values that they are to be checked at, and their sizings."""
-    table, sought = batch.entries(unknown.in_list or ""), None
-    if unknown.in_list:
-        sought, first = np.zeros(len(table), dtype=bool), Groups(table.part, len(batch)).first
-        sought[[first[part] + entry for part, each in enumerate(entries) for entry in each]] = True
-    trials, amount = Trials(batch, unknown, sought, codes, library), unknown.amount
-    sizes = request.rounding.sizes(amount.dimension) if request.rounding and amount else None
-    steps: list[tuple[Any, Answers]] = []
-    with np.errstate(all="ignore"):
-        if unknown.stepped:
-            sized, answers, steps = size_steps(trials, sizes)
-        else:
-            answers = search(trials, sizes) if amount else lightest(trials)
-            sized = trials.having(np.arange(len(batch)), answers.value)
+    """Return the parts with the values that they are to be checked at, and their sizings.
 
-    names = [
-        [f"{unknown.in_list}.{entry}.{unknown.name}" for entry in each] or [unknown.name]
-        for each in entries
-    ]
-    sizings = list(_sizings(answers, [" and ".join(each) for each in names], unknown, trials.rules))
-    by_step: dict[int, list[Sizing]] = {}
-    for place, (parts, found) in enumerate(steps):
-        for part, sizing in zip(
-            parts,
-            _sizings(found, [names[p][place] for p in parts], unknown, trials.rules),
-            strict=True,
-        ):
-            by_step.setdefault(part, []).append(sizing)
-    for part, each in by_step.items():
-        sizings[part] = _joined(each)
+    If the unknown is in a list, `entries` says for each part which of its entries hold it.
+    """
+    trials = Trials(batch, unknown, _sought_rows(batch, unknown, entries), codes, library)
+    amount = unknown.amount
+    sizes = None
+    if request.rounding and amount:
+        sizes = request.rounding.sizes(amount.dimension)
+
+    fields = [_field_names(unknown, of_part) for of_part in entries]
+    if unknown.stepped:
+        sized, sizings = _size_stepped_shafts(trials, sizes, fields)
+    else:
+        sized, sizings = _size_one_value(trials, sizes, fields)
+
     if request.rounding and amount and not sizes:
-        unrounded = (
+        remark = (
             f"The rounding does not suit {unknown.name}, "
             f"which is {amount.dimension.noun}, so it is not rounded."
         )
-        sizings = [replace(sizing, remarks=(*sizing.remarks, unrounded)) for sizing in sizings]
+        sizings = [replace(sizing, remarks=(*sizing.remarks, remark)) for sizing in sizings]
     return sized, sizings
 
 
-def _joined(each: list[Sizing]) -> Sizing:
-    sizes, remarks = (
-        tuple(item for sizing in each for item in getattr(sizing, name))
-        for name in ("sizes", "remarks")
-    )
-    return Sizing(sizes, remarks, settled=all(sizing.settled for sizing in each))
+def _sought_rows(batch: Batch, unknown: Unknown, entries: Sequence[tuple[int, ...]]) -> Mask | None:
+    """Return which rows of the unknown's list hold it, or None if it is in no list."""
+    if not unknown.in_list:
+        return None
+    table = batch.entries(unknown.in_list)
+    first_row = Groups(table.part, len(batch)).first
+    rows = [first_row[part] + entry for part, of_part in enumerate(entries) for entry in of_part]
+    sought = np.zeros(len(table), dtype=bool)
+    sought[rows] = True
+    return sought
 
 
-def _sizings(
-    answers: Answers, fields: list[str], unknown: Unknown, rules: list[Rule]
-) -> Iterator[Sizing]:
-    plain = [rule.name for rule in rules]
-    labels = [
-        rule.name if plain.count(rule.name) == 1 else f"{rule.code}:{rule.name}" for rule in rules
-    ]
-    dimension = unknown.amount.dimension if unknown.amount else None
+def _field_names(unknown: Unknown, entries: tuple[int, ...]) -> list[str]:
+    """Return the names of one part's unknown fields, such as "segments.1.diameter"."""
+    if not entries:
+        return [unknown.name]
+    return [f"{unknown.in_list}.{entry}.{unknown.name}" for entry in entries]
 
-    def signed(value: Any) -> Any:
-        return (
-            value
-            if value is None or isinstance(value, str)
-            else None
-            if value != value
-            else unknown.sign * value
+
+def _size_one_value(
+    trials: Trials, sizes: Sizes | None, fields: list[list[str]]
+) -> tuple[Batch, list[Sizing]]:
+    with np.errstate(all="ignore"):
+        answers = search(trials, sizes) if trials.unknown.amount else lightest(trials)
+        sized = trials.having(np.arange(len(trials.batch)), answers.value)
+    return sized, sizings_of(answers, _joined_names(fields), trials)
+
+
+def _size_stepped_shafts(
+    trials: Trials, sizes: Sizes | None, fields: list[list[str]]
+) -> tuple[Batch, list[Sizing]]:
+    """Size each step. A shaft that cannot be sized with one diameter keeps that answer."""
+    with np.errstate(all="ignore"):
+        shafts = size_steps(trials, sizes)
+    sizings = sizings_of(shafts.uniform, _joined_names(fields), trials)
+
+    steps_by_part = defaultdict[int, list[Sizing]](list)
+    for place, step in enumerate(shafts.steps):
+        names = [fields[part][place] for part in step.parts]
+        for part, sizing in zip(step.parts, sizings_of(step.answers, names, trials), strict=True):
+            steps_by_part[part].append(sizing)
+    for part, steps in steps_by_part.items():
+        sizings[part] = Sizing(
+            sizes=tuple(size for sizing in steps for size in sizing.sizes),
+            remarks=tuple(remark for sizing in steps for remark in sizing.remarks),
+            settled=all(sizing.settled for sizing in steps),
         )
-
-    columns = (
-        answers.outcome,
-        answers.value,
-        answers.limit,
-        answers.least,
-        answers.governing,
-        answers.by_rule,
-        answers.relapse,
-    )
-    for field, unmet, (outcome, value, limit, least, governing, needs, relapse) in zip(
-        fields,
-        answers.unmet,
-        zip(*(column.tolist() for column in columns), strict=True),
-        strict=True,
-    ):
-        by_rule = {
-            label: need
-            for label, need in zip(labels, map(signed, needs), strict=True)
-            if need is not None
-        }
-        found = Size(
-            field,
-            dimension,
-            signed(limit),
-            signed(value) if outcome == SIZED else None,
-            by_rule,
-            least,
-        )
-        found.governing = labels[governing] if governing >= 0 else None
-        if outcome == SIZED:
-            yield Sizing((found,), tuple(_cautions(found, signed(relapse))), settled=True)
-        else:
-            why = _why_not(outcome, found, signed(value), [labels[r] for r in unmet], unknown)
-            yield Sizing((found,), (why,), settled=False, checked=outcome != UNBOUNDED)
+    return shafts.batch, sizings
 
 
-def _cautions(found: Size, relapse: float | None) -> Iterator[str]:
-    if relapse is not None and found.dimension:
-        shown = show(relapse, found.dimension, digits=4)
-        yield f"{found.field} passes as chosen, but fails at {shown}. Check any other value before you use it."
-    if found.field == LOAD_FACTOR and isinstance(found.chosen, float) and found.chosen < 1:
-        yield "load_factor is below 1, so the part does not carry its loads as they are given."
-
-
-def _why_not(outcome: int, found: Size, value: Any, unmet: list[str], unknown: Unknown) -> str:
-    def shown(value: Any) -> str:
-        return show(value, found.dimension, digits=4) if found.dimension else str(value)
-
-    if outcome == UNBOUNDED:
-        assert unknown.amount
-        low, high = (
-            shown(unknown.sign * end) for end in search_range(unknown.amount, unknown.sign)
-        )
-        return f"Nothing bounds {found.field}: from {low} to {high}, no rule that can be checked sets a limit on it."
-    return {
-        NONE_PASSES: f"No {found.field} passes: {listed(unmet)} cannot be met. The checks are those at {shown(value)}.",
-        UNROUNDABLE: f"No rounded {found.field} passes, although {shown(value)} does. Round more finely.",
-        OUT_OF_RANGE: f"No {found.field} passes as far as {shown(value)}. Beyond, {found.governing} cannot be checked.",
-        IMPOSSIBLE: f"No {found.field} makes the part possible. The errors are those at {shown(value)}.",
-    }[outcome]
+def _joined_names(fields: list[list[str]]) -> list[str]:
+    return [" and ".join(names) for names in fields]

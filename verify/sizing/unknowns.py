@@ -1,4 +1,7 @@
-"""Find what a row asks to have sized."""
+"""Find what a row asks to have sized.
+
+A field's path is its name or, for a field of an entry, the list, the entry's index and its name.
+"""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
@@ -13,23 +16,26 @@ from verify.specify.schema import amount_of
 from verify.units.dimensions import NUMBER
 
 LOAD_FACTOR = "load_factor"
-_FACTOR = size(NUMBER, "Scales all loads together.")
+_LOAD_FACTOR_AMOUNT = size(NUMBER, "Scales all loads together.")
+Marks = dict[FieldPath, str]  # what was typed in each unknown field: "?", "-?" or "IPE ?"
 
 
 @dataclass(frozen=True)
 class Unknown:
-    """Parts with equal unknowns are searched together."""
+    """The field that is to be sized. Parts with equal unknowns are searched together."""
 
     name: str
     in_list: str | None = None
     amount: Amount | None = None  # None for a section from the catalogue
-    family: tuple[str, ...] = ()
+    family: tuple[str, ...] = ()  # the sections to choose from
     sign: int = 1
     stepped: bool = False  # several segments' diameters
 
 
 @dataclass(frozen=True)
 class Question:
+    """What one row asks to have sized, if anything."""
+
     row: Row  # without its unknowns
     unknown: Unknown | None = None
     entries: tuple[int, ...] = ()  # of the list that holds them
@@ -37,94 +43,123 @@ class Question:
 
 
 def path_of(field: str) -> FieldPath:
-    """ "diameter", or "segments.1.diameter" with entries counted from 0."""
-    return tuple(
-        int(step) if step.isdecimal() else "_".join(step.lower().replace("-", " ").split())
-        for step in field.split(".")
-    )
+    """Return the path of "diameter", or of "segments.1.diameter" with entries counted from 0."""
+    path: list[str | int] = []
+    for step in field.split("."):
+        if step.isdecimal():
+            path.append(int(step))
+        else:
+            words = step.lower().replace("-", " ").split()
+            path.append("_".join(words))
+    return tuple(path)
 
 
 def question_of(row: Row, model: type[Model], asked_for: FieldPath) -> Question:
+    """Return what a row asks by its question marks, and by the field that `--for` names."""
     marks = dict(_marks(row.fields, model))
     if asked_for and asked_for not in marks:
-        if not _exists(asked_for, row.fields, model):
-            text = f"The part has no {'.'.join(map(str, asked_for))} to size."
-            return replace(
-                question_of(row, model, ()), messages=(Message("warning", text, source=row.source),)
-            )
+        if not _can_be_sized(asked_for, row.fields, model):
+            text = f"The part has no {_dotted(asked_for)} to size."
+            warning = Message("warning", text, source=row.source)
+            return replace(_question(row, model, marks), messages=(warning,))
         marks[asked_for] = "?"
+    return _question(row, model, marks)
+
+
+def _question(row: Row, model: type[Model], marks: Marks) -> Question:
     if not marks:
         return Question(row)
-    (path, mark), *others = marks.items()
-    stepped = bool(others) and all(
-        len(p) == 3 and (p[0], p[2]) == ("segments", "diameter") for p in marks
-    )
-    name, in_list = str(path[-1]), str(path[0]) if len(path) == 3 else None
-    family = family_members(mark.removesuffix("?")) if name == "section" else ()
-    problem = None
-    if others and not stepped:
-        problem = f"{listed(['.'.join(map(str, p)) for p in marks])} are all unknown. Give a value for all but one."
-    elif name == "section" and not family:
-        problem = f'section is {quoted(mark)}, which is no family of the catalogue. Write one such as "IPE ?".'
-    messages = (Message("error", problem, name, row.place(path)),) if problem else ()
+    paths = list(marks)
+    path = paths[0]
+    mark = marks[path]
+    name = str(path[-1])
     unknown = Unknown(
-        name, in_list, _amount(path, model), family, -1 if mark.startswith("-") else 1, stepped
+        name=name,
+        in_list=str(path[0]) if _is_in_list(path) else None,
+        amount=_amount(path, model),
+        family=family_members(mark.removesuffix("?")) if name == "section" else (),
+        sign=-1 if mark.startswith("-") else 1,
+        stepped=len(paths) > 1 and all(map(_is_segment_diameter, paths)),
     )
-    entries = tuple(int(p[1]) for p in marks) if in_list and not problem else ()
-    return Question(
-        replace(row, fields=_without(row.fields, list(marks))), unknown, entries, messages
-    )
+    rest_of_row = replace(row, fields=_without(row.fields, paths))
+
+    problem = _problem(unknown, paths, mark)
+    if problem:
+        error = Message("error", problem, name, row.place(path))
+        return Question(rest_of_row, unknown, messages=(error,))
+    entries = tuple(int(index) for _, index, _ in paths) if unknown.in_list else ()
+    return Question(rest_of_row, unknown, entries)
+
+
+def _problem(unknown: Unknown, paths: list[FieldPath], mark: str) -> str | None:
+    """Return why these unknowns cannot be sized, if they cannot."""
+    if len(paths) > 1 and not unknown.stepped:
+        names = listed([_dotted(path) for path in paths])
+        return f"{names} are all unknown. Give a value for all but one."
+    if unknown.name == "section" and not unknown.family:
+        return (
+            f"section is {quoted(mark)}, which is no family of the catalogue. "
+            'Write one such as "IPE ?".'
+        )
+    return None
+
+
+def _dotted(path: FieldPath) -> str:
+    return ".".join(map(str, path))
+
+
+def _is_in_list(path: FieldPath) -> bool:
+    return len(path) == 3
+
+
+def _is_segment_diameter(path: FieldPath) -> bool:
+    return _is_in_list(path) and path[0] == "segments" and path[-1] == "diameter"
 
 
 def _marks(
-    fields: Mapping[str, Any], model: type[Model], above: FieldPath = ()
+    fields: Mapping[str, Any], model: type[Model], prefix: FieldPath = ()
 ) -> Iterator[tuple[FieldPath, str]]:
+    """Yield the path and the text of each number or section that holds a question mark."""
     for name, raw in fields.items():
         field = fields_of(model).get(name)
         if isinstance(field, Entries) and isinstance(raw, list | tuple):
             for index, entry in enumerate(raw):
-                yield from (
-                    _marks(entry, field.model, (name, index)) if isinstance(entry, Mapping) else ()
-                )
+                if isinstance(entry, Mapping):
+                    yield from _marks(entry, field.model, prefix=(name, index))
         elif asks_for_size(raw) and (name == "section" or _amount((name,), model)):
-            yield (*above, name), id_text(raw)
-
-
-def _holder(path: FieldPath, model: type[Model]) -> type[Model]:
-    field = fields_of(model).get(str(path[0]))
-    return field.model if len(path) == 3 and isinstance(field, Entries) else model
+            yield (*prefix, name), id_text(raw)
 
 
 def _amount(path: FieldPath, model: type[Model]) -> Amount | None:
-    return (
-        _FACTOR
-        if path == (LOAD_FACTOR,)
-        else amount_of(fields_of(_holder(path, model)).get(str(path[-1])))
-    )
+    """Return the dimension and the bounds of a field, or None if it is no number."""
+    if path == (LOAD_FACTOR,):
+        return _LOAD_FACTOR_AMOUNT
+    outer_field = fields_of(model).get(str(path[0]))
+    if _is_in_list(path) and isinstance(outer_field, Entries):
+        model = outer_field.model
+    return amount_of(fields_of(model).get(str(path[-1])))
 
 
-def _exists(path: FieldPath, fields: Mapping[str, Any], model: type[Model]) -> bool:
-    if (
-        len(path) == 3
-        and isinstance(entries := fields.get(str(path[0])), list | tuple)
-        and isinstance(path[1], int)
-    ):
-        return (
-            path[1] < len(entries)
-            and isinstance(entries[path[1]], Mapping)
-            and bool(_amount(path, model))
-        )
-    return len(path) == 1 and bool(_amount(path, model))
+def _can_be_sized(path: FieldPath, fields: Mapping[str, Any], model: type[Model]) -> bool:
+    """Return whether a path leads to a number of the part, or of an entry that the part has."""
+    if not _is_in_list(path):
+        return len(path) == 1 and bool(_amount(path, model))
+    list_name, index, _ = path
+    entries = fields.get(str(list_name))
+    if not isinstance(entries, list | tuple) or not isinstance(index, int):
+        return False
+    has_entry = index < len(entries) and isinstance(entries[index], Mapping)
+    return has_entry and bool(_amount(path, model))
 
 
 def _without(fields: Mapping[str, Any], paths: list[FieldPath]) -> dict[str, Any]:
+    """Return a copy of the fields that lacks those at these paths."""
     rest = {name: raw for name, raw in fields.items() if (name,) not in paths}
-    for name in {str(path[0]) for path in paths if len(path) == 3}:
-        entries = enumerate(rest[name])
-        rest[name] = [
-            _without(e, [p[2:] for p in paths if p[:2] == (name, i)])
-            if isinstance(e, Mapping)
-            else e
-            for i, e in entries
-        ]
+    for list_name in {str(path[0]) for path in paths if _is_in_list(path)}:
+        entries = list(rest[list_name])
+        for index, entry in enumerate(entries):
+            if isinstance(entry, Mapping):
+                in_entry = [path[2:] for path in paths if path[:2] == (list_name, index)]
+                entries[index] = _without(entry, in_entry)
+        rest[list_name] = entries
     return rest
