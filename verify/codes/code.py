@@ -11,7 +11,7 @@ from verify.arrays import Column
 from verify.codes.file_format import CodeKeys
 from verify.codes.formula.dimensions import Type
 from verify.codes.formula.parse import UNKNOWN
-from verify.codes.formula.tree import Formula, Name, nodes_of
+from verify.codes.formula.tree import Formula, names_mentioned
 from verify.specify.fields import Amount, Parameter
 from verify.units.dimensions import Dimension
 
@@ -173,11 +173,11 @@ class Code:
 
     def names_behind(self, formulas: Iterable[Formula], rule: Rule | None = None) -> list[str]:
         """Return all the names that formulas rest on, through steps and defaults, nearest first."""
-        names = _names_mentioned(formulas)
+        names = names_mentioned(formulas)
         for name in names:  # the list grows as it is walked
             step = self.formula_of(name, rule)
             if step:
-                names += [other for other in _names_mentioned([step]) if other not in names]
+                names += [other for other in names_mentioned([step]) if other not in names]
         return names
 
     def _shared_formulas(self) -> Iterator[KeyedFormula]:
@@ -190,9 +190,3 @@ class Code:
             yield KeyedFormula(f"{table}.{name}", step)
         for remark in self.remarks:
             yield KeyedFormula(f"remarks.{remark.name}.when", remark.when)
-
-
-def _names_mentioned(formulas: Iterable[Formula]) -> list[str]:
-    """Return each name in some formulas once. Unlike `names_in`, it looks inside `given` too."""
-    nodes = (node for formula in formulas for node in nodes_of(formula))
-    return list(dict.fromkeys(node.name for node in nodes if isinstance(node, Name)))

@@ -7,11 +7,13 @@ import math
 import runpy
 import sys
 from collections.abc import Callable, Sequence
-from contextlib import redirect_stdout
+from contextlib import redirect_stdout, suppress
 from dataclasses import dataclass
+from functools import lru_cache
 from importlib import import_module
-from importlib.metadata import entry_points
+from importlib.metadata import EntryPoints, entry_points
 from numbers import Real
+from pathlib import Path
 from typing import Any, NamedTuple
 
 from verify.analyse.results import Result
@@ -101,12 +103,27 @@ def load_plugins(named: Sequence[object]) -> dict[str, Plugin]:
     Each of `named` is a module, a module's name, a .py file, or the function itself.
     """
     plugins: dict[str, Plugin] = {}
-    for source in (*entry_points(group=_ENTRY_POINT_GROUP), *named):
+    for source in (*_installed(_state_of_import_path()), *named):
         for plugin in _load_source(source):
             first_of_its_name = plugins.setdefault(plugin.name, plugin)
             if first_of_its_name.function.__code__ != plugin.function.__code__:
                 raise VerifyError(f"Two plug-ins add the result {plugin.name}. Rename one.")
     return plugins
+
+
+@lru_cache(maxsize=1)
+def _installed(state_of_import_path: object) -> EntryPoints:
+    """Return the installed plug-ins. The search opens a file of every package, so it is cached."""
+    return entry_points(group=_ENTRY_POINT_GROUP)
+
+
+def _state_of_import_path() -> tuple[tuple[str, int], ...]:
+    """Return each folder of the import path with its time of change, which an install moves on."""
+    state = []
+    for folder in sys.path:
+        with suppress(OSError):
+            state.append((folder, Path(folder).stat().st_mtime_ns))
+    return tuple(state)
 
 
 def _load_source(source: object) -> list[Plugin]:

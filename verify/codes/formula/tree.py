@@ -1,7 +1,8 @@
 """The tree of a parsed formula, and the ways to walk it."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
+from functools import cached_property
 
 from verify.units.dimensions import Dimension
 
@@ -46,6 +47,11 @@ class Call:
     operation: str
     arguments: tuple["Formula", ...]
 
+    @cached_property
+    def names_mentioned(self) -> list[str]:
+        """Its names. They are kept, since loading a code asks for them thousands of times."""
+        return names_mentioned(self.arguments)
+
 
 Formula = Constant | Truth | Word | Name | Call
 # These functions look at what a part or a code wrote for a name, never at its value as worked out.
@@ -59,6 +65,17 @@ def names_in(formula: Formula) -> Iterator[str]:
     elif isinstance(formula, Call) and formula.operation not in AS_TYPED:
         for argument in formula.arguments:
             yield from names_in(argument)
+
+
+def names_mentioned(formulas: Iterable[Formula]) -> list[str]:
+    """Return each name in some formulas once. Unlike `names_in`, it looks inside `given` too."""
+    names = []
+    for formula in formulas:
+        if isinstance(formula, Name):
+            names.append(formula.name)
+        elif isinstance(formula, Call):
+            names += formula.names_mentioned
+    return list(dict.fromkeys(names))
 
 
 def nodes_of(formula: Formula) -> Iterator[Formula]:
