@@ -1,4 +1,4 @@
-"""A column as it would be at other lengths, so that a rule's own formula can draw its column curve."""
+"""A column as it would be at other lengths, so that a rule's formula can draw its column curve."""
 
 import numpy as np
 
@@ -6,17 +6,26 @@ from verify.analyse.analysis import Level
 from verify.analyse.sections.shape import PROPERTIES
 from verify.arrays import Array
 
+# The results that are worked out again for each length.
 RESTATED = ("slenderness", "euler_load")
+# The results that do not depend on the length.
 UNCHANGED = (*PROPERTIES, "crushing_load", "max_compression", "max_axial_force", "load")
+# The fields that would have to change with the length, and do not.
 LENGTHS = ("length", "weak_length", "effective_length_factor")
 
 
 def at_slenderness(level: Level, row: int, slenderness: Array) -> Level:
-    """A row for each slenderness. Only the results in RESTATED and UNCHANGED hold there, and no field in LENGTHS."""
-    own, euler_load = (level.value(name) for name in RESTATED)
-    assert own is not None and euler_load is not None
+    """Return a level that has one column, `row`, at each of these slendernesses.
+
+    Euler's load goes as 1/slenderness². Only the results in RESTATED and UNCHANGED hold in the new
+    level, and no field in LENGTHS does.
+    """
+    actual_slenderness = level.value("slenderness")
+    euler_load = level.value("euler_load")
+    assert actual_slenderness is not None and euler_load is not None
     restated = {
         "slenderness": slenderness,
-        "euler_load": euler_load[row] * (own[row] / slenderness) ** 2,
+        "euler_load": euler_load[row] * (actual_slenderness[row] / slenderness) ** 2,
     }
-    return level.inside(np.full(len(slenderness), row), [(restated, np.arange(len(slenderness)))])
+    count = len(slenderness)
+    return level.inside(np.full(count, row), [(restated, np.arange(count))])

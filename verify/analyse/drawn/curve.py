@@ -8,85 +8,105 @@ from numpy.polynomial import Polynomial
 from verify.analyse.polynomials import resultant_turning_points, turning_points, value_at
 from verify.arrays import Array, Index
 
-# A share of a curve's largest value. Less than this is rounding, or the effect of a taper's slivers.
+# Less than this share of a curve's largest value is rounding, or the effect of a taper's slivers.
 NOISE = 1e-8
 _HIGHEST_POWER = 5
+_STEPS_TO_FIT = 4 * _HIGHEST_POWER
+# A turning point whose t is this close to an end of its piece is not inside it.
+_AT_AN_END = 1e-6
+# Stations whose t agrees to this many decimals are the same.
+_DECIMALS = 9
 
 
 @dataclass(frozen=True)
 class Curve:
-    """With two planes, it is the magnitude of their resultant."""
+    """A polynomial on each piece. With two planes, it is the magnitude of their resultant."""
 
     edges: Array  # of the pieces
     coefficients: Array  # in t, which runs from 0 to 1 along each piece; by (power, plane, piece)
 
     @property
     def is_known(self) -> bool:
+        """Whether it is known all along."""
         return bool(np.isfinite(self.coefficients).all())
 
     @property
     def is_zero(self) -> bool:
+        """Whether it is zero all along."""
         return not self.coefficients.any()
 
     def place(self, piece: Index, t: Array) -> Array:
+        """Return how far along the member these stations are."""
         return self.edges[piece] * (1 - t) + self.edges[piece + 1] * t
 
     def value(self, piece: Index, t: Array) -> Array:
+        """Return the curve's value at these stations."""
         planes = value_at(self.coefficients[..., piece], t)
-        return np.asarray(planes[0] + 0.0 if len(planes) == 1 else np.hypot(*planes))
+        if len(planes) == 1:
+            return np.asarray(planes[0] + 0.0)  # which turns −0 into 0
+        return np.asarray(np.hypot(*planes))
 
     def peaks(self) -> tuple[Index, Array]:
-        """The piece and the t of each maximum and minimum inside a piece."""
-        planes = self.coefficients
+        """Return the piece and the t of each maximum and minimum inside a piece."""
+        plane_count = self.coefficients.shape[1]
         with np.errstate(all="ignore"):
-            t = (
-                turning_points(planes[:, 0])
-                if planes.shape[1] == 1
-                else resultant_turning_points(planes)
-            )
-        inside = (t > 1e-6) & (t < 1 - 1e-6)
-        return np.nonzero(inside)[1], t[inside]
+            if plane_count == 1:
+                t = turning_points(self.coefficients[:, 0])
+            else:
+                t = resultant_turning_points(self.coefficients)
+        inside = (t > _AT_AN_END) & (t < 1 - _AT_AN_END)
+        _, piece = np.nonzero(inside)
+        return piece, t[inside]
 
     def between(self, first: int, beyond: int) -> "Curve":
-        return replace(
-            self,
-            edges=self.edges[first : beyond + 1],
-            coefficients=self.coefficients[..., first:beyond],
-        )
+        """Return the part of the curve between two of its edges."""
+        edges = self.edges[first : beyond + 1]
+        return replace(self, edges=edges, coefficients=self.coefficients[..., first:beyond])
 
     def polynomial(self, size: float) -> Array | None:
-        """Its coefficients in the distance from its start; None if its pieces are not all of one polynomial.
+        """Return the curve's coefficients in the distance from its start.
 
-        Terms that are only rounding beside `size` are zero.
+        It is None if the pieces are not all of one polynomial. Terms that are only rounding beside
+        `size` are zero.
         """
-        length = self.edges[-1] - self.edges[0]
-        shares = self.coefficients[:, 0, 0] if len(self.edges) == 2 else self._through_pieces(size)
-        if shares is None:
+        is_one_piece = len(self.edges) == 2
+        terms = self.coefficients[:, 0, 0] if is_one_piece else self._fitted(size)
+        if terms is None:
             return None
-        return np.asarray(
-            np.where(np.abs(shares) > NOISE * size, shares, 0.0) / length ** np.arange(len(shares))
-        )
+        terms = np.where(np.abs(terms) > NOISE * size, terms, 0.0)
+        length = self.edges[-1] - self.edges[0]
+        return np.asarray(terms / length ** np.arange(len(terms)))
 
-    def _through_pieces(self, size: float) -> Array | None:
-        piece, t = stations(self.edges, 4 * _HIGHEST_POWER, [])
-        along, values = (
-            (self.place(piece, t) - self.edges[0]) / np.ptp(self.edges),
-            self.value(piece, t),
-        )
+    def _fitted(self, size: float) -> Array | None:
+        """Return the lowest polynomial that fits all the pieces, in the share of their length."""
+        piece, t = stations(self.edges, _STEPS_TO_FIT, [])
+        share = (self.place(piece, t) - self.edges[0]) / np.ptp(self.edges)
+        values = self.value(piece, t)
         for power in range(_HIGHEST_POWER + 1):
-            fitted = Polynomial.fit(along, values, power, domain=(0, 1), window=(0, 1))
-            if np.abs(fitted(along) - values).max() <= NOISE * size:
+            fitted = Polynomial.fit(share, values, power, domain=(0, 1), window=(0, 1))
+            if np.abs(fitted(share) - values).max() <= NOISE * size:
                 return np.asarray(fitted.coef)
         return None
 
 
 def stations(edges: Array, steps: int, curves: list[Curve]) -> tuple[Index, Array]:
-    """In order: both ends of each piece, the peaks of the curves, and even steps along the member."""
-    every, even = np.arange(len(edges) - 1), np.linspace(edges[0], edges[-1], steps + 1)[1:-1]
-    within = np.searchsorted(edges, even, side="right") - 1
-    found = [(every, 0.0 * every), (every, 0.0 * every + 1), *(curve.peaks() for curve in curves)]
-    found.append((within, (even - edges[within]) / np.diff(edges)[within]))
-    piece, t = (np.concatenate(arrays) for arrays in zip(*found, strict=True))
-    # Of stations that differ only by rounding the first is kept, so an end or a peak outranks a step.
-    _, kept = np.unique(piece * 2.0 + t.round(9), return_index=True)
+    """Return the piece and the t of the stations to draw, in order along the member.
+
+    They are both ends of each piece, the peaks of the curves, and even steps.
+    """
+    every_piece = np.arange(len(edges) - 1)
+    starts = every_piece, np.zeros(len(every_piece))
+    ends = every_piece, np.ones(len(every_piece))
+    peaks = [curve.peaks() for curve in curves]
+
+    step_places = np.linspace(edges[0], edges[-1], steps + 1)[1:-1]
+    step_piece = np.searchsorted(edges, step_places, side="right") - 1
+    step_t = (step_places - edges[step_piece]) / np.diff(edges)[step_piece]
+
+    candidates = [starts, ends, *peaks, (step_piece, step_t)]
+    piece = np.concatenate([piece for piece, _ in candidates])
+    t = np.concatenate([t for _, t in candidates])
+    # Of stations that differ only by rounding the first is kept, so an end or a peak outranks a
+    # step. The factor 2 keeps a piece's end apart from the start of the next.
+    _, kept = np.unique(piece * 2.0 + t.round(_DECIMALS), return_index=True)
     return piece[kept], t[kept]

@@ -11,19 +11,25 @@ from verify.arrays import Array
 
 @dataclass(frozen=True)
 class Envelope:
+    """The range of each force at each station, over all the loadings that are judged."""
+
     at: Array  # the stations, in order; NaN for the rows that have no place
-    least: dict[str, Array]  # by force, over all the loadings that are judged
+    least: dict[str, Array]  # by force
     greatest: dict[str, Array]
-    loadings: int
+    loadings: int  # how many there are
 
 
 def envelope_of(analysis: Analysis, part: int) -> Envelope | None:
-    rows = analysis.find(Rows)
-    if not analysis.combined or not rows:
+    """Return a part's envelope, or None if it has no table of forces."""
+    all_rows = analysis.find(Rows)
+    if not analysis.combined or not all_rows:
         return None
-    own = rows.take(analysis.combined.loadings.part[rows.group] == part)
-    stations, first = groups_by(station_key(own.at))
-    least, greatest = (
-        dict(zip(COMPONENTS, forces.T, strict=True)) for forces in extremes(stations, own.forces)
+    rows = all_rows.take(analysis.combined.loadings.part[all_rows.group] == part)
+    stations, first_row = groups_by(station_key(rows.at))
+    least, greatest = extremes(stations, rows.forces)
+    return Envelope(
+        at=rows.at[first_row],
+        least=dict(zip(COMPONENTS, least.T, strict=True)),
+        greatest=dict(zip(COMPONENTS, greatest.T, strict=True)),
+        loadings=len(np.unique(rows.group)),
     )
-    return Envelope(own.at[first], least, greatest, len(np.unique(own.group)))

@@ -5,20 +5,28 @@ from dataclasses import dataclass
 import numpy as np
 
 from verify.analyse.analysis import Analysis
+from verify.analyse.frame.path import ROTATION
+from verify.analyse.frame.solution import Solution
 from verify.analyse.frame.solved import SolvedFrames
 from verify.analyse.frame.statics import M
-from verify.analyse.frame.supports import HOLDS
+from verify.analyse.frame.supports import HELD_BY_TYPE
 from verify.analyse.polynomials import turning_points, value_at
 from verify.arrays import Array
 
-_STEPS = 16
+# A leg is drawn in so many even steps, and so many more for each of its pieces.
+_STEPS_PER_LEG = 16
+_STEPS_PER_PIECE = 2
+_TYPE_THAT_HOLDS = {freedoms: name for name, freedoms in HELD_BY_TYPE.items()}
 
 
 @dataclass(frozen=True)
 class Leg:
-    """By station, which include the peaks of the moment. Vectors are by (station, x or y)."""
+    """One leg at its stations, which include the peaks of the moment.
 
-    at: Array
+    Vectors are by (station, x or y).
+    """
+
+    at: Array  # the distance along the path
     place: Array
     tangent: Array
     moment: Array
@@ -28,46 +36,57 @@ class Leg:
 
 @dataclass(frozen=True)
 class Frame:
+    """All that the drawings of one frame show."""
+
     legs: list[Leg]
     nodes: Array  # by (node, x or y)
-    loads: Array  # along x, up and counter-clockwise, by (node, way)
-    supports: dict[int, str]  # by node
+    loads: Array  # along x, up and counter-clockwise, by (node, freedom)
+    supports: dict[int, str]  # the type of each, by node
     is_closed: bool
 
 
 def frame_of(analysis: Analysis, part: int) -> Frame:
+    """Return one frame of a batch that was analysed."""
     solved = analysis.find(SolvedFrames)
     assert solved
-    solution, path = solved.solution, solved.solution.path
-    legs = []
-    for leg in np.flatnonzero(solved.sections.table.part == part):
-        pieces = np.arange(path.legs.first[leg], path.legs.last[leg] + 1)
-        with np.errstate(all="ignore"):
-            peaks = (turning_points(solution.forces[:, M, pieces]) + np.arange(len(pieces))).ravel()
-        along = np.unique(
-            np.concatenate([np.linspace(0, len(pieces), _STEPS + 2 * len(pieces) + 1), peaks])
-        )
-        step = np.minimum(along.astype(np.intp), len(pieces) - 1)
-        piece, t = pieces[step], along - step
-        curves = path.place, path.tangent, solution.forces[:, M], solution.movement[:, :2]
-        place, tangent, moment, displacement = (
-            value_at(curve[..., piece], t).T for curve in curves
-        )
-        at = path.start[piece] + t * path.length[piece]
-        legs.append(Leg(at, place, tangent, moment, displacement, float(solution.loads.udl[leg])))
-    nodes, types = (
-        np.flatnonzero(path.nodes.of == part),
-        {ways: name for name, ways in HOLDS.items()},
-    )
-    supports = {
-        node: types[tuple(held)]
-        for node, held in enumerate(solution.held[nodes].tolist())
-        if any(held)
-    }
+    solution = solved.solution
+    legs = np.flatnonzero(solved.sections.table.part == part)
+    nodes = np.flatnonzero(solution.path.nodes.of == part)
+    supports = {}
+    for node, held in enumerate(solution.held[nodes].tolist()):
+        if any(held):
+            supports[node] = _TYPE_THAT_HOLDS[tuple(held)]
     return Frame(
-        legs,
-        path.node_places.T[nodes],
-        solution.loads.point.T[nodes],
-        supports,
-        bool(solved.closed[part]),
+        legs=[_leg_of(solution, leg) for leg in legs.tolist()],
+        nodes=solution.path.node_places.T[nodes],
+        loads=solution.loads.point.T[nodes],
+        supports=supports,
+        is_closed=bool(solved.closed[part]),
+    )
+
+
+def _leg_of(solution: Solution, leg: int) -> Leg:
+    path = solution.path
+    pieces = np.arange(path.legs.first[leg], path.legs.last[leg] + 1)
+    count = len(pieces)
+
+    # Stations are counted in pieces from the leg's start, so 2.5 is the middle of its third piece.
+    with np.errstate(all="ignore"):
+        peaks = turning_points(solution.forces[:, M, pieces]) + np.arange(count)
+    steps = np.linspace(0, count, _STEPS_PER_LEG + _STEPS_PER_PIECE * count + 1)
+    stations = np.unique(np.concatenate([steps, peaks.ravel()]))
+    pieces_before = np.minimum(stations.astype(np.intp), count - 1)
+    piece = pieces[pieces_before]
+    t = stations - pieces_before
+
+    def at_stations(curve: Array) -> Array:
+        return value_at(curve[..., piece], t).T
+
+    return Leg(
+        at=path.start[piece] + t * path.length[piece],
+        place=at_stations(path.place),
+        tangent=at_stations(path.tangent),
+        moment=at_stations(solution.forces[:, M]),
+        displacement=at_stations(solution.movement[:, :ROTATION]),
+        udl=float(solution.loads.udl[leg]),
     )

@@ -1,4 +1,4 @@
-"""One member's curves, loads and supports. Names and signs are those of probes and of typed loads."""
+"""One member's curves, loads and supports. Names and signs are those of probes and typed loads."""
 
 from dataclasses import dataclass
 
@@ -11,15 +11,28 @@ from verify.analyse.member.solver.solved import Solved
 from verify.arrays import Array, Index, first_known
 
 DIAGRAMS = (
-    *("shear_force", "moment", "slope", "deflection"),
-    *("side_shear_force", "side_moment", "side_slope", "side_deflection"),
-    *("axial_force", "torque", "displacement", "twist"),
+    "shear_force",
+    "moment",
+    "slope",
+    "deflection",
+    "side_shear_force",
+    "side_moment",
+    "side_slope",
+    "side_deflection",
+    "axial_force",
+    "torque",
+    "displacement",
+    "twist",
 )
+_RESULTANTS = ("shear_force", "moment", "deflection")
+_UPRIGHT, _SIDE = range(2)  # the planes of bending
 _STEPS = 100
 
 
 @dataclass(frozen=True)
 class Support:
+    """One support of a member."""
+
     type: str
     at: float
     is_elastic: bool
@@ -28,8 +41,10 @@ class Support:
 
 @dataclass(frozen=True)
 class Member:
+    """All that the drawings and the diagrams of one member show."""
+
     edges: Array  # of its pieces
-    cuts: Index  # the edges at which something acts or a segment starts; the others only slice a taper
+    cuts: Index  # the edges where something acts or a segment starts; the others only slice a taper
     segment: Index  # each piece's row of the sections
     depths: Array  # by (plane, piece); NaN where a section has no outline
     curves: dict[str, Curve]  # those of DIAGRAMS, udl and side_udl
@@ -39,89 +54,135 @@ class Member:
     supports: list[Support]
 
     def table(self) -> dict[str, Array]:
-        """Every diagram at both sides of each cut, at each peak, and at even steps."""
-        curves = {name: self.curves[name] for name in DIAGRAMS}
-        peaked = [
-            curve for curve in (*curves.values(), *self.resultants.values()) if curve.is_known
-        ]
-        piece, t = stations(self.edges, _STEPS, peaked)
+        """Return every diagram at both sides of each cut, at each peak, and at even steps."""
+        diagrams = {name: self.curves[name] for name in DIAGRAMS}
+        curves = [*diagrams.values(), *self.resultants.values()]
+        known_curves = [curve for curve in curves if curve.is_known]
+        piece, t = stations(self.edges, _STEPS, known_curves)
+
+        # Except at a cut, the end of a piece only repeats the start of the next.
         wanted = (t < 1) | np.isin(piece + 1, self.cuts)
-        piece, t = piece[wanted], t[wanted]
-        return {"at": peaked[0].place(piece, t)} | {
-            name: curve.value(piece, t) for name, curve in curves.items()
-        }
+        piece = piece[wanted]
+        t = t[wanted]
+        values = {name: curve.value(piece, t) for name, curve in diagrams.items()}
+        return {"at": known_curves[0].place(piece, t), **values}
 
 
 def member_of(analysis: Analysis, part: int) -> Member | None:
-    """None for another kind, and for a member that has no length."""
+    """Return one member of a batch; None for another kind, and for a member that has no length."""
     solved = analysis.find(Solved)
     if not solved or not solved.parts.given("length")[part]:
         return None
-    nodes, node = solved.solution.nodes, np.flatnonzero(solved.solution.nodes.part == part)
-    edges, piece, sections = nodes.at[node], node[:-1], solved.sections.table
+    nodes = solved.solution.nodes
+    node = np.flatnonzero(nodes.part == part)
+    piece = node[:-1]  # each piece has the number of the node at its start
+    edges = nodes.at[node]
     segment = nodes.segment[piece]
+
+    bending = _bending_curves(solved, piece)
+    one_plane = _by_plane(bending) | _axial_and_torsion_curves(solved, node)
+    return Member(
+        edges=edges,
+        cuts=_cuts(solved, part, edges, segment),
+        segment=segment,
+        depths=_depths(solved)[:, segment],
+        curves={name: Curve(edges, curve[:, None]) for name, curve in one_plane.items()},
+        resultants={name: Curve(edges, bending[name]) for name in _RESULTANTS},
+        point_loads=_point_loads(solved, node),
+        carried=_carried(solved, part),
+        supports=_supports(solved, part),
+    )
+
+
+def _bending_curves(solved: Solved, piece: Index) -> dict[str, Array]:
+    """Return the solver's curves of bending, each by (power, plane, piece)."""
+    nodes = solved.solution.nodes
     deflection, slope, moment, shear = (curve[..., piece] for curve in solved.solution.curves)
-    udl = np.array([nodes.udl[:, piece], (nodes.end_udl - nodes.udl)[:, piece]])
-    planes = {
+    udl_rise = nodes.end_udl - nodes.udl
+    return {
         "shear_force": shear,
         "moment": moment,
         "slope": slope,
         "deflection": deflection,
-        "udl": udl,
+        "udl": np.array([nodes.udl[:, piece], udl_rise[:, piece]]),
     }
-    # In the solver "down" is +z in the side plane, and movements count up.
-    signs = {name: -1 if name in ("slope", "deflection") else 1 for name in planes}
-    single = {name: both[:, 0] for name, both in planes.items()}
-    single |= {f"side_{name}": signs[name] * both[:, 1] for name, both in planes.items()}
-    for rod, force, moved in (
-        (solved.solution.axial, "axial_force", "displacement"),
-        (solved.solution.torsion, "torque", "twist"),
-    ):
-        single[force] = rod.force[None, piece]
-        single[moved] = np.array([rod.movement[piece], np.diff(rod.movement[node])])
-    loads = (*nodes.force, *nodes.couple, nodes.axial_force, nodes.torque)
-    names = ("force", "side_force", "moment", "side_moment", "axial_force", "torque")
-    carried = {
-        name: float(solved.parts.or_zero(name)[part])
-        for name in ("axial_force", "torque", *KNOWN_FORCES)
+
+
+def _by_plane(bending: dict[str, Array]) -> dict[str, Array]:
+    """Return each curve of bending as two, such as moment and side_moment."""
+    curves = {name: planes[:, _UPRIGHT] for name, planes in bending.items()}
+    for name, planes in bending.items():
+        # In the solver "down" is +z in the side plane, and movements count up.
+        sign = -1 if name in ("slope", "deflection") else 1
+        curves[f"side_{name}"] = sign * planes[:, _SIDE]
+    return curves
+
+
+def _axial_and_torsion_curves(solved: Solved, node: Index) -> dict[str, Array]:
+    """Return the forces, which are constant on a piece, and the movements, which are linear."""
+    piece = node[:-1]
+    axial = solved.solution.axial
+    torsion = solved.solution.torsion
+    return {
+        "axial_force": axial.force[None, piece],
+        "displacement": np.array([axial.movement[piece], np.diff(axial.movement[node])]),
+        "torque": torsion.force[None, piece],
+        "twist": np.array([torsion.movement[piece], np.diff(torsion.movement[node])]),
     }
+
+
+def _point_loads(solved: Solved, node: Index) -> dict[str, Array]:
+    nodes = solved.solution.nodes
+    return {
+        "force": nodes.force[_UPRIGHT][node],
+        "side_force": nodes.force[_SIDE][node],
+        "moment": nodes.couple[_UPRIGHT][node],
+        "side_moment": nodes.couple[_SIDE][node],
+        "axial_force": nodes.axial_force[node],
+        "torque": nodes.torque[node],
+    }
+
+
+def _carried(solved: Solved, part: int) -> dict[str, float]:
+    """Return the forces, other than zero, that a member carries along its whole length."""
+    names = ("axial_force", "torque", *KNOWN_FORCES)
+    carried = {name: float(solved.parts.or_zero(name)[part]) for name in names}
     if solved.parts["loads_unknown"][part] == 1:
-        carried["axial_force"] = (
-            0  # it may be only a stand-in for an impact that could not be worked out
-        )
-    sizes = [
-        first_known(sections[side], sections["diameter"], sections["outside_size"])
-        for side in ("height", "width")
-    ]
-    return Member(
-        edges,
-        _cuts(solved, part, edges, segment),
-        segment,
-        np.array(sizes)[:, segment],
-        {name: Curve(edges, coefficients[:, None]) for name, coefficients in single.items()},
-        {name: Curve(edges, planes[name]) for name in ("shear_force", "moment", "deflection")},
-        {name: load[node] for name, load in zip(names, loads, strict=True)},
-        {name: value for name, value in carried.items() if value},
-        _supports(solved, part),
-    )
+        # It may be only a stand-in for an impact that could not be worked out.
+        del carried["axial_force"]
+    return {name: force for name, force in carried.items() if force}
+
+
+def _depths(solved: Solved) -> Array:
+    """Return the height and the width of every section."""
+    sections = solved.sections.table
+    height = first_known(sections["height"], sections["diameter"], sections["outside_size"])
+    width = first_known(sections["width"], sections["diameter"], sections["outside_size"])
+    return np.array([height, width])
 
 
 def _cuts(solved: Solved, part: int, edges: Array, segment: Index) -> Index:
-    marks, entry = solved.marks[1][solved.marks[0] == part], solved.sections.table.entry
-    steps = np.flatnonzero(np.diff(0 * segment if entry is None else entry[segment])) + 1
-    nearest = np.searchsorted((edges[:-1] + edges[1:]) / 2, marks)
-    return np.unique([0, len(edges) - 1, *steps, *nearest])
+    """Return the edges that are the member's ends, start a typed segment, or lie at a mark."""
+    entry = solved.sections.table.entry
+    typed_segment = np.zeros_like(segment) if entry is None else entry[segment]
+    segment_starts = np.flatnonzero(np.diff(typed_segment)) + 1
+
+    marked_part, marked_at = solved.marks
+    middles = (edges[:-1] + edges[1:]) / 2
+    nearest_to_marks = np.searchsorted(middles, marked_at[marked_part == part])
+    return np.unique([0, len(edges) - 1, *segment_starts, *nearest_to_marks])
 
 
 def _supports(solved: Solved, part: int) -> list[Support]:
     supports = solved.supports
-    types, elastic = (
-        supports.table.words("type"),
-        supports.table.given("stiffness", "rotational_stiffness"),
-    )
+    types = supports.table.words("type")
+    is_elastic = supports.table.given("stiffness", "rotational_stiffness")
     return [
         Support(
-            types[row], float(supports.at[row]), bool(elastic[row]), float(supports.settlement[row])
+            type=types[row],
+            at=float(supports.at[row]),
+            is_elastic=bool(is_elastic[row]),
+            settlement=float(supports.settlement[row]),
         )
         for row in np.flatnonzero(supports.part == part)
     ]

@@ -15,7 +15,7 @@ from verify.analyse.frame.side.factors import side_buckling
 from verify.analyse.frame.solution import solve
 from verify.analyse.frame.solved import SolvedFrames
 from verify.analyse.frame.struts import struts_of, weakest
-from verify.analyse.frame.supports import supports_of
+from verify.analyse.frame.supports import held_freedoms
 from verify.analyse.frame.tables import tables_of
 from verify.analyse.frame.walls import wall_bending_ratio
 from verify.analyse.frame.winkler import as_curved
@@ -29,96 +29,121 @@ from verify.specify.batch import Batch
 from verify.specify.findings import Findings
 from verify.specify.materials import Library
 
-_SHARES = ("axial_energy_share", "shear_energy_share", "bending_energy_share")
+_ENERGY_SHARES = ("axial_energy_share", "shear_energy_share", "bending_energy_share")
 
 
 def analyse_frames(batch: Batch, library: Library, findings: Findings) -> Analysis:
-    text = 'deflection_limit is {deflection_limit}, but a frame has no one span. Give a length, such as "10 mm".'
-    findings.refuse(batch.parts, batch.parts.given("deflection_ratio"), "deflection_limit", text)
+    """Model a batch of frames, solve them, and return their results."""
+    parts = batch.parts
+    text = (
+        "deflection_limit is {deflection_limit}, but a frame has no one span. "
+        'Give a length, such as "10 mm".'
+    )
+    findings.refuse(parts, parts.given("deflection_ratio"), "deflection_limit", text)
+
     legs = legs_of(batch, findings)
     path = path_of(legs, len(batch))
-    closed = closed_frames(batch.parts, path, findings)
-    held = supports_of(batch, path, closed, findings)
+    closed = closed_frames(parts, path, findings)
+    held = held_freedoms(batch, path, closed, findings)
     sections = sections_of(legs, batch.entries("layers"), library, findings)
     curved = as_curved(sections, findings)
     loads = loads_of(batch, path, sections, findings)
-    solution = solve(batch.parts, curved, path, loads, held, closed, findings)
+
+    solution = solve(parts, curved, path, loads, held, closed, findings)
     findings.stop_if_refused()
     doubt_loads_on_supports(batch.entries("loads"), path, held, closed, findings)
-    solved = SolvedFrames(batch.parts, sections, curved, closed, solution)
-    _note_limits(solved, findings)
-    return _results(solved, findings)
+
+    solved = SolvedFrames(parts, sections, curved, closed, solution)
+    _note_assumptions(solved, findings)
+    return _analysis_of(solved, findings)
 
 
-def _results(solved: SolvedFrames, findings: Findings) -> Analysis:
-    sections, legs = solved.sections, solved.sections.table
+def _analysis_of(solved: SolvedFrames, findings: Findings) -> Analysis:
+    """Return the results of each frame, and those of its struts, legs and layers."""
+    sections = solved.sections
+    legs = sections.table
+    frames = solved.legs_by_frame
+
     by_leg, by_layer = leg_peaks(solved, stiffness_ratio(sections.layers, findings))
     first_leg, by_strut = struts_of(solved, by_leg, findings)
-    frames, walls = Groups(legs.part, len(solved.parts)), wall_bending_ratio(solved.curved)
-    results = (
-        gathered(by_leg, frames)
-        | _totals(solved, frames)
-        | {"wall_bending_ratio": frames.max(walls)}
-    )
-    results |= _as_column(by_strut, legs.part[first_leg], frames.size)
+    frame_of_strut = legs.part[first_leg]
+    wall_bending = wall_bending_ratio(solved.curved)
+
+    results = gathered(by_leg, frames) | _totals(solved)
+    results["wall_bending_ratio"] = frames.max(wall_bending)
+    results |= _weakest_compressed_strut(by_strut, frame_of_strut, frames.size)
     sideways = side_buckling(solved, findings)
     results["side_buckling_factor"] = sideways.factors
 
-    whole = sections.part_level(solved.parts, results)
-    struts = whole.inside(legs.part[first_leg], [(by_strut, np.arange(len(first_leg)))])
-    pieces = sections.section_level(
-        whole, legs.part, np.arange(len(legs)), by_leg | {"wall_bending_ratio": walls}
-    )
-    pieces, layer = replace(pieces, at=legs["start"]), np.arange(len(sections.of))
+    part_level = sections.part_level(solved.parts, results)
+    strut_level = part_level.inside(frame_of_strut, [(by_strut, np.arange(len(first_leg)))])
+    leg_results = by_leg | {"wall_bending_ratio": wall_bending}
+    leg_level = sections.section_level(part_level, legs.part, np.arange(len(legs)), leg_results)
+    leg_level = replace(leg_level, at=legs["start"])
+    every_layer = np.arange(len(sections.of))
     levels = {
-        "part": whole,
-        "strut": replace(struts, at=legs["start"][first_leg]),
-        "piece": pieces,
-        "layer": sections.layer_level(pieces, sections.of, layer, by_layer),
+        "part": part_level,
+        "strut": replace(strut_level, at=legs["start"][first_leg]),
+        "piece": leg_level,
+        "layer": sections.layer_level(leg_level, sections.of, every_layer, by_layer),
     }
-    layers = sections.by_typed_layer(
-        layer, {name: by_layer[name] for name in ("normal_stress", "shear_stress")}
-    )
-    tables = tables_of(solved.solution) | {"layers": layers}
-    return Analysis(
-        results, levels, [*gaps_of(solved), *sideways.gaps], tables, kept=(sections, solved)
-    )
+
+    layer_stresses = {name: by_layer[name] for name in ("normal_stress", "shear_stress")}
+    tables = tables_of(solved.solution)
+    tables["layers"] = sections.by_typed_layer(every_layer, layer_stresses)
+    gaps = [*gaps_of(solved), *sideways.gaps]
+    return Analysis(results, levels, gaps, tables, kept=(sections, solved))
 
 
-def _totals(solved: SolvedFrames, frames: Groups) -> dict[str, Array]:
-    legs, solution = solved.sections.table, solved.solution
+def _totals(solved: SolvedFrames) -> dict[str, Array]:
+    """Return the results that belong to a whole frame, and its least section properties."""
+    legs = solved.sections.table
+    frames = solved.legs_by_frame
+    solution = solved.solution
     energies = np.array([solution.path.frames.sum(energy) for energy in solution.energies])
+    strain_energy = energies.sum(axis=0)
     return {
         **{name: frames.min(legs[name]) for name in PROPERTIES},
-        **dict(zip(_SHARES, energies / energies.sum(axis=0), strict=True)),
-        "strain_energy": energies.sum(axis=0),
+        **dict(zip(_ENERGY_SHARES, energies / strain_energy, strict=True)),
+        "strain_energy": strain_energy,
         "mass": frames.sum(legs["mass_per_length"] * legs["segment_length"]),
-        "indeterminacy": 1.0 * solution.indeterminacy,
+        "indeterminacy": solution.indeterminacy.astype(float),
         "buckling_factor": solution.buckling_factor,
         "solved_for_bending": np.ones(frames.size),
     }
 
 
-def _as_column(by_strut: Mapping[str, Array], part: Index, size: int) -> dict[str, Array]:
-    """The worst of each result among the struts in compression."""
-    compressed = ~(by_strut["max_compression"] <= 0)
-    frames = Groups(part[compressed], size)
+def _weakest_compressed_strut(
+    by_strut: Mapping[str, Array], frame_of_strut: Index, frame_count: int
+) -> dict[str, Array]:
+    """Return each frame's worst column results among its struts in compression; NaN if none is."""
+    compressed = ~(by_strut["max_compression"] <= 0)  # an unknown force counts
+    frames = Groups(frame_of_strut[compressed], frame_count)
     worst = weakest({name: values[compressed] for name, values in by_strut.items()}, frames)
     return {name: np.where(frames.counts > 0, values, np.nan) for name, values in worst.items()}
 
 
-def _note_limits(solved: SolvedFrames, findings: Findings) -> None:
-    parts, legs = solved.parts, solved.sections.table
-    frames, shapes = Groups(legs.part, len(parts)), legs.words("shape")
+def _note_assumptions(solved: SolvedFrames, findings: Findings) -> None:
+    parts = solved.parts
+    legs = solved.sections.table
+    frames = solved.legs_by_frame
+
+    has_legs = frames.counts > 0
     text = "A place x is the distance along the path from node 0."
-    findings.note(parts, frames.counts > 0, "legs", text)
+    findings.note(parts, has_legs, "legs", text)
     text = "The stability of the whole frame is not covered, beyond its elastic buckling."
-    findings.note(parts, frames.counts > 0, "legs", text)
+    findings.note(parts, has_legs, "legs", text)
+
+    is_winkler_arc = (legs["curvature"] != 0) & (legs.words("shape") != "custom")
     text = (
         "The arcs have Winkler's distribution of stress, and the strain energy that goes with it."
     )
-    findings.note(parts, frames.any((legs["curvature"] != 0) & (shapes != "custom")), "legs", text)
-    text = "Loads are taken to act through the shear centre. Anywhere else they twist the legs, which is not checked."
+    findings.note(parts, frames.any(is_winkler_arc), "legs", text)
+
     off_centre = has_shape_that(legs, lambda shape: not shape.mirrors_left_to_right)
     off_centre |= solved.sections.built_up
+    text = (
+        "Loads are taken to act through the shear centre. "
+        "Anywhere else they twist the legs, which is not checked."
+    )
     findings.note(parts, frames.any(off_centre), "section", text)

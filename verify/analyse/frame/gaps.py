@@ -5,59 +5,94 @@ import numpy as np
 from verify.analyse.analysis import Gap
 from verify.analyse.buckling.struts import NEEDS
 from verify.analyse.frame.solved import SolvedFrames
+from verify.analyse.frame.statics import N
 from verify.analyse.polynomials import nonzero
 from verify.analyse.sections.stress import STRESSES
-from verify.arrays import Groups, Mask
+from verify.arrays import Mask
 
-_OF_STIFFNESS = ("max_deflection", "max_slope", "strain_energy", "buckling_factor")
+_NEED_STIFFNESS = ("max_deflection", "max_slope", "strain_energy", "buckling_factor")
 _FORCES = ("max_moment", "max_shear_force", "max_axial_force", "max_compression")
-_AS_COLUMN = ("slenderness", "crushing_load")
-_NO_OUTLINE = "the stresses in an arc need the outline of its section. Give a shape or layers in place of custom."
-_NO_WALLS = "how a built-up section distorts in an arc is not known, nor what pulls its layers apart. Give one shape."
-_SKEW = "a section with a product of inertia, such as an angle, bends out of the frame's plane. Give a symmetric one."
-_APART = "some layers are not joined to the rest, so nothing carries the shear between them. Check y and z."
+_COLUMN_RESULTS = ("slenderness", "crushing_load")
+
+_NO_OUTLINE = (
+    "the stresses in an arc need the outline of its section. "
+    "Give a shape or layers in place of custom."
+)
+_NO_WALLS = (
+    "how a built-up section distorts in an arc is not known, nor what pulls its layers apart. "
+    "Give one shape."
+)
+_SKEW = (
+    "a section with a product of inertia, such as an angle, bends out of the frame's plane. "
+    "Give a symmetric one."
+)
+_APART = (
+    "some layers are not joined to the rest, so nothing carries the shear between them. "
+    "Check y and z."
+)
 _NO_SPAN = "a frame has no one span. Use a rule that does not read span_length."
 
 
 def gaps_of(solved: SolvedFrames) -> list[Gap]:
-    sections, legs, path = solved.sections, solved.sections.table, solved.solution.path
-    frames, always = Groups(legs.part, len(solved.parts)), np.ones(len(legs), dtype=bool)
-    pulled, sheared, bent = (path.legs.any(force) for force in nonzero(solved.solution.forces))
-    unsolved = path.legs.any(np.isnan(solved.solution.forces[0, 0])) & ~solved.skew[legs.part]
-    custom, in_arc = legs.words("shape") == "custom", legs["curvature"] != 0
-    deforms = (solved.parts["shear_deformation"] == 1)[legs.part]
+    """Return the gaps of a batch of frames, but for those of buckling out of the plane."""
+    return [*_missing_inputs(solved), *_beyond_the_theory(solved)]
 
-    def gap(name: str, matters: Mask, results: tuple[str, ...]) -> Gap:
-        return Gap(name, frames.any(matters & sections.lacks(name)), results)
 
-    stiffnesses = {
-        "youngs_modulus": always,
-        "area": custom,
-        "second_moment": custom,
-        "shear_modulus": deforms,
-        "shear_area": deforms & custom,
+def _missing_inputs(solved: SolvedFrames) -> list[Gap]:
+    """Return the gaps that one more field would fill."""
+    sections = solved.sections
+    legs = sections.table
+    forces = solved.solution.forces
+    pieces_by_leg = solved.solution.path.legs
+
+    every_leg = np.ones(len(legs), dtype=bool)
+    is_custom = legs.words("shape") == "custom"
+    is_straight = legs["curvature"] == 0
+    counts_shear = (solved.parts["shear_deformation"] == 1)[legs.part]
+    is_anisotropic = sections.by_section.any(sections.layers["isotropic"] == 0)
+    is_unsolved = pieces_by_leg.any(np.isnan(forces[0, N])) & ~solved.skew[legs.part]
+    has_axial, has_shear, has_moment = (pieces_by_leg.any(acts) for acts in nonzero(forces))
+
+    def gap(name: str, needed_in: Mask, results: tuple[str, ...]) -> Gap:
+        return Gap(name, solved.legs_by_frame.any(needed_in & sections.lacks(name)), results)
+
+    stiffness_inputs = {
+        "youngs_modulus": every_leg,
+        "area": is_custom,
+        "second_moment": is_custom,
+        "shear_modulus": counts_shear,
+        "shear_area": counts_shear & is_custom,
     }
+    gaps = [gap(name, needed_in, _NEED_STIFFNESS) for name, needed_in in stiffness_inputs.items()]
+    # In an indeterminate frame, the forces too depend on the stiffness.
+    need_forces = (*_FORCES, *STRESSES, "side_buckling_factor")
+    for name, needed_in in stiffness_inputs.items():
+        gaps.append(gap(name, needed_in & is_unsolved, need_forces))
+    gaps += [gap(name, every_leg, results) for name, results in NEEDS.items()]
+    gaps += [
+        gap("youngs_modulus", every_leg, ("energy_density",)),
+        gap("youngs_modulus", sections.built_up, (*STRESSES, *_COLUMN_RESULTS)),
+        gap("shear_modulus", is_anisotropic, ("energy_density",)),
+        gap("area", has_axial & is_straight, STRESSES),
+        gap("shear_area", has_shear & is_custom & is_straight, STRESSES),
+        gap("section_modulus", has_moment & is_custom & is_straight, STRESSES),
+    ]
+    return gaps
+
+
+def _beyond_the_theory(solved: SolvedFrames) -> list[Gap]:
+    """Return the gaps that no one field would fill, each with its reason."""
+    sections = solved.sections
+    legs = sections.table
+    frames = solved.legs_by_frame
+    in_arc = legs["curvature"] != 0
+    has_custom_arc = frames.any(in_arc & (legs.words("shape") == "custom"))
+    has_built_up_arc = frames.any(in_arc & sections.built_up)
     return [
-        *(gap(name, matters, _OF_STIFFNESS) for name, matters in stiffnesses.items()),
-        *(
-            gap(name, matters & unsolved, (*_FORCES, *STRESSES, "side_buckling_factor"))
-            for name, matters in stiffnesses.items()
-        ),
-        *(gap(name, always, results) for name, results in NEEDS.items()),
-        gap("youngs_modulus", always, ("energy_density",)),
-        gap("youngs_modulus", sections.built_up, (*STRESSES, *_AS_COLUMN)),
-        gap(
-            "shear_modulus",
-            sections.by_section.any(sections.layers["isotropic"] == 0),
-            ("energy_density",),
-        ),
-        gap("area", pulled & ~in_arc, STRESSES),
-        gap("shear_area", sheared & custom & ~in_arc, STRESSES),
-        gap("section_modulus", bent & custom & ~in_arc, STRESSES),
-        Gap("section", frames.any(custom & in_arc), (*STRESSES, "wall_bending_ratio"), _NO_OUTLINE),
-        Gap("layers", frames.any(sections.built_up & in_arc), ("wall_bending_ratio",), _NO_WALLS),
+        Gap("section", has_custom_arc, (*STRESSES, "wall_bending_ratio"), _NO_OUTLINE),
+        Gap("layers", has_built_up_arc, ("wall_bending_ratio",), _NO_WALLS),
         Gap("layers", frames.any(sections.apart), STRESSES, _APART),
         Gap("section", solved.skew, ("max_deflection", "max_slope"), _SKEW),
-        Gap("section", solved.held_askew, (*_FORCES, *STRESSES, *_OF_STIFFNESS), _SKEW),
-        Gap("legs", frames.any(always), ("span_length",), _NO_SPAN),
+        Gap("section", solved.held_askew, (*_FORCES, *STRESSES, *_NEED_STIFFNESS), _SKEW),
+        Gap("legs", frames.counts > 0, ("span_length",), _NO_SPAN),
     ]

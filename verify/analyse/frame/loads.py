@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from verify.analyse.frame.path import Path, numbered
+from verify.analyse.frame.path import Path, rows_named
 from verify.analyse.load_cases.factors import factor
 from verify.analyse.polynomials import nonzero
 from verify.analyse.sections.sections import Sections
@@ -13,81 +13,111 @@ from verify.specify.batch import Batch, Table
 from verify.specify.findings import Findings
 from verify.units.dimensions import GRAVITY
 
-_AT_A_NODE = {"horizontal_force": 1, "force": -1, "moment": 1}
+# The loads at a node in the order of the freedoms, with their signs: a typed force is downward.
+_NODE_LOADS = {"horizontal_force": 1, "force": -1, "moment": 1}
+# A leg runs along an axis if cos² of the angle between them is more than this: up to 45° and a bit.
+_ALONG_AN_AXIS = 0.499
 
 
 @dataclass(frozen=True)
 class Loads:
-    point: Array  # along x, along y (up) and counter-clockwise, by (way, node)
+    """The loads on a batch of frames, with their own weight."""
+
+    point: Array  # along x, along y (up) and counter-clockwise, by (freedom, node)
     udl: Array  # downward, by leg
 
 
 def loads_of(batch: Batch, path: Path, sections: Sections, findings: Findings) -> Loads:
-    loads, legs = batch.entries("loads"), Groups(sections.table.part, len(batch))
-    at_node, spread = loads.given(*_AT_A_NODE), loads.given("udl")
-    findings.require(
-        loads, "node", "A force or a couple acts at a node, counted from 0.", where=at_node
-    )
-    findings.require(loads, "leg", "A udl acts on a leg, counted from 0.", where=spread)
-    text = (
-        "node is given, but no load for it. Give force, horizontal_force or moment, or remove node."
-    )
-    findings.refuse(loads, loads.given("node") & ~at_node, "node", text)
-    text = "leg is given, but no udl. Give it, or remove leg. For a force within a leg, make that two legs."
-    findings.refuse(loads, loads.given("leg") & ~spread, "leg", text)
-    text = (
-        "there is no load. Give a node with force, horizontal_force or moment, or a leg with udl."
-    )
-    findings.refuse(loads, ~loads.given("node", "leg", "udl", *_AT_A_NODE), "force", text)
+    """Return the sum of the loads at each node and on each leg. Refuse a frame that has none."""
+    loads = batch.entries("loads")
+    legs = Groups(sections.table.part, len(batch))
+    _refuse_incomplete(loads, findings)
 
-    by_node = Groups(numbered(loads, "node", path.nodes, findings), len(path.nodes.of))
-    by_leg = Groups(numbered(loads, "leg", legs, findings), len(legs.of))
-    point = np.array([sign * by_node.sum(loads.or_zero(name)) for name, sign in _AT_A_NODE.items()])
-    udl = by_leg.sum(loads.or_zero("udl")) + _weight(batch, legs, sections, findings)
+    by_node = Groups(rows_named(loads, "node", path.nodes, findings), len(path.nodes.of))
+    by_leg = Groups(rows_named(loads, "leg", legs, findings), len(legs.of))
+    point = np.array(
+        [sign * by_node.sum(loads.or_zero(name)) for name, sign in _NODE_LOADS.items()]
+    )
+    udl = by_leg.sum(loads.or_zero("udl")) + _self_weight(batch, legs, sections, findings)
     findings.stop_if_refused()
-    for name in _AT_A_NODE:
+
+    for name in _NODE_LOADS:
         _warn_if_opposed(loads, name, "node", by_node, findings)
     _warn_if_opposed(loads, "udl", "leg", by_leg, findings)
+    is_loaded = path.nodes.any(nonzero(point)) | legs.any(udl != 0)
     text = "The frame has no load, so there is nothing to check. Give loads, or self_weight."
-    findings.refuse(
-        batch.parts, ~path.nodes.any(nonzero(point)) & ~legs.any(udl != 0), "loads", text
-    )
+    findings.refuse(batch.parts, ~is_loaded, "loads", text)
     return Loads(point, udl)
 
 
 def doubt_loads_on_supports(
     loads: Table, path: Path, held: Mask, closed: Mask, findings: Findings
 ) -> None:
-    """A load that its own node's support holds stresses nothing.
+    """Warn of each load that goes straight into its node's support, and so stresses nothing.
 
-    That is usual for the last of a row of loads across a leg. A thrust along the leg, or a couple, was more likely
-    meant for the frame.
+    That is usual for the last of a row of loads across a leg. A thrust along the leg, or a couple,
+    was more likely meant for the frame, so it stops the pass.
     """
-    node = numbered(loads, "node", path.nodes, findings)
-    first, last = path.nodes.first[loads.part], path.nodes.last[loads.part]
-    twin = np.where(
-        closed[loads.part] & ((node == first) | (node == last)), first + last - node, node
+    node = rows_named(loads, "node", path.nodes, findings)
+    # The first and the last node of a closed frame are twins. Any other node is its own twin.
+    first = path.nodes.first[loads.part]
+    last = path.nodes.last[loads.part]
+    at_joint = closed[loads.part] & ((node == first) | (node == last))
+    twin = np.where(at_joint, first + last - node, node)
+
+    is_couple = np.ones(len(held), dtype=bool)
+    suspect_freedoms = np.vstack([_legs_along_axes(path), is_couple])
+    advice = (
+        " Correct the node, which counts from 0, or give a support that is free that way, "
+        "or remove the load."
     )
-    # At each node, how nearly the legs that meet there run along x, and along y.
-    alignment = np.abs(path.at_nodes(path.tangent.sum(axis=0)))
-    starts = path.leg_ends - 1
-    alignment[:, starts] = np.maximum(
-        alignment[:, starts], np.abs(path.tangent[0][:, path.legs.first])
-    )
-    is_along = np.vstack([alignment**2 > 0.499, np.ones(len(held), dtype=bool)])
-    for way, name in enumerate(_AT_A_NODE):
-        vanishes = (loads.or_zero(name) != 0) & (held[node, way] | held[twin, way])
-        is_suspect = is_along[way, node] | is_along[way, twin]
-        text = f"{name} {{{name}}} goes straight into the support at its node, so the frame carries none of it."
+    for freedom, name in enumerate(_NODE_LOADS):
+        vanishes = (loads.or_zero(name) != 0) & (held[node, freedom] | held[twin, freedom])
+        is_suspect = suspect_freedoms[freedom, node] | suspect_freedoms[freedom, twin]
+        text = (
+            f"{name} {{{name}}} goes straight into the support at its node, "
+            "so the frame carries none of it."
+        )
         findings.warn(loads, vanishes & ~is_suspect, name, text)
-        fix = " Correct the node, which counts from 0, or give a support that is free that way, or remove the load."
-        findings.doubt(loads, vanishes & is_suspect, name, text + fix)
+        findings.doubt(loads, vanishes & is_suspect, name, text + advice)
+
+
+def _legs_along_axes(path: Path) -> Mask:
+    """Return whether a leg that meets a node runs along an axis there, by (x or y, node)."""
+    cosines = np.abs(path.at_nodes(path.tangent.sum(axis=0)))  # of the legs that arrive
+    leaving = np.abs(path.tangent[0][:, path.legs.first])
+    cosines[:, path.leg_starts] = np.maximum(cosines[:, path.leg_starts], leaving)
+    return np.asarray(cosines**2 > _ALONG_AN_AXIS)
+
+
+def _refuse_incomplete(loads: Table, findings: Findings) -> None:
+    """Refuse a load with no place, and a place with no load."""
+    at_node = loads.given(*_NODE_LOADS)
+    on_leg = loads.given("udl")
+    text = "A force or a couple acts at a node, counted from 0."
+    findings.require(loads, "node", text, where=at_node)
+    findings.require(loads, "leg", "A udl acts on a leg, counted from 0.", where=on_leg)
+
+    text = (
+        "node is given, but no load for it. Give force, horizontal_force or moment, or remove node."
+    )
+    findings.refuse(loads, loads.given("node") & ~at_node, "node", text)
+    text = (
+        "leg is given, but no udl. Give it, or remove leg. "
+        "For a force within a leg, make that two legs."
+    )
+    findings.refuse(loads, loads.given("leg") & ~on_leg, "leg", text)
+    text = (
+        "there is no load. Give a node with force, horizontal_force or moment, or a leg with udl."
+    )
+    findings.refuse(loads, ~loads.given("node", "leg", "udl", *_NODE_LOADS), "force", text)
 
 
 def _warn_if_opposed(
-    loads: Table, name: str, place: str, places: Groups, findings: Findings
+    loads: Table, name: str, place: str, by_place: Groups, findings: Findings
 ) -> None:
-    opposed = (loads[name] < 0) & places.any(loads[name] > 0)[places.of]
+    """Warn of a negative load that shares its node or its leg with a positive one."""
+    opposed = (loads[name] < 0) & by_place.any(loads[name] > 0)[by_place.of]
     text = (
         f"{name} {{{name}}} opposes another on the same {place}, and only their sum is checked. "
         "If either can act alone, check each as a frame of its own."
@@ -95,12 +125,12 @@ def _warn_if_opposed(
     findings.warn(loads, opposed, name, text)
 
 
-def _weight(batch: Batch, legs: Groups, sections: Sections, findings: Findings) -> Array:
-    weighs = batch.parts["self_weight"] == 1
+def _self_weight(batch: Batch, legs: Groups, sections: Sections, findings: Findings) -> Array:
+    """Return each leg's factored weight per length, or 0 where the part does not ask for it."""
+    has_weight = batch.parts["self_weight"] == 1
     for needed in ("density", "area"):
+        is_missing = has_weight & legs.any(sections.lacks(needed))
         text = f"self_weight needs {needed}. Give it."
-        findings.refuse(batch.parts, weighs & legs.any(sections.lacks(needed)), "self_weight", text)
-    return times(
-        GRAVITY * (weighs * factor(batch.parts, "dead_factor"))[legs.of],
-        sections.table["mass_per_length"],
-    )
+        findings.refuse(batch.parts, is_missing, "self_weight", text)
+    load_factor = has_weight * factor(batch.parts, "dead_factor")
+    return times(GRAVITY * load_factor[legs.of], sections.table["mass_per_length"])

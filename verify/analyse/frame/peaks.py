@@ -1,10 +1,14 @@
-"""The peaks of each piece's forces and movements, as roots of their polynomials, and of each layer's stresses."""
+"""The peaks of a frame's forces, movements and stresses.
 
-from collections.abc import Callable
+Those of forces and movements are at the turning points of their polynomials. Those of stresses are
+searched for along each piece, layer by layer.
+"""
+
+from dataclasses import dataclass
 
 import numpy as np
 
-from verify.analyse.frame.path import product
+from verify.analyse.frame.path import ROTATION, product
 from verify.analyse.frame.solved import SolvedFrames
 from verify.analyse.frame.statics import M, N, V
 from verify.analyse.member.results.levels import gathered, placed
@@ -12,100 +16,147 @@ from verify.analyse.polynomials import nonzero, turning_points, value_at, vertex
 from verify.analyse.sections.stress import STRESSES, StressField, stresses_of
 from verify.arrays import ROUNDING, Array, Groups, Index, ranges
 
-_STEPS = 8
+Peak = tuple[Array, Array]  # the largest value, and its t
+
+_STEPS = 8  # along a piece
 # Stress points handled at once: few enough to stay in the processor's cache.
-_CHUNK = 30_000
+_POINTS_PER_CHUNK = 30_000
 
 
 def leg_peaks(solved: SolvedFrames, ratio: Array) -> tuple[dict[str, Array], dict[str, Array]]:
-    """Those of each leg, and those of each layer, with their places. `ratio` is each layer's E/G."""
-    path, forces, movement = solved.solution.path, solved.solution.forces, solved.solution.movement
-    turning = [with_ends(turning_points(forces[:, force])) for force in (N, V, M)]
-    axial, shear, moment = (value_at(forces[:, force, None], turning[force]) for force in (N, V, M))
-    farthest = with_ends(turning_points(product(movement[:, :2], movement[:, :2]).sum(axis=1)))
-    steepest = with_ends(turning_points(movement[:, 2]))
-    moved = np.hypot(*value_at(movement[:, :2, None], farthest))
-    # A leg that bends out of the plane moves further than this.
-    in_plane = np.where(solved.skew[path.frames.of], np.nan, 1)
-    peaks = {
-        "max_moment": _largest(np.abs(moment), turning[M]),
-        "max_shear_force": _largest(np.abs(shear), turning[V]),
-        "max_axial_force": _largest(np.abs(axial), turning[N]),
-        "max_compression": _largest(
-            np.where(-axial < ROUNDING * np.abs(axial).max(axis=0), 0, -axial), turning[N]
-        ),
-        "max_deflection": _largest(moved * in_plane, farthest),
-        "max_slope": _largest(
-            np.abs(value_at(movement[:, 2, None], steepest)) * in_plane, steepest
-        ),
-    }
-    by_layer = _stress_peaks(solved, ratio, np.concatenate([turning[M][1:-1], turning[V][1:-1]]))
-    by_leg = gathered(placed(peaks, path.start, path.length), path.legs)
+    """Return the peaks of each leg and those of each layer, with their places.
+
+    `ratio` is each layer's E/G.
+    """
+    path = solved.solution.path
+    forces = solved.solution.forces
+    stations = [with_ends(turning_points(forces[:, force])) for force in (N, V, M)]
+    by_piece = _force_peaks(forces, stations) | _movement_peaks(solved)
+    by_leg = gathered(placed(by_piece, path.start, path.length), path.legs)
+
+    turning = np.concatenate([stations[M][1:-1], stations[V][1:-1]])
+    by_layer = _stress_peaks(solved, ratio, turning)
     return by_leg | gathered(by_layer, solved.sections.by_section), by_layer
 
 
-def _largest(values: Array, t: Array) -> tuple[Array, Array]:
-    """Over the stations, which are the last axis but one."""
+def _force_peaks(forces: Array, stations: list[Array]) -> dict[str, Peak]:
+    """Return each piece's largest forces. `stations` holds the t at which each force may peak."""
+    axial = value_at(forces[:, N, None], stations[N])
+    shear = value_at(forces[:, V, None], stations[V])
+    moment = value_at(forces[:, M, None], stations[M])
+    rounding = ROUNDING * np.abs(axial).max(axis=0)
+    compression = np.where(-axial < rounding, 0, -axial)
+    return {
+        "max_moment": _largest(np.abs(moment), stations[M]),
+        "max_shear_force": _largest(np.abs(shear), stations[V]),
+        "max_axial_force": _largest(np.abs(axial), stations[N]),
+        "max_compression": _largest(compression, stations[N]),
+    }
+
+
+def _movement_peaks(solved: SolvedFrames) -> dict[str, Peak]:
+    """Return each piece's largest deflection and slope."""
+    displacement = solved.solution.movement[:, :ROTATION]
+    distance_squared = product(displacement, displacement).sum(axis=1)
+    farthest = with_ends(turning_points(distance_squared))
+    deflection = np.hypot(*value_at(displacement[:, :, None], farthest))
+
+    rotation = solved.solution.movement[:, ROTATION]
+    steepest = with_ends(turning_points(rotation))
+    slope = np.abs(value_at(rotation[:, None], steepest))
+
+    # A leg that bends out of the plane moves further than this, by an amount that is not known.
+    in_plane = np.where(solved.skew[solved.solution.path.frames.of], np.nan, 1)
+    return {
+        "max_deflection": _largest(deflection * in_plane, farthest),
+        "max_slope": _largest(slope * in_plane, steepest),
+    }
+
+
+def _largest(values: Array, t: Array) -> Peak:
+    """Return the peak over the stations, which are the last axis but one. The first tie counts."""
     largest = values.max(axis=-2)
-    return largest, np.where(values >= largest[..., None, :] * (1 - ROUNDING), t, 1.0).min(axis=-2)
+    is_peak = values >= largest[..., None, :] * (1 - ROUNDING)
+    return largest, np.where(is_peak, t, 1.0).min(axis=-2)
+
+
+@dataclass(frozen=True)
+class _StressGauge:
+    """Measures the worst stresses in some layers that share a stress field.
+
+    It has a row for each layer on each piece.
+    """
+
+    solved: SolvedFrames
+    field: StressField
+    section: Index  # in the field
+    piece: Index
+    ratio: Array  # E/G
+
+    def measure(self, t: Array) -> Array:
+        """Return the stress measures by (measure, station, row), for t by (station, row)."""
+        rows = np.tile(np.arange(len(self.piece)), len(t))
+        flat_t = t.ravel()
+        chunk_size = 1 + _POINTS_PER_CHUNK // self.field.points
+        values = np.empty((len(STRESSES), len(rows)))
+        for start in range(0, len(rows), chunk_size):
+            chunk = slice(start, start + chunk_size)
+            row = rows[chunk]
+            forces = self.solved.forces_at(self.piece[row], flat_t[chunk])
+            values[:, chunk] = self.field.worst(self.section[row], forces, self.ratio[row])
+        return values.reshape(len(STRESSES), *t.shape)
 
 
 def _stress_peaks(solved: SolvedFrames, ratio: Array, turning: Array) -> dict[str, Array]:
-    path, sections = solved.solution.path, solved.sections
-    counts = path.legs.counts[sections.of]
-    layer, piece = ranges(path.legs.first[sections.of], counts)
-    layers = Groups(layer, len(counts))
+    """Return each layer's worst stresses. `turning` is the t of the peaks of moment and shear."""
+    path = solved.solution.path
+    forces = solved.solution.forces
+    sections = solved.sections
+
+    # There is a row for each layer on each piece of its leg.
+    piece_counts = path.legs.counts[sections.of]
+    layer, piece = ranges(path.legs.first[sections.of], piece_counts)
+    rows_by_layer = Groups(layer, len(piece_counts))
     # Where the moment alone changes, and in a straight line, the worst stress is at an end.
-    varies = (nonzero(solved.solution.forces[1:, N]) | nonzero(solved.solution.forces[1:, V]))[
-        piece
-    ]
-    largest, where = np.full((2, len(STRESSES), len(piece)), np.nan)
-    for field, own, section in solved.fields(np.arange(layers.size)):
-        which, pairs = ranges(layers.first[own], counts[own])
-        for chosen, search in ((~varies[pairs], _at_ends), (varies[pairs], _all_along)):
-            if len(rows := pairs[chosen]):
-                measured = _measuring(
-                    solved, field, section[which[chosen]], piece[rows], ratio[layer[rows]]
-                )
-                largest[:, rows], where[:, rows] = search(measured, turning[:, piece[rows]])
+    may_peak_inside = (nonzero(forces[1:, N]) | nonzero(forces[1:, V]))[piece]
+
+    largest, t_of_largest = np.full((2, len(STRESSES), len(piece)), np.nan)
+    for field, layers, section in solved.fields(np.arange(rows_by_layer.size)):
+        which_layer, field_rows = ranges(rows_by_layer.first[layers], piece_counts[layers])
+        inside = may_peak_inside[field_rows]
+        for chosen, search in ((~inside, _search_ends), (inside, _search_along)):
+            rows = field_rows[chosen]
+            if not len(rows):
+                continue
+            section_of_row = section[which_layer[chosen]]
+            gauge = _StressGauge(solved, field, section_of_row, piece[rows], ratio[layer[rows]])
+            largest[:, rows], t_of_largest[:, rows] = search(gauge, turning[:, piece[rows]])
+
     stresses = stresses_of(largest, sections.layers["youngs_modulus"][layer])
-    peaks = {name: (stresses[name], t) for name, t in zip(STRESSES, where, strict=True)}
-    return gathered(placed(peaks, path.start[piece], path.length[piece]), layers)
+    peaks = {name: (stresses[name], t) for name, t in zip(STRESSES, t_of_largest, strict=True)}
+    return gathered(placed(peaks, path.start[piece], path.length[piece]), rows_by_layer)
 
 
-def _measuring(
-    solved: SolvedFrames, field: StressField, section: Index, piece: Index, ratio: Array
-) -> Callable[[Array], Array]:
-    def measured(t: Array) -> Array:
-        """By (measure, station, row), for t by (station, row)."""
-        row, along, size = (
-            np.tile(np.arange(len(piece)), len(t)),
-            t.ravel(),
-            1 + _CHUNK // field.points,
-        )
-        values = np.empty((len(STRESSES), len(row)))
-        for some in (slice(start, start + size) for start in range(0, len(row), size)):
-            forces = solved.forces_at(piece[row[some]], along[some])
-            values[:, some] = field.worst(section[row[some]], forces, ratio[row[some]])
-        return values.reshape(len(STRESSES), *t.shape)
-
-    return measured
-
-
-def _at_ends(measured: Callable[[Array], Array], turning: Array) -> tuple[Array, Array]:
+def _search_ends(gauge: _StressGauge, turning: Array) -> Peak:
+    """Return the larger of the stresses at a piece's two ends."""
     ends = with_ends(turning[:0])
-    return _largest(measured(ends), ends)
+    return _largest(gauge.measure(ends), ends)
 
 
-def _all_along(measured: Callable[[Array], Array], turning: Array) -> tuple[Array, Array]:
-    """Even steps, the peaks of moment and shear, and the top of a parabola through each measure's best three steps."""
+def _search_along(gauge: _StressGauge, turning: Array) -> Peak:
+    """Return the worst stresses along a piece.
+
+    They are measured at even steps, at the peaks of moment and shear, and at the top of a parabola
+    through each measure's best three steps.
+    """
     steps = np.linspace(0, 1, _STEPS + 1)[:, None].repeat(turning.shape[1], axis=1)
-    values = measured(steps)
-    middle = np.clip(values.argmax(axis=1), 1, _STEPS - 1)
-    offset = vertex(
-        *(np.take_along_axis(values, middle[:, None] + step, axis=1)[:, 0] for step in (-1, 0, 1))
-    )
-    closer = np.concatenate([turning, (middle + offset) / _STEPS])
-    return _largest(
-        np.concatenate([values, measured(closer)], axis=1), np.concatenate([steps, closer])
-    )
+    at_steps = gauge.measure(steps)
+    best = np.clip(at_steps.argmax(axis=1), 1, _STEPS - 1)
+
+    def beside_best(shift: int) -> Array:
+        return np.take_along_axis(at_steps, best[:, None] + shift, axis=1)[:, 0]
+
+    offset = vertex(beside_best(-1), beside_best(0), beside_best(1))
+    likely = np.concatenate([turning, (best + offset) / _STEPS])
+    values = np.concatenate([at_steps, gauge.measure(likely)], axis=1)
+    return _largest(values, np.concatenate([steps, likely]))

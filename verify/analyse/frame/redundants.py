@@ -1,4 +1,8 @@
-"""The reactions, and the forces in the joint of a closed frame: those in equilibrium that store the least energy."""
+"""A frame's reactions, and the forces in the joint of a closed frame.
+
+By Castigliano's theorem of least work, they are those in equilibrium with the loads that store the
+least strain energy.
+"""
 
 from dataclasses import dataclass
 
@@ -6,9 +10,9 @@ import numpy as np
 
 from verify.analyse.frame.energy import Flexibility, work
 from verify.analyse.frame.loads import Loads
-from verify.analyse.frame.path import Path
+from verify.analyse.frame.path import FREEDOMS, Path
 from verify.analyse.frame.statics import resultant, section_forces, unit_forces
-from verify.analyse.frame.supports import Holds
+from verify.analyse.frame.supports import Restraints
 from verify.arrays import Array, Groups, Index, Mask
 
 # Beyond this condition number, fewer than five digits of the forces can be trusted.
@@ -17,79 +21,119 @@ _WORST_CONDITION = 1e11
 
 @dataclass(frozen=True)
 class Unknowns:
-    """A row for each reaction, and then three for the joint of each closed frame."""
+    """The forces to solve for: a row for each reaction, then three for each closed joint."""
 
     node: Index
-    wrench: Array  # by (row, component)
-    external: Mask  # a joint pulls on both ends, so it balances nothing
+    wrench: Array  # of a unit force, by (row, component)
+    is_reaction: Mask  # a joint pulls on both ends, so it balances no load
     order: Index  # the rows by frame, and along its path
-    frames: Groups  # of those
+    frames: Groups  # of the rows in that order
 
 
-def unknowns_of(path: Path, holds: Holds, closed: Mask) -> Unknowns:
-    node = np.concatenate([holds.node, np.repeat(path.nodes.last[closed], 3)])
-    wrench = np.concatenate([holds.wrench, np.tile(np.eye(3), (closed.sum(), 1))])
+def unknowns_of(path: Path, restraints: Restraints, closed: Mask) -> Unknowns:
+    """Return the unknown forces of these frames."""
+    joint_nodes = np.repeat(path.nodes.last[closed], FREEDOMS)
+    joint_wrenches = np.tile(np.eye(FREEDOMS), (closed.sum(), 1))
+    node = np.concatenate([restraints.node, joint_nodes])
     order = np.argsort(node, kind="stable")
-    frames = Groups(path.nodes.of[node[order]], path.nodes.size)
-    return Unknowns(node, wrench, np.arange(len(node)) < len(holds.node), order, frames)
-
-
-def redundants(loads: Loads, unknowns: Unknowns, flexibility: Flexibility) -> Array:
-    """The force of each unknown, with a couple over the path's length; NaN where it cannot be found accurately."""
-    path, node, wrench, frames = flexibility.path, unknowns.node, unknowns.wrench, unknowns.frames
-    per_wrench, by_loads = _movements(path, loads, flexibility)
-    moved, gap = (
-        np.einsum("abu,ub->ua", per_wrench[..., node], wrench),
-        (by_loads[:, node].T * wrench).sum(axis=1),
+    return Unknowns(
+        node=node,
+        wrench=np.concatenate([restraints.wrench, joint_wrenches]),
+        is_reaction=np.arange(len(node)) < len(restraints.node),
+        order=order,
+        frames=Groups(path.nodes.of[node[order]], path.nodes.size),
     )
-    unbalanced, found = (resultant(path, loads) / _levers(path)).T, np.empty(len(node))
+
+
+def solve_unknowns(loads: Loads, unknowns: Unknowns, flexibility: Flexibility) -> Array:
+    """Return the force of each unknown, or NaN where it cannot be found accurately.
+
+    A couple is divided by the path's length.
+    """
+    path = flexibility.path
+    frames = unknowns.frames
+    per_wrench, under_loads = _cantilever_movements(path, loads, flexibility)
+    movement = movement_per_unknown(per_wrench, unknowns.node, unknowns.wrench)
+    misfit = (under_loads[:, unknowns.node].T * unknowns.wrench).sum(axis=1)
+    unbalanced = (resultant(path, loads) / _lever_arms(path)).T
+
+    forces = np.empty(len(unknowns.node))
+    # Frames with the same number of unknowns are solved together.
     for count in np.unique(frames.counts):
         alike = np.flatnonzero(frames.counts == count)
         rows = unknowns.order[frames.first[alike, None] + np.arange(count)]
-        matrix = lagrange(moved[rows], wrench[rows], unknowns.external[rows])
-        found[rows] = _least_energy(matrix, gap[rows], unbalanced[alike])
-    return found
+        matrix = least_work_matrix(
+            movement[rows], unknowns.wrench[rows], unknowns.is_reaction[rows]
+        )
+        forces[rows] = _solve_if_sound(matrix, misfit[rows], unbalanced[alike])
+    return forces
 
 
 def reactions_and_joints(
-    path: Path, holds: Holds, closed: Mask, found: Array
+    path: Path, restraints: Restraints, closed: Mask, forces: Array
 ) -> tuple[Array, Array]:
-    """The reactions by (way, node), and the wrench on the path's end by (component, frame)."""
-    reactions, joint = np.zeros((3, len(path.nodes.of))), np.zeros((3, path.nodes.size))
-    reactions[holds.way, holds.node] = found[: len(holds.node)]
-    joint[:, closed] = found[len(holds.node) :].reshape(-1, 3).T
-    return reactions * _levers(path)[:, path.nodes.of], joint * _levers(path)
+    """Return the solved unknowns as reactions and as the wrench on the end of each path.
+
+    The first is by (freedom, node), and the second by (component, frame).
+    """
+    reaction_count = len(restraints.node)
+    reactions = np.zeros((FREEDOMS, len(path.nodes.of)))
+    reactions[restraints.freedom, restraints.node] = forces[:reaction_count]
+    joints = np.zeros((FREEDOMS, path.nodes.size))
+    joints[:, closed] = forces[reaction_count:].reshape(-1, FREEDOMS).T
+    lever_arms = _lever_arms(path)
+    return reactions * lever_arms[:, path.nodes.of], joints * lever_arms
 
 
-def lagrange(moved: Array, wrench: Array, external: Mask) -> Array:
-    """The equations of least energy in equilibrium, for unknowns in their order. The multipliers move node 0."""
+def movement_per_unknown(per_wrench: Array, node: Index, wrench: Array) -> Array:
+    """Return how each unknown moves its own node if node 0 is fixed, by (unknown, component)."""
+    return np.asarray(np.einsum("abu,ub->ua", per_wrench[..., node], wrench))
+
+
+def least_work_matrix(movement: Array, wrench: Array, is_reaction: Mask) -> Array:
+    """Return the equations of least work under equilibrium, for unknowns in the order of the path.
+
+    Equilibrium enters by three Lagrange multipliers, which are the movement of node 0.
+    """
     # Two unit loads strain the path together as far as the nearer of them.
-    upper, balance = np.triu(moved @ wrench.mT), wrench * external[..., None]
-    return np.block(
-        [[upper + np.triu(upper, 1).mT, balance], [balance.mT, np.zeros((*upper.shape[:-2], 3, 3))]]
-    )
+    upper = np.triu(movement @ wrench.mT)
+    flexibility = upper + np.triu(upper, 1).mT
+    equilibrium = wrench * is_reaction[..., None]
+    zeros = np.zeros((*upper.shape[:-2], FREEDOMS, FREEDOMS))
+    return np.block([[flexibility, equilibrium], [equilibrium.mT, zeros]])
 
 
-def _levers(path: Path) -> Array:
-    return np.array([np.ones_like(path.size), np.ones_like(path.size), path.size])
+def _lever_arms(path: Path) -> Array:
+    """Return the size of each component of a unit wrench, by (component, frame)."""
+    ones = np.ones_like(path.size)
+    return np.array([ones, ones, path.size])
 
 
-def _movements(path: Path, loads: Loads, flexibility: Flexibility) -> tuple[Array, Array]:
-    """Castigliano's integrals from node 0 to each node, for each unit wrench: with the others, and with the loads."""
+def _cantilever_movements(
+    path: Path, loads: Loads, flexibility: Flexibility
+) -> tuple[Array, Array]:
+    """Return Castigliano's integrals from node 0 to each node, scaled to be near 1.
+
+    The first are of each unit wrench with each other, by (component, component, node). The second
+    are of each unit wrench with the loads, by (component, node).
+    """
     units = unit_forces(path)
     strains = [flexibility.strains(forces) for forces in (*units, section_forces(path, loads))]
     by_piece = np.array(
         [[work(path, unit, strain).sum(axis=0) for strain in strains] for unit in units]
     )
     by_node = path.at_nodes(path.running_sum(by_piece))
-    by_node /= np.trace(by_node[:, :3, path.nodes.last])[path.nodes.of]
-    return by_node[:, :3], by_node[:, 3]
+    scale = np.trace(by_node[:, :FREEDOMS, path.nodes.last])
+    by_node /= scale[path.nodes.of]
+    return by_node[:, :FREEDOMS], by_node[:, FREEDOMS]
 
 
-def _least_energy(matrix: Array, gap: Array, unbalanced: Array) -> Array:
-    """For frames with the same number of unknowns."""
-    sound = np.asarray(np.isfinite(matrix).all(axis=(1, 2)))
-    sound[sound] = np.linalg.cond(matrix[sound], 1) < _WORST_CONDITION
-    matrix[~sound] = np.eye(matrix.shape[1])
-    solution = np.linalg.solve(matrix, -np.concatenate([gap, unbalanced], axis=1)[..., None])
-    return np.where(sound[:, None], solution[:, :-3, 0], np.nan)
+def _solve_if_sound(matrix: Array, misfit: Array, unbalanced: Array) -> Array:
+    """Return the unknowns by (frame, unknown), or NaN for a frame that is ill-conditioned."""
+    is_sound = np.asarray(np.isfinite(matrix).all(axis=(1, 2)))
+    is_sound[is_sound] = np.linalg.cond(matrix[is_sound], 1) < _WORST_CONDITION
+    matrix[~is_sound] = np.eye(matrix.shape[1])  # or one singular frame would stop them all
+    right_side = -np.concatenate([misfit, unbalanced], axis=1)
+    solution = np.linalg.solve(matrix, right_side[..., None])
+    without_multipliers = solution[:, :-FREEDOMS, 0]
+    return np.where(is_sound[:, None], without_multipliers, np.nan)

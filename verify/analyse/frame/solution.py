@@ -4,32 +4,37 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from verify.analyse.frame.energy import flexibilities
+from verify.analyse.frame.energy import flexibilities_of
 from verify.analyse.frame.loads import Loads
-from verify.analyse.frame.path import Path, product
-from verify.analyse.frame.redundants import reactions_and_joints, redundants, unknowns_of
+from verify.analyse.frame.path import FREEDOMS, ROTATION, Path, product
+from verify.analyse.frame.redundants import reactions_and_joints, solve_unknowns, unknowns_of
 from verify.analyse.frame.stability import buckling_factors
-from verify.analyse.frame.statics import M, section_forces
-from verify.analyse.frame.supports import Holds, holds_of
+from verify.analyse.frame.statics import M, N, V, section_forces
+from verify.analyse.frame.supports import Restraints, restraints_of
 from verify.analyse.polynomials import nonzero
 from verify.arrays import Array, Index, Mask, without_noise
 from verify.specify.batch import Table
 from verify.specify.findings import Findings
 
+# A quarter turn to the left takes (x, y) to (−y, x): swap them, and then give them these signs.
+_LEFT_TURN_SIGNS = np.array([[-1], [1]])
+# Rounding errors are measured against this multiple of a frame's largest forces.
+_NOISE_MARGIN = 100
+
 
 @dataclass(frozen=True)
 class Solution:
-    """What depends on a stiffness that is not known is NaN."""
+    """The forces and movements of a batch of frames. What needs an unknown stiffness is NaN."""
 
     path: Path
     loads: Loads
-    held: Mask  # by (node, way)
-    indeterminacy: Index
-    reactions: Array  # by (way, node)
+    held: Mask  # by (node, freedom)
+    indeterminacy: Index  # by frame
+    reactions: Array  # by (freedom, node)
     forces: Array  # N, V and M, by (power, force, piece)
-    movement: Array  # along x, along y and counter-clockwise, by (power, way, piece)
+    movement: Array  # along x, along y and counter-clockwise, by (power, freedom, piece)
     energies: Array  # by (force, piece)
-    buckling_factor: Array  # by frame
+    buckling_factor: Array  # in the plane, by frame
 
 
 def solve(
@@ -41,78 +46,97 @@ def solve(
     closed: Mask,
     findings: Findings,
 ) -> Solution:
-    """`legs` hold Winkler's second moments."""
-    holds = holds_of(parts, held, path, findings)
+    """Solve frames that are linear and elastic. `legs` must hold Winkler's second moments."""
+    restraints = restraints_of(parts, held, path, findings)
     findings.stop_if_refused()
-    true, usable, in_proportion = flexibilities(parts, path, legs)
-    unknowns = unknowns_of(path, holds, closed)
-    reactions, joint = reactions_and_joints(
-        path, holds, closed, redundants(loads, unknowns, usable)
-    )
+
+    flexibility = flexibilities_of(parts, path, legs)
+    unknowns = unknowns_of(path, restraints, closed)
+    unknown_forces = solve_unknowns(loads, unknowns, flexibility.usable)
+    reactions, joints = reactions_and_joints(path, restraints, closed, unknown_forces)
+    is_unsolved = path.nodes.any(~np.isfinite(reactions.sum(axis=0)))
     text = (
         "The frame cannot be solved accurately. "
         "Look for a leg, a section or a support that is out of all proportion."
     )
-    findings.refuse(parts, path.nodes.any(~np.isfinite(reactions.sum(axis=0))), "legs", text)
+    findings.refuse(parts, is_unsolved, "legs", text)
     findings.stop_if_refused()
 
-    acting, (x, y) = loads.point + reactions, path.node_places[:, path.nodes.last]
-    acting[:, path.nodes.last] += np.array(
-        [joint[0], joint[1], joint[2] - x * joint[1] + y * joint[0]]
+    scale = _noise_scale(path, loads, reactions)
+    forces = section_forces(path, _with_reactions(path, loads, reactions, joints))
+    forces = without_noise(forces, scale[:, path.frames.of])
+    reactions = without_noise(reactions, scale[:, path.nodes.of])
+    is_stressed = path.frames.any(nonzero(np.abs(forces).sum(axis=1)))
+    text = (
+        "The loads all act on supports, so they stress nothing. "
+        "Check their nodes, which count from 0."
     )
-    scale = _scale_of(path, loads, reactions)
-    forces = without_noise(
-        section_forces(path, replace(loads, point=acting)), scale[:, path.frames.of]
-    )
-    text = "The loads all act on supports, so they stress nothing. Check their nodes, which count from 0."
-    findings.refuse(parts, ~path.frames.any(nonzero(np.abs(forces).sum(axis=1))), "loads", text)
+    findings.refuse(parts, ~is_stressed, "loads", text)
 
-    indeterminacy = holds.frames.counts - 3 + 3 * closed
-    unsure = (indeterminacy > 0) & ~in_proportion
-    forces[..., unsure[path.frames.of]] = np.nan
-    reactions = np.where(
-        unsure[path.nodes.of], np.nan, without_noise(reactions, scale[:, path.nodes.of])
-    )
-    movement = _on_supports(path, _from_node_0(path, true.strains(forces)), holds)
-    energies, factors = true.energies(forces), buckling_factors(true, unknowns, forces)
+    # Forces that were found with stand-ins for the stiffness hold only in a determinate frame.
+    indeterminacy = restraints.frames.counts - FREEDOMS + FREEDOMS * closed
+    is_unknown = (indeterminacy > 0) & ~flexibility.in_proportion
+    forces[..., is_unknown[path.frames.of]] = np.nan
+    reactions = np.where(is_unknown[path.nodes.of], np.nan, reactions)
+
+    as_cantilever = _cantilever_movement(path, flexibility.actual.strains(forces))
     return Solution(
-        path, loads, held, indeterminacy, reactions, forces, movement, energies, factors
+        path=path,
+        loads=loads,
+        held=held,
+        indeterminacy=indeterminacy,
+        reactions=reactions,
+        forces=forces,
+        movement=_put_on_supports(path, as_cantilever, restraints),
+        energies=flexibility.actual.energies(forces),
+        buckling_factor=buckling_factors(flexibility.actual, unknowns, forces),
     )
 
 
-def at_nodes(path: Path, curve: Array) -> Array:
-    values = path.at_nodes(curve.sum(axis=0))
-    values[..., path.nodes.first] = curve[0][..., path.frames.first]
-    return values
+def _with_reactions(path: Path, loads: Loads, reactions: Array, joints: Array) -> Loads:
+    """Return all that acts on the path: its loads, its reactions and a closed frame's joint."""
+    x, y = path.node_places[:, path.nodes.last]
+    along_x, along_y, about_origin = joints
+    couple = about_origin - x * along_y + y * along_x
+    point = loads.point + reactions
+    point[:, path.nodes.last] += np.array([along_x, along_y, couple])
+    return replace(loads, point=point)
 
 
-def _scale_of(path: Path, loads: Loads, reactions: Array) -> Array:
-    """What rounding errors are measured against, by (way, frame). A trace of compression would make a leg a column."""
-    along_x, along_y, couple = (
-        path.nodes.max(way) for way in np.abs(loads.point) + np.abs(reactions)
-    )
-    force = 100 * (along_x + along_y + couple / path.size)
+def _noise_scale(path: Path, loads: Loads, reactions: Array) -> Array:
+    """Return what rounding errors are measured against, by (freedom, frame).
+
+    They must be cleared away, since a trace of compression would make a leg a column.
+    """
+    sizes = np.abs(loads.point) + np.abs(reactions)
+    along_x, along_y, couple = (path.nodes.max(by_node) for by_node in sizes)
+    force = _NOISE_MARGIN * (along_x + along_y + couple / path.size)
     return np.array([force, force, force * path.size])
 
 
-def _from_node_0(path: Path, strains: Array) -> Array:
-    """The movement if node 0 were fixed."""
+def _cantilever_movement(path: Path, strains: Array) -> Array:
+    """Return the movement if node 0 were fixed, by integrating the strains along the path."""
     rotation = path.integral(strains[:, M])
-    stretch, across = strains[:, :1], rotation[:, None] - strains[:, 1:M]
-    leftward = path.tangent[:, ::-1] * np.array([[-1], [1]])
-    displacement = path.integral(product(stretch, path.tangent) + product(across, leftward))
+    stretch = strains[:, N, None]
+    slope = rotation[:, None] - strains[:, V, None]
+    leftward = path.tangent[:, ::-1] * _LEFT_TURN_SIGNS
+    displacement = path.integral(product(stretch, path.tangent) + product(slope, leftward))
     return np.concatenate([displacement, rotation[:, None]], axis=1)
 
 
-def _on_supports(path: Path, movement: Array, holds: Holds) -> Array:
-    """With the movement of the whole frame that puts it back on its supports."""
-    off = at_nodes(path, movement)[holds.way, holds.node] * np.where(
-        holds.way == 2, path.size[holds.frames.of], 1
-    )
-    pull = np.array([holds.frames.sum(component * off) for component in holds.wrench.T]).T
-    back = np.linalg.solve(holds.restraint(), -pull[..., None])[path.frames.of, :, 0].T
-    back[2] /= path.size[path.frames.of]
+def _put_on_supports(path: Path, movement: Array, restraints: Restraints) -> Array:
+    """Return the movement, plus the rigid motion that puts each frame back on its supports."""
+    frames = restraints.frames
+    lever_arm = np.where(restraints.freedom == ROTATION, path.size[frames.of], 1)
+    misfit = path.curve_at_nodes(movement)[restraints.freedom, restraints.node] * lever_arm
+
+    # The rigid motion is fitted to the misfits by least squares.
+    pull = np.array([frames.sum(component * misfit) for component in restraints.wrench.T]).T
+    by_frame = np.linalg.solve(restraints.rigid_stiffness(), -pull[..., None])
+    rigid = by_frame[path.frames.of, :, 0].T
+    rigid[ROTATION] /= path.size[path.frames.of]
+
     moved = movement.copy()
-    moved[0] += back
-    moved[:, :2] += back[2] * path.place[:, ::-1] * np.array([[-1], [1]])
+    moved[0] += rigid
+    moved[:, :ROTATION] += rigid[ROTATION] * path.place[:, ::-1] * _LEFT_TURN_SIGNS
     return moved

@@ -11,17 +11,24 @@ from verify.analyse.frame.winkler import curved_field
 from verify.analyse.polynomials import value_at
 from verify.analyse.sections.sections import Sections
 from verify.analyse.sections.stress import AXIAL, FORCES, MOMENT, SHEAR, Loading, StressField
-from verify.arrays import Array, Index, Mask
+from verify.arrays import Array, Groups, Index, Mask
 from verify.specify.batch import Table
 
 
 @dataclass(frozen=True)
 class SolvedFrames:
+    """The frames of a batch, with their sections and their solution."""
+
     parts: Table
     sections: Sections  # one for each leg
     curved: Table  # the same, with Winkler's second moments
     closed: Mask
     solution: Solution
+
+    @cached_property
+    def legs_by_frame(self) -> Groups:
+        """The legs of each frame."""
+        return Groups(self.sections.table.part, len(self.parts))
 
     @cached_property
     def skew(self) -> Mask:
@@ -31,30 +38,37 @@ class SolvedFrames:
 
     @cached_property
     def held_askew(self) -> Mask:
-        """Of those, the ones that are not free to: all but a cantilever."""
+        """The skew frames that are not free to bend out of their plane: all but a cantilever."""
         return self.skew & (self.has_several_supports | self.closed)
 
     @cached_property
     def has_several_supports(self) -> Mask:
-        return self.solution.path.nodes.count(np.asarray(self.solution.held.any(axis=1))) > 1
+        """The frames that are held at more than one node."""
+        is_supported = np.asarray(self.solution.held.any(axis=1))
+        return self.solution.path.nodes.count(is_supported) > 1
 
     def fields(self, layers: Index) -> Iterator[tuple[StressField, Index, Index]]:
-        """As `Sections.fields`, with Winkler's distribution in the arcs."""
-        legs, leg = self.sections.table, self.sections.of[layers]
+        """Yield what `Sections.fields` does, but with Winkler's distribution in the arcs."""
+        legs = self.sections.table
+        leg = self.sections.of[layers]
         in_arc = legs["curvature"][leg] != 0
         # In an arc, a channel's short flange pulls it to one side.
         sideways = in_arc & (self.curved["product_moment"][leg] != 0)
-        for field, rows, section in self.sections.fields(
-            layers, {Loading.UPRIGHT: ~sideways, Loading.SKEW: sideways}
-        ):
-            if not (arcs := in_arc[rows]).all():
+        loadings = {Loading.UPRIGHT: ~sideways, Loading.SKEW: sideways}
+        for field, rows, section in self.sections.fields(layers, loadings):
+            arcs = in_arc[rows]
+            if not arcs.all():
                 yield field, rows[~arcs], section[~arcs]
             if arcs.any():
-                tables = (table.take(leg[rows[arcs]]) for table in (legs, self.curved))
-                yield curved_field(field, section[arcs], *tables), rows[arcs], np.arange(arcs.sum())
+                arc_legs = leg[rows[arcs]]
+                straight = legs.take(arc_legs)
+                curved = self.curved.take(arc_legs)
+                arc_field = curved_field(field, section[arcs], straight, curved)
+                yield arc_field, rows[arcs], np.arange(arcs.sum())
 
     def forces_at(self, piece: Index, t: Array) -> Array:
-        """As a stress field takes them, by (force, station)."""
+        """Return the section forces as a stress field takes them, by (force, station)."""
         forces = np.zeros((FORCES, len(piece)))
         forces[[AXIAL, SHEAR, MOMENT]] = value_at(self.solution.forces.take(piece, axis=-1), t)
-        return np.where(self.held_askew[self.solution.path.frames.of[piece]], np.nan, forces)
+        frame = self.solution.path.frames.of[piece]
+        return np.where(self.held_askew[frame], np.nan, forces)

@@ -1,103 +1,133 @@
 """Elastic buckling of a whole frame in its plane, under loads that keep their direction.
 
-A length ds that carries a compression P and turns by θ is turned further by a couple Pθ·ds. So the frame buckles at λ
-times its loads where θ = λ·G·(P·ds)·θ, with G the rotation at one station under a unit couple at another.
+A length ds that carries a compression P and turns by θ is turned further by a couple Pθ·ds. So the
+frame buckles at λ times its loads where θ = λ·G·(P·ds)·θ. G is the influence matrix: the rotation
+at one station under a unit couple at another.
 """
+
+from typing import NamedTuple
 
 import numpy as np
 
 from verify.analyse.frame.energy import Flexibility
-from verify.analyse.frame.path import Path, product
-from verify.analyse.frame.redundants import Unknowns, lagrange
+from verify.analyse.frame.path import ROTATION, Path, product, rounded_up
+from verify.analyse.frame.redundants import Unknowns, least_work_matrix, movement_per_unknown
 from verify.analyse.frame.statics import N, unit_forces
 from verify.analyse.polynomials import integral, value_at
 from verify.arrays import Array, Groups, Index, ranges
 
-# Along the path, and at least this many to a piece. The error is about 1/(stations to a half wave)², on the safe side.
-_STATIONS, _FEWEST, _MOST = 64, 3, 400
+# The error is about 1/(stations to a half wave)², on the safe side.
+_STATIONS_PER_PATH = 64
+_FEWEST_PER_PIECE = 3
+_MOST_PER_FRAME = 400
+# A positive eigenvalue below this share of the most negative one is only rounding.
+_EIGENVALUE_NOISE = 1e-9
+
+
+class _Stations(NamedTuple):
+    """Points along the paths, each of which stands for the short length around it."""
+
+    piece: Index
+    t: Array
+    weight: Array  # ∫P ds over that length, so it is negative in tension
 
 
 def buckling_factors(flexibility: Flexibility, unknowns: Unknowns, forces: Array) -> Array:
-    """By frame: infinite if no multiple of its loads buckles it, and NaN if that is not known."""
+    """Return λ for each frame: infinite if no multiple of its loads buckles it; NaN if unknown."""
     path = flexibility.path
-    piece, t, pushes = _stations(path, -forces[:, N])
-    stations, factors = (
-        Groups(path.frames.of[piece], path.frames.size),
-        np.full(path.frames.size, np.inf),
-    )
-    if not (pushed := stations.any(~(pushes <= 0))).any():
+    stations = _stations(path, compression=-forces[:, N])
+    by_frame = Groups(path.frames.of[stations.piece], path.frames.size)
+    factors = np.full(path.frames.size, np.inf)
+    is_compressed = by_frame.any(~(stations.weight <= 0))  # an unknown force counts
+    if not is_compressed.any():
         return factors
-    influence = _influence(flexibility)
-    at_stations, at_nodes = (
-        value_at(influence[:, 2][..., piece], t),
-        path.at_nodes(influence.sum(axis=0)),
-    )
-    node_before = path.leg_ends[path.legs.of[piece]] - 1
-    for frame in np.flatnonzero(pushed):
-        own, weights = _thinned(np.arange(stations.first[frame], stations.last[frame] + 1), pushes)
-        scale = np.trace(
-            at_nodes[..., path.nodes.last[frame]]
-        )  # so that the equations are of one size
+
+    integrals = _castigliano_integrals(flexibility)
+    at_stations = value_at(integrals[:, ROTATION][..., stations.piece], stations.t)
+    at_nodes = path.at_nodes(integrals.sum(axis=0))
+    node_before = path.leg_starts[path.legs.of[stations.piece]]
+    for frame in np.flatnonzero(is_compressed):
+        all_stations = np.arange(by_frame.first[frame], by_frame.last[frame] + 1)
+        station, weights = _thinned(all_stations, stations.weight)
         rows = unknowns.order[unknowns.frames.first[frame] : unknowns.frames.last[frame] + 1]
-        node, wrench, couple = (
-            unknowns.node[rows],
-            unknowns.wrench[rows],
-            at_stations[:, own] / scale,
-        )
-        moved = np.einsum("abu,ub->ua", at_nodes[..., node], wrench) / scale
-        coupling = np.where(node[:, None] <= node_before[own], moved[:, 2:], wrench @ couple)
+        node = unknowns.node[rows]
+        wrench = unknowns.wrench[rows]
+
+        # The movements are scaled so that the equations are all of one size.
+        scale = np.trace(at_nodes[..., path.nodes.last[frame]])
+        per_couple = at_stations[:, station] / scale
+        per_unknown = movement_per_unknown(at_nodes, node, wrench) / scale
+        # An unknown and a station's couple strain the path together as far as the nearer of them.
+        unknown_is_nearer = node[:, None] <= node_before[station]
+        coupling = np.where(unknown_is_nearer, per_unknown[:, ROTATION:], wrench @ per_couple)
         try:
-            rotations = _rotations(
-                couple[2], coupling, lagrange(moved, wrench, unknowns.external[rows])
-            )
-            factors[frame] = _least_factor(rotations * scale / path.size[frame] ** 2, weights)
+            equations = least_work_matrix(per_unknown, wrench, unknowns.is_reaction[rows])
+            influence = _influence_matrix(per_couple[ROTATION], coupling, equations)
+            factors[frame] = _least_factor(influence * scale / path.size[frame] ** 2, weights)
         except ValueError:  # a stiffness is not known, or is out of all proportion
             factors[frame] = np.nan
     return factors
 
 
-def _rotations(as_cantilever: Array, coupling: Array, equations: Array) -> Array:
-    """G: that of the path when it is fixed at node 0 alone, less what the true supports take away."""
-    loading = np.vstack([coupling, np.outer([0, 0, 1], np.ones(len(as_cantilever)))])
-    return np.asarray(
-        np.minimum.outer(as_cantilever, as_cantilever)
-        - loading.T @ np.linalg.solve(equations, loading)
-    )
+def largest_eigenvalue(matrix: Array) -> float:
+    """Return a symmetric matrix's largest eigenvalue, or 0 if none is clearly positive.
+
+    It raises ValueError if the matrix is not finite.
+    """
+    eigenvalues = np.linalg.eigvalsh(np.asarray_chkfinite(matrix))
+    largest: float = eigenvalues[-1]
+    return largest if largest > _EIGENVALUE_NOISE * -eigenvalues[0] else 0.0
 
 
-def _stations(path: Path, compression: Array) -> tuple[Index, Array, Array]:
-    """Each station's piece and t, and ∫P ds over the length that it stands for."""
-    counts = (
-        np.ceil(_STATIONS * path.length / path.size[path.frames.of] - 1e-6)
-        .astype(np.intp)
-        .clip(_FEWEST)
-    )
-    piece, step = ranges(0 * counts, counts)
-    pushed = integral(compression, path.length, 0 * path.length)[:, piece]
-    start, middle, end = ((step + share) / counts[piece] for share in (0, 0.5, 1))
-    return piece, middle, value_at(pushed, end) - value_at(pushed, start)
+def _stations(path: Path, compression: Array) -> _Stations:
+    """Cut each piece into even lengths, and return a station at the middle of each."""
+    share = _STATIONS_PER_PATH * path.length / path.size[path.frames.of]
+    counts = rounded_up(share, at_least=_FEWEST_PER_PIECE)
+    piece, step = ranges(np.zeros_like(counts), counts)
+    start = step / counts[piece]
+    middle = (step + 0.5) / counts[piece]
+    end = (step + 1) / counts[piece]
+    summed = integral(compression, path.length, 0 * path.length)[:, piece]
+    return _Stations(piece, middle, value_at(summed, end) - value_at(summed, start))
 
 
-def _influence(flexibility: Flexibility) -> Array:
-    """Castigliano's integrals from node 0 for each pair of unit wrenches, by (power, wrench, wrench, piece)."""
+def _castigliano_integrals(flexibility: Flexibility) -> Array:
+    """Return the integral from node 0 for each pair of unit wrenches.
+
+    It is by (power, component, component, piece).
+    """
     units = unit_forces(flexibility.path)
     strains = [flexibility.strains(unit) for unit in units]
     works = np.array([[product(unit, strain).sum(axis=1) for strain in strains] for unit in units])
-    return flexibility.path.integral(np.moveaxis(works, 2, 0))
+    by_power = np.moveaxis(works, 2, 0)
+    return flexibility.path.integral(by_power)
 
 
-def _thinned(stations: Index, pushes: Array) -> tuple[Index, Array]:
-    """In a frame of very many legs, one station stands for a run of them."""
-    run = -(-len(stations) // _MOST)
+def _thinned(stations: Index, weights: Array) -> tuple[Index, Array]:
+    """Return at most _MOST_PER_FRAME of a frame's stations, with their weights.
+
+    In a frame of very many legs, the middle one of a run of stations stands for them all.
+    """
+    run = -(-len(stations) // _MOST_PER_FRAME)  # rounded up
     first = np.arange(0, len(stations), run)
-    return stations[np.minimum(first + run // 2, len(stations) - 1)], np.add.reduceat(
-        pushes[stations], first
-    )
+    middle = np.minimum(first + run // 2, len(stations) - 1)
+    return stations[middle], np.add.reduceat(weights[stations], first)
 
 
-def _least_factor(rotations: Array, weights: Array) -> float:
-    """Tension has a negative weight, so it is the flexibility whose root is taken to keep the problem symmetric."""
-    values, vectors = np.linalg.eigh(np.asarray_chkfinite(rotations))
+def _influence_matrix(cantilever_rotation: Array, coupling: Array, equations: Array) -> Array:
+    """Return G: that of the path if fixed at node 0 alone, less what its supports take away."""
+    unit_couples = np.outer([0, 0, 1], np.ones(len(cantilever_rotation)))
+    loading = np.vstack([coupling, unit_couples])
+    as_cantilever = np.minimum.outer(cantilever_rotation, cantilever_rotation)
+    return np.asarray(as_cantilever - loading.T @ np.linalg.solve(equations, loading))
+
+
+def _least_factor(influence: Array, weights: Array) -> float:
+    """Return the least positive λ for which θ = λ·G·weights·θ.
+
+    A square root keeps the problem symmetric. It is G's, since tension has a negative weight.
+    """
+    values, vectors = np.linalg.eigh(np.asarray_chkfinite(influence))
     root = vectors * np.sqrt(values.clip(0))
-    inverses = np.linalg.eigvalsh(np.asarray_chkfinite(root.T * weights @ root))
-    return float(1 / inverses[-1]) if inverses[-1] > 1e-9 * -inverses[0] else np.inf
+    inverse = largest_eigenvalue((root.T * weights) @ root)
+    return float(1 / inverse) if inverse else np.inf

@@ -4,73 +4,105 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from verify.analyse.frame.path import Path, numbered
+from verify.analyse.frame.path import ALONG_X, ALONG_Y, FREEDOMS, Path, rows_named
 from verify.arrays import Array, Groups, Index, Mask
 from verify.specify.batch import Batch, Table
 from verify.specify.findings import Findings
 
-# Along x, along y, and against turning.
-HOLDS = {"fixed": (1, 1, 1), "pin": (1, 1, 0), "roller": (0, 1, 0), "side_roller": (1, 0, 0)}
-_MOST = 30
+# Whether each type of support holds its node along x, along y, and against turning.
+HELD_BY_TYPE = {
+    "fixed": (1, 1, 1),
+    "pin": (1, 1, 0),
+    "roller": (0, 1, 0),
+    "side_roller": (1, 0, 0),
+}
+_MOST_SUPPORTS = 30
+# An eigenvalue of `Restraints.rigid_stiffness` below this is taken as zero.
+_SINGULAR = 1e-12
 
 
 @dataclass(frozen=True)
-class Holds:
+class Restraints:
     """A row for each movement that a support prevents, in the order of the nodes."""
 
     frames: Groups
     node: Index
-    way: Index
-    wrench: Array  # of a unit reaction, by (hold, component). Lengths are shares of the path's, so all are near 1.
+    freedom: Index
+    # Of a unit reaction, by (row, component). Lengths are shares of the path's, so all are near 1.
+    wrench: Array
 
-    def restraint(self) -> Array:
-        """By (frame, 3, 3). It is singular if some movement of the whole frame meets no support."""
-        squares = (self.wrench[:, :, None] * self.wrench[:, None]).reshape(-1, 9)
-        return np.array([self.frames.sum(column) for column in squares.T]).T.reshape(-1, 3, 3)
+    def rigid_stiffness(self) -> Array:
+        """Return each frame's stiffness as a rigid body on unit springs, by (frame, 3, 3).
+
+        It is singular if some movement of the whole frame meets no support.
+        """
+        outer_products = self.wrench[:, :, None] * self.wrench[:, None]
+        entries = outer_products.reshape(-1, FREEDOMS**2).T
+        sums = np.array([self.frames.sum(entry) for entry in entries])
+        return sums.T.reshape(-1, FREEDOMS, FREEDOMS)
 
 
-def supports_of(batch: Batch, path: Path, closed: Mask, findings: Findings) -> Mask:
-    """Which movements are held, by (node, way)."""
-    supports, nodes = batch.entries("supports"), path.nodes
+def held_freedoms(batch: Batch, path: Path, closed: Mask, findings: Findings) -> Mask:
+    """Return which movements the supports prevent, by (node, freedom)."""
+    supports = batch.entries("supports")
+    nodes = path.nodes
     findings.require(supports, "type", "Give fixed, pin, roller or side_roller.")
     findings.require(supports, "node", "Give the node that it holds, counted from 0.")
-    text = f"supports has too many entries; a frame may have {_MOST}."
-    findings.refuse(batch.parts, Groups(supports.part, len(batch)).counts > _MOST, "supports", text)
-    node = numbered(supports, "node", nodes, findings)
+    too_many = Groups(supports.part, len(batch)).counts > _MOST_SUPPORTS
+    text = f"supports has too many entries; a frame may have {_MOST_SUPPORTS}."
+    findings.refuse(batch.parts, too_many, "supports", text)
+    node = rows_named(supports, "node", nodes, findings)
     findings.stop_if_refused()
+    _refuse_repeated(supports, node, nodes, closed, findings)
 
-    joint = np.where(
-        closed[supports.part] & (node == nodes.last[supports.part]),
-        nodes.first[supports.part],
-        node,
-    )
-    again = Groups(joint, len(nodes.of)).first_where(joint >= 0)[joint] != np.arange(len(joint))
-    findings.refuse(
-        supports, again, "node", "node {node} has a support already. Give it one, which holds all."
-    )
-    held = np.zeros((len(nodes.of), 3), dtype=bool)
-    held[nodes.first[unsupported := ~batch.has("supports")]] = True
-    findings.note(
-        batch.parts,
-        unsupported,
-        "supports",
-        "No supports are given, so the frame is fixed at node 0.",
-    )
-    for name, ways in HOLDS.items():
-        held[node[supports.words("type") == name]] = ways
+    held = np.zeros((len(nodes.of), FREEDOMS), dtype=bool)
+    unsupported = ~batch.has("supports")
+    held[nodes.first[unsupported]] = True
+    text = "No supports are given, so the frame is fixed at node 0."
+    findings.note(batch.parts, unsupported, "supports", text)
+    for support_type, freedoms in HELD_BY_TYPE.items():
+        held[node[supports.words("type") == support_type]] = freedoms
     return held
 
 
-def holds_of(parts: Table, held: Mask, path: Path, findings: Findings) -> Holds:
-    node, way = np.nonzero(held)
+def restraints_of(parts: Table, held: Mask, path: Path, findings: Findings) -> Restraints:
+    """Return a restraint for each freedom that is held. Refuse a frame that is a mechanism."""
+    node, freedom = np.nonzero(held)
     frames = Groups(path.nodes.of[node], len(parts))
     x, y = path.node_places[:, node] / path.size[frames.of]
-    holds = Holds(frames, node, way, np.array([way == 0, way == 1, np.choose(way, [-y, x, 1])]).T)
-    slides = [~frames.any(way == along) for along in (0, 1)]
-    for loose, axis, fix in zip(slides, "xy", ("side_roller", "roller"), strict=True):
-        text = f"The frame is a mechanism: nothing holds it along {axis}. Add a pin, a {fix} or a fixed support."
-        findings.refuse(parts, loose, "supports", text)
-    turns = np.linalg.eigvalsh(holds.restraint())[:, 0] < 1e-12
-    text = "The frame is a mechanism: its reactions all pass through one point, so it can turn. Add or fix a support."
-    findings.refuse(parts, turns & ~slides[0] & ~slides[1], "supports", text)
-    return holds
+    about_origin = np.choose(freedom, [-y, x, 1])
+    wrench = np.array([freedom == ALONG_X, freedom == ALONG_Y, about_origin]).T
+    restraints = Restraints(frames, node, freedom, wrench)
+    _refuse_mechanisms(parts, restraints, findings)
+    return restraints
+
+
+def _refuse_repeated(
+    supports: Table, node: Index, nodes: Groups, closed: Mask, findings: Findings
+) -> None:
+    """Refuse a second support at one node. A closed frame's last node is also its first."""
+    at_joint = closed[supports.part] & (node == nodes.last[supports.part])
+    node = np.where(at_joint, nodes.first[supports.part], node)
+    first_support = Groups(node, len(nodes.of)).first_where(np.ones(len(node), dtype=bool))
+    is_repeated = first_support[node] != np.arange(len(node))
+    text = "node {node} has a support already. Give it one, which holds all."
+    findings.refuse(supports, is_repeated, "node", text)
+
+
+def _refuse_mechanisms(parts: Table, restraints: Restraints, findings: Findings) -> None:
+    slides_in_x = ~restraints.frames.any(restraints.freedom == ALONG_X)
+    slides_in_y = ~restraints.frames.any(restraints.freedom == ALONG_Y)
+    for slides, axis, roller in ((slides_in_x, "x", "side_roller"), (slides_in_y, "y", "roller")):
+        text = (
+            f"The frame is a mechanism: nothing holds it along {axis}. "
+            f"Add a pin, a {roller} or a fixed support."
+        )
+        findings.refuse(parts, slides, "supports", text)
+
+    least_stiffness = np.linalg.eigvalsh(restraints.rigid_stiffness())[:, 0]
+    only_turns = (least_stiffness < _SINGULAR) & ~slides_in_x & ~slides_in_y
+    text = (
+        "The frame is a mechanism: its reactions all pass through one point, so it can turn. "
+        "Add or fix a support."
+    )
+    findings.refuse(parts, only_turns, "supports", text)

@@ -2,30 +2,37 @@
 
 import numpy as np
 
-from verify.analyse.frame.solution import Solution, at_nodes
-from verify.arrays import without_noise
+from verify.analyse.frame.path import ROTATION
+from verify.analyse.frame.solution import Solution
+from verify.arrays import Array, without_noise
 from verify.specify.batch import Table
+
+# Rounding errors are measured against this multiple of a frame's largest displacement.
+_NOISE_MARGIN = 1e3
 
 
 def tables_of(solution: Solution) -> dict[str, Table]:
-    path, nodes = solution.path, solution.path.nodes
-    number = 1.0 * np.arange(len(nodes.of)) - nodes.first[nodes.of]
-    reach = 1e3 * path.frames.max(np.abs(solution.movement[:, :2]).max(axis=(0, 1)))
-    moved = without_noise(
-        at_nodes(path, solution.movement), np.array([reach, reach, reach / path.size])[:, nodes.of]
-    )
-    movements = dict(
-        zip(
-            ("horizontal", "vertical", "rotation"),
-            np.where(solution.held.T, 0.0, moved),
-            strict=True,
-        )
-    )
+    """Return the tables "reactions" and "nodes"."""
+    nodes = solution.path.nodes
+    number = np.arange(len(nodes.of), dtype=float) - nodes.first[nodes.of]
+
     along_x, along_y, couple = solution.reactions
-    reactions = Table(
-        nodes.of, {"node": number, "force": along_y, "horizontal_force": along_x, "moment": couple}
-    )
+    reactions = {"node": number, "force": along_y, "horizontal_force": along_x, "moment": couple}
+    supported = np.flatnonzero(solution.held.any(axis=1))
+
+    horizontal, vertical, rotation = _node_movements(solution)
+    moved = {"node": number, "horizontal": horizontal, "vertical": vertical, "rotation": rotation}
     return {
-        "reactions": reactions.take(np.flatnonzero(solution.held.any(axis=1))),
-        "nodes": Table(nodes.of, {"node": number, **movements}),
+        "reactions": Table(nodes.of, reactions).take(supported),
+        "nodes": Table(nodes.of, moved),
     }
+
+
+def _node_movements(solution: Solution) -> Array:
+    """Return the movements by (freedom, node), with zero for what is held or is only rounding."""
+    path = solution.path
+    largest_by_piece = np.abs(solution.movement[:, :ROTATION]).max(axis=(0, 1))
+    distance = _NOISE_MARGIN * path.frames.max(largest_by_piece)
+    scale = np.array([distance, distance, distance / path.size])
+    movements = without_noise(path.curve_at_nodes(solution.movement), scale[:, path.nodes.of])
+    return np.where(solution.held.T, 0.0, movements)

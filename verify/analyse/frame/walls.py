@@ -1,7 +1,7 @@
 """How much the thin walls of an arc bend across their width.
 
-Winkler takes a section to keep its shape. In an arc, a thin wall does not: its own stress σ presses it radially
-with σt/R, which bends a flange across its width, flattens a tube and pulls on a web.
+Winkler takes a section to keep its shape. In an arc, a thin wall does not: its own stress σ presses
+it radially with σt/R, which bends a flange across its width, flattens a tube and pulls on a web.
 """
 
 import numpy as np

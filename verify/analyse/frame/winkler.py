@@ -1,6 +1,12 @@
-"""Winkler's curved bar. Plane sections stay plane, but a fibre at y is 1 − ky times as long as the centre line.
+"""The second moments and the stresses of an arc, by Winkler's theory of the curved bar.
 
-So σ = (N + kM)/A − M·y/(J(1 − ky)) and τ = VQ/(Jb(1 − ky)²), where J = ∫y²/(1 − ky) dA and k is the curvature.
+Plane sections stay plane, but a fibre at y is 1 − ky times as long as the centre line, where k is
+the curvature. So, with J = ∫y²/(1 − ky) dA:
+
+    σ = (N + kM)/A − M·y/(J(1 − ky))
+    τ = VQ/(Jb(1 − ky)²)
+
+It holds while the section keeps its shape; walls.py says how far a thin one does not.
 """
 
 import math
@@ -8,7 +14,8 @@ from collections.abc import Iterator
 
 import numpy as np
 
-from verify.analyse.sections.outline import Outline, Patch, Y, combined
+from verify.analyse.sections.built_up import BuiltUp
+from verify.analyse.sections.outline import Outline, Patch, Y, Z, combined
 from verify.analyse.sections.plated import Plated
 from verify.analyse.sections.rim import Rim
 from verify.analyse.sections.sections import Sections
@@ -31,110 +38,143 @@ from verify.specify.batch import Table
 from verify.specify.findings import Findings
 from verify.units.dimensions import LENGTH
 
-_MOMENTS = ("second_moment", "product_moment", "side_second_moment")
-# The tanh-sinh rule on 0 to 1. It keeps its digits at a round edge, and at one that nearly reaches the arc's centre.
+# The tanh-sinh rule of integration, on 0 to 1. It keeps its digits at a round edge, and at one that
+# nearly reaches the arc's centre.
 _STEPS = np.arange(-32, 33)[:, None] / 10
 _DEPTHS = (1 + np.tanh(math.pi / 2 * np.sinh(_STEPS))) / 2
 _WEIGHTS = math.pi / 40 * np.cosh(_STEPS) / np.cosh(math.pi / 2 * np.sinh(_STEPS)) ** 2
-_INWARD = np.geomspace(0.02, 0.45, 20)[:, None]  # from the inner face, as shares of the height
-_HALF_RIM = np.linspace(0, math.pi, 73)[:, None]
+# The rounding error of a product moment is measured against this multiple of J.
+_NOISE_MARGIN = 1e3
+
+# Where stresses are sampled: in from a plated shape's inner face, as shares of its height, and
+# round half of a round shape's rim.
+_INNER_LEVELS = np.geomspace(0.02, 0.45, 20)[:, None]
+_RIM_ANGLES = np.linspace(0, math.pi, 73)[:, None]
+_UNIT_STRESS_COUNT = 4  # see `_unit_stresses`
 
 
 def as_curved(sections: Sections, findings: Findings) -> Table:
-    """The legs, with Winkler's second moments in place of their own. A custom section has no outline, so keeps its."""
-    legs, curvature = sections.table, sections.table["curvature"]
-    added = np.zeros((len(_MOMENTS), len(legs)))
-    inside = first_known(legs["second_moment"] / legs["section_modulus"], legs["height"] / 2)
-    for rows, outline in _outlines(sections):
-        inside[rows] = (outline.edges(Y) * np.sign(curvature[rows])).max(axis=0)
-        added[:, rows] = total(
-            [_added_moments(patch, curvature[rows]) for patch in outline.patches]
-        )
-    text = "radius is {radius}, which is tighter than the section; it is measured to the centroid, so it should be "
-    too_tight = legs["radius"] <= inside * (1 + ROUNDING)
-    findings.refuse(
-        legs, too_tight, "radius", text + "more than {inside}.", inside=(inside, LENGTH)
+    """Return the legs with Winkler's second moments. Refuse an arc that is too tight.
+
+    A custom section has no outline, so it keeps the second moments that it was given. The column
+    `skew` keeps the product moment of the straight bar.
+    """
+    legs = sections.table
+    curvature = legs["curvature"]
+    to_inner_face = first_known(legs["second_moment"] / legs["section_modulus"], legs["height"] / 2)
+    added = np.zeros((3, len(legs)))
+    for rows, outline in _arc_outlines(sections):
+        to_inner_face[rows] = (outline.edges(Y) * np.sign(curvature[rows])).max(axis=0)
+        by_patch = [_added_moments(patch, curvature[rows]) for patch in outline.patches]
+        added[:, rows] = total(by_patch)
+
+    too_tight = legs["radius"] <= to_inner_face * (1 + ROUNDING)
+    text = (
+        "radius is {radius}, which is tighter than the section; "
+        "it is measured to the centroid, so it should be more than {inside}."
     )
-    added[1] = without_noise(added[1], 1e3 * (legs["second_moment"] + added[0]))
-    moments = {
-        name: legs[name] + np.where(curvature == 0, 0, more)
-        for name, more in zip(_MOMENTS, added, strict=True)
-    }
+    findings.refuse(legs, too_tight, "radius", text, inside=(to_inner_face, LENGTH))
+
+    upright, product, sideways = added
+    product = without_noise(product, _NOISE_MARGIN * (legs["second_moment"] + upright))
+    is_straight = curvature == 0
     return legs.having(
-        **moments, inner_radius_of_arc=legs["radius"] - inside, skew=legs["product_moment"]
+        second_moment=legs["second_moment"] + np.where(is_straight, 0, upright),
+        product_moment=legs["product_moment"] + np.where(is_straight, 0, product),
+        side_second_moment=legs["side_second_moment"] + np.where(is_straight, 0, sideways),
+        inner_radius_of_arc=legs["radius"] - to_inner_face,
+        skew=legs["product_moment"],
     )
 
 
 def curved_field(field: StressField, section: Index, straight: Table, curved: Table) -> Points:
-    """A member's stress points, as they are in an arc. The tables have a row for each of `section`."""
-    points = _unit_stresses(field, section), _near_the_inside(straight, curved)
+    """Return a straight bar's stress points as they are in an arc.
+
+    The two tables have a row for each of `section`, without and with Winkler's second moments.
+    """
+    points = [_unit_stresses(field, section), _unit_stresses_near_inside(straight, curved)]
     per_axial, per_moment, per_side_moment, per_shear = np.concatenate(points, axis=1)
+
     # The straight bar's stresses tell where each point is, times its layer's modular ratio.
-    upright, product, sideways = (straight[name] for name in _MOMENTS)
-    y, z = (
-        product * per_side_moment - upright * per_moment,
-        sideways * per_side_moment - product * per_moment,
-    )
-    ratio, curvature = per_axial * straight["transformed_area"], straight["curvature"]
-    fibre = np.maximum(1 - curvature * np.where(ratio == 0, 0, y / ratio), ROUNDING)
-    bending = (
-        curvature * per_axial + from_gradients(curved, y / fibre, z / fibre, MOMENT)[0].per_unit
-    )
-    shear = per_shear / fibre**2 * compliance(curved)[0, 0] / compliance(straight)[0, 0]
+    y = straight["product_moment"] * per_side_moment - straight["second_moment"] * per_moment
+    z = straight["side_second_moment"] * per_side_moment - straight["product_moment"] * per_moment
+    modular_ratio = per_axial * straight["transformed_area"]
+    level = np.where(modular_ratio == 0, 0, y / modular_ratio)
+    curvature = straight["curvature"]
+    fibre_length = np.maximum(1 - curvature * level, ROUNDING)  # over the centre line's
+
+    flexure = from_gradients(curved, y / fibre_length, z / fibre_length, MOMENT)[0].per_unit
+    bending = curvature * per_axial + flexure
+    shear = per_shear / fibre_length**2 * compliance(curved)[0, 0] / compliance(straight)[0, 0]
     return Points([Term(AXIAL, per_axial), Term(MOMENT, bending)], [[Term(SHEAR, shear)]])
 
 
-def _outlines(sections: Sections) -> Iterator[tuple[Index, Outline]]:
-    """About their centroids, for all the arcs that have one."""
+def transformed_outline(group: BuiltUp) -> Outline:
+    """Return the outline of built-up sections about their centroids, weighted by modular ratio."""
+    weights = group.stack.weights(group.modular_ratios)
+    return combined(group.stack.outlines, weights).moved_to(0.0, 0.0)
+
+
+def _arc_outlines(sections: Sections) -> Iterator[tuple[Index, Outline]]:
+    """Yield the arcs that have an outline, and all built-up legs, each about its centroid."""
     arcs = np.flatnonzero((sections.table["curvature"] != 0) & ~sections.built_up)
-    for shape, rows in by_shape(table := sections.table.take(arcs)):
+    table = sections.table.take(arcs)
+    for shape, rows in by_shape(table):
         if isinstance(shape, Outlined):
             yield arcs[rows], shape.outline(table.take(rows)).moved_to(0.0, 0.0)
-    for built, group in sections.groups:
-        yield (
-            built,
-            combined(group.stack.outlines, group.stack.weights(group.modular_ratios)).moved_to(
-                0.0, 0.0
-            ),
-        )
+    for built_up, group in sections.groups:
+        yield built_up, transformed_outline(group)
 
 
 def _added_moments(patch: Patch, curvature: Array) -> Array:
-    """What the weight 1/(1 − ky) adds to ∫y², ∫yz and ∫z² dA."""
-    width = patch.form.width(_DEPTHS)
-    y, across = patch.corner[0] + _DEPTHS * patch.reach[0], width * patch.reach[1]
-    z = patch.corner[1] + across / 2
-    weight = patch.scale * width * _WEIGHTS * curvature * y / (1 - curvature * y)
-    return np.asarray((np.array([y * y, y * z, z * z + across**2 / 12]) * weight).sum(axis=1))
-
-
-def _near_the_inside(legs: Table, curved: Table) -> Array:
-    """`_unit_stresses` at more levels of a plated shape, closer together where a tight arc's shear peaks."""
-    shape = SHAPES.get(legs.words("shape")[0])
-    if not isinstance(shape, Plated):
-        return np.zeros((4, 0, len(legs)))
-    outline = shape.outline(legs)
-    level = np.sign(legs["curvature"]) * legs["height"] * (1 / 2 - _INWARD)
-    per_width = outline.moment_beyond(Y, level, Y) / outline.width(Y, level)
-    per_unit = np.broadcast_arrays(
-        legs["second_moment"] / legs["area"], outline.centroid[Y] - level, 0, per_width
-    )
-    # Unless the arc bends in its plane alone, a level has no one stress.
-    return np.where(curved["product_moment"] == 0, np.array(per_unit) / legs["second_moment"], 0.0)
+    """Return what the weight 1/(1 − ky) adds to ∫y², ∫yz and ∫z² dA, summed strip by strip."""
+    unit_width = patch.form.width(_DEPTHS)
+    width = unit_width * patch.reach[Z]
+    y = patch.corner[Y] + _DEPTHS * patch.reach[Y]
+    z = patch.corner[Z] + width / 2
+    area = patch.scale * unit_width * _WEIGHTS
+    added_area = area * curvature * y / (1 - curvature * y)
+    per_area = np.array([y * y, y * z, z * z + width**2 / 12])
+    return np.asarray((per_area * added_area).sum(axis=1))
 
 
 def _unit_stresses(field: StressField, section: Index) -> Array:
-    """σ per unit of N, of M and of the side moment, and τ per unit of V; by (point, section)."""
+    """Return a straight bar's stresses under unit forces, by (stress, point, section).
+
+    The four are σ per unit of N, of M and of the side moment, and τ per unit of V.
+    """
     if isinstance(field, Rim):
         axial, bending, shear = field.per_force[[AXIAL, MOMENT, SHEAR]][:, None, section]
-        return np.array(
-            np.broadcast_arrays(axial, bending * np.cos(_HALF_RIM), 0, shear * np.sin(_HALF_RIM))
-        )
+        bending = bending * np.cos(_RIM_ANGLES)
+        shear = shear * np.sin(_RIM_ANGLES)
+        return np.array(np.broadcast_arrays(axial, bending, 0, shear))
     if not isinstance(field, Points):
-        return np.full((4, 1, len(section)), np.nan)
+        return np.full((_UNIT_STRESS_COUNT, 1, len(section)), np.nan)
+
     units = np.eye(FORCES)[..., None].repeat(len(section), axis=2)
-    each = [
-        field.stresses(section, units[force], np.ones(1))
-        for force in (AXIAL, MOMENT, SIDE_MOMENT, SHEAR)
-    ]
-    return np.array([*(normal for normal, _ in each[:3]), np.sqrt(each[3][1])])
+    ratio = np.ones(1)
+    axial, _ = field.stresses(section, units[AXIAL], ratio)
+    bending, _ = field.stresses(section, units[MOMENT], ratio)
+    side_bending, _ = field.stresses(section, units[SIDE_MOMENT], ratio)
+    _, shear_squared = field.stresses(section, units[SHEAR], ratio)
+    return np.array([axial, bending, side_bending, np.sqrt(shear_squared)])
+
+
+def _unit_stresses_near_inside(legs: Table, curved: Table) -> Array:
+    """Return `_unit_stresses` at more levels of a plated shape.
+
+    They crowd towards the inner face, where a tight arc's shear peaks.
+    """
+    shape = SHAPES.get(legs.words("shape")[0])
+    if not isinstance(shape, Plated):
+        return np.zeros((_UNIT_STRESS_COUNT, 0, len(legs)))
+    outline = shape.outline(legs)
+    level = np.sign(legs["curvature"]) * legs["height"] * (1 / 2 - _INNER_LEVELS)
+
+    # Each of these is a stress times I.
+    axial = legs["second_moment"] / legs["area"]
+    bending = outline.centroid[Y] - level
+    shear = outline.moment_beyond(Y, level, Y) / outline.width(Y, level)
+    stresses = np.array(np.broadcast_arrays(axial, bending, 0, shear)) / legs["second_moment"]
+    # Unless the arc bends in its plane alone, a level has no one stress.
+    return np.where(curved["product_moment"] == 0, stresses, 0.0)
