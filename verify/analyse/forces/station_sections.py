@@ -1,4 +1,4 @@
-"""The sections of members with tables of forces: those of their steps, or those that their stations give."""
+"""The sections of members with tables of forces: those of their steps, or of their stations."""
 
 from dataclasses import replace
 
@@ -14,57 +14,71 @@ from verify.specify.batch import Batch, Table
 from verify.specify.findings import Findings
 from verify.specify.parts.forces import STATION_SIZES
 
-OWN_SECTION = (
-    "own section"  # a column of the entries: the row of the segments that each is judged with
-)
-NEAR = 1e-6  # of the member's length
+# A column of the entries: the row of the segments that each is judged with.
+OWN_SECTION = "own section"
+# A station is at a step if it is within this share of the member's length.
+NEAR = 1e-6
 
 
 def segments_and_entries(batch: Batch, findings: Findings) -> tuple[Table, Table, Array]:
-    """The segments, the entries of forces, and each member's length. A batch has one sort of section or the other."""
+    """Return the segments, the entries of forces, and each member's length.
+
+    In one batch, either all the members' stations give their own sizes or none do.
+    """
     entries = batch.entries("forces")
     segments, length = segments_of(batch, findings)
     for name in FACTORS:
-        findings.refuse(
-            entries, entries[name] < 1, name, f"{name} is {{{name}}}; it should be at least 1."
-        )
-    if not entries.given(*STATION_SIZES).any():
-        _refuse_unvisited(segments, entries, length, findings)
-        return segments, entries, length
+        text = f"{name} is {{{name}}}; it should be at least 1."
+        findings.refuse(entries, entries[name] < 1, name, text)
+    if entries.given(*STATION_SIZES).any():
+        _refuse_wrong_sizes(batch, entries, findings)
+        segments, entries = _segments_from_stations(batch.parts, entries, findings)
+    else:
+        _refuse_steps_with_no_station(segments, entries, length, findings)
+    return segments, entries, length
+
+
+def _refuse_wrong_sizes(batch: Batch, entries: Table, findings: Findings) -> None:
     text = "segments is given beside stations that have their own diameters. Keep one of the two."
     findings.refuse(batch.parts, batch.has("segments"), "segments", text)
-    for name, wrong in (
-        ("diameter", entries["diameter"] <= 0),
-        ("inner_diameter", entries["inner_diameter"] < 0),
-    ):
-        findings.refuse(
-            entries, wrong, name, f"{name} is {{{name}}}, which no shaft has. Correct it."
-        )
-    alike, first = groups_by(
-        entries.part, *(np.nan_to_num(entries[name], nan=-1) for name in STATION_SIZES)
-    )
-    sizes = replace(entries, columns={name: entries[name] for name in STATION_SIZES}).take(first)
-    segments = inheriting(sizes, batch.parts.take(sizes.part), findings)
-    segments = segments.having(
-        start=entries["at"][first], segment_length=np.full(len(first), np.nan)
-    )
-    return segments, entries.having(**{OWN_SECTION: alike.of.astype(float)}), length
+    wrong_sizes = {
+        "diameter": entries["diameter"] <= 0,
+        "inner_diameter": entries["inner_diameter"] < 0,
+    }
+    for name, is_wrong in wrong_sizes.items():
+        text = f"{name} is {{{name}}}, which no shaft has. Correct it."
+        findings.refuse(entries, is_wrong, name, text)
 
 
-def _refuse_unvisited(segments: Table, entries: Table, length: Array, findings: Findings) -> None:
-    """A step is the likeliest place to fail, so the table must give the forces there."""
+def _segments_from_stations(
+    parts: Table, entries: Table, findings: Findings
+) -> tuple[Table, Table]:
+    """Return a segment for each size that a member's stations give, and the entries with theirs."""
+    sizes = {name: entries[name] for name in STATION_SIZES}
+    size_keys = [np.nan_to_num(size, nan=-1) for size in sizes.values()]
+    same_size, first_entry = groups_by(entries.part, *size_keys)
+
+    distinct = replace(entries, columns=sizes).take(first_entry)
+    segments = inheriting(distinct, parts.take(distinct.part), findings)
+    no_length = np.full(len(first_entry), np.nan)
+    segments = segments.having(start=entries["at"][first_entry], segment_length=no_length)
+    return segments, entries.having(**{OWN_SECTION: same_size.of.astype(float)})
+
+
+def _refuse_steps_with_no_station(
+    segments: Table, entries: Table, length: Array, findings: Findings
+) -> None:
+    """Refuse a step at which the table has no forces, since it is the likeliest place to fail."""
     placed = entries.take(np.lexsort((entries["at"], entries.part)))
     placed = placed.take(placed.given("at"))
-    start, near = segments["start"], NEAR * length[segments.part]
-    beside = (
-        last_up_to((placed.part, placed["at"]), (segments.part, start + side))
-        for side in (-near, near)
-    )
-    may_be_anywhere = Groups(entries.part, len(length)).any(~entries.given("at"))
-    unvisited = (start > 0) & np.equal(*beside) & ~may_be_anywhere[segments.part]
-    findings.refuse(
-        segments,
-        unvisited,
-        "length",
-        "forces has no station where this segment starts. Add one there.",
-    )
+    stations = placed.part, placed["at"]
+
+    # No station is at a step if the last one just before it is also the last just after it.
+    start = segments["start"]
+    near = NEAR * length[segments.part]
+    last_before = last_up_to(stations, (segments.part, start - near))
+    last_after = last_up_to(stations, (segments.part, start + near))
+    has_unplaced_row = Groups(entries.part, len(length)).any(~entries.given("at"))
+    has_no_station = (start > 0) & (last_before == last_after) & ~has_unplaced_row[segments.part]
+    text = "forces has no station where this segment starts. Add one there."
+    findings.refuse(segments, has_no_station, "length", text)

@@ -9,5 +9,5 @@ CYCLES = ("mean_axial_force", "axial_force_amplitude", "mean_torque", "torque_am
 
 
 def mean_and_amplitude(least: Array, greatest: Array) -> tuple[Array, Array]:
-    """Of a force that cycles between two values. Both are magnitudes."""
+    """Return |max + min|/2 and (max − min)/2 of a force that cycles between two values."""
     return np.abs(greatest + least) / 2, (greatest - least) / 2

@@ -1,4 +1,7 @@
-"""Dead and live loads, and the factors that they take. A batch that has no factors takes each load once."""
+"""Dead and live loads, and the factors that they take.
+
+A batch that has no factors takes each load once.
+"""
 
 from dataclasses import replace
 
@@ -10,120 +13,142 @@ from verify.specify.batch import Batch, Table
 from verify.specify.findings import Findings
 from verify.specify.parts.load_cases import CARRIED, IN_A_CASE, PLACED
 
-# A batch's list with a row for each group of live loads across each part: its `span`, `sense` and `live_factor`.
+# The name of a batch's list that has a row for each group of live loads across each part. Its
+# columns are `span`, `sense` and `live_factor`.
 LIVE_GROUPS = "live groups"
 ALREADY_FACTORED = (
-    "Its loads have no case, so they are taken as already factored, and the code's load factors are not applied. "
+    "Its loads have no case, so they are taken as already factored, "
+    "and the code's load factors are not applied. "
     "Give each as dead or live, or see that it is a design value."
 )
+# The fields of a listed load that act across the member.
 _ACROSS = ("force", "side_force", "moment", "side_moment", "udl", "end_udl")
+# A part's own fields that are loads with no case.
 _CASELESS = (*PLACED, *CARRIED, "power", "impact_energy")
-_MIXED = "is a design load, but the part has dead or live loads too."
-_MEANING = (
+_IS_MIXED = "is a design load, but the part has dead or live loads too."
+_WHAT_RESULTS_MEAN = (
     "Results and reactions are those of dead + live, unfactored, with the live load everywhere. "
     "Each check is of the combination that is worst for it."
 )
 
 
 def has_cases(batch: Batch) -> Mask:
+    """Return the parts that have a load which is given as dead or as live."""
     loads = batch.entries("loads")
-    return batch.parts.given(*IN_A_CASE) | Groups(loads.part, len(batch)).any(loads.given("case"))
+    has_listed_case = Groups(loads.part, len(batch)).any(loads.given("case"))
+    return batch.parts.given(*IN_A_CASE) | has_listed_case
 
 
 def has_design_loads(batch: Batch) -> Mask:
-    """The parts whose loads have no case. What a part and its masses weigh is dead load."""
-    parts, supports = batch.parts, batch.entries("supports")
+    """Return the parts whose loads have no case. What a part and its masses weigh is dead load."""
     if batch.has_forces:
         forces = batch.entries("forces")
-        return ~Groups(forces.part, len(batch)).any(
-            forces.given("combination", "case", "case_type")
-        )
-    weighs = (parts["self_weight"] == 1) | batch.has("masses")
-    others = _nonzero(parts, *_CASELESS, "temperature_change") | batch.has("loads")
-    others |= Groups(supports.part, len(batch)).any(_nonzero(supports, "settlement"))
-    return np.asarray(~has_cases(batch) & (others | ~weighs))
+        is_named = forces.given("combination", "case", "case_type")
+        return ~Groups(forces.part, len(batch)).any(is_named)
+
+    parts = batch.parts
+    supports = batch.entries("supports")
+    has_weight = (parts["self_weight"] == 1) | batch.has("masses")
+    has_other_loads = _any_nonzero(parts, *_CASELESS, "temperature_change") | batch.has("loads")
+    has_other_loads |= Groups(supports.part, len(batch)).any(_any_nonzero(supports, "settlement"))
+    has_only_weight = has_weight & ~has_other_loads
+    return np.asarray(~has_cases(batch) & ~has_only_weight)
 
 
 def is_heated_and_loaded(batch: Batch) -> Mask:
-    """Heat may relieve the other loads, so these parts are judged without it too."""
-    is_heated = _nonzero(batch.parts, "temperature_change")
+    """Return the parts that have both a temperature_change and some other load.
+
+    Heat may relieve the other loads, so these parts are judged without it too.
+    """
+    is_heated = _any_nonzero(batch.parts, "temperature_change")
     if not is_heated.any():
         return is_heated
-    is_loaded = _nonzero(batch.parts, *_CASELESS, *IN_A_CASE, "self_weight") | batch.has(
-        "loads", "masses"
-    )
-    return is_heated & is_loaded
+    has_load_field = _any_nonzero(batch.parts, *_CASELESS, *IN_A_CASE, "self_weight")
+    return is_heated & (has_load_field | batch.has("loads", "masses"))
 
 
 def with_carried_cases(batch: Batch, findings: Findings) -> Batch:
-    """Each load that a part carries along its whole length becomes the sum of its factored cases."""
-    if not (cased := has_cases(batch)).any():
+    """Return the batch with the factored sum of each load that a part carries all along it."""
+    cased = has_cases(batch)
+    if not cased.any():
         return batch
-    parts, loads = batch.parts, batch.entries("loads")
+    parts = batch.parts
+    loads = batch.entries("loads")
     _refuse_mixed(parts, loads, cased, findings)
-    findings.note(parts, cased, None, _MEANING)
-    for table, name in ((parts, "temperature_change"), (batch.entries("supports"), "settlement")):
-        text = (
-            f"{name} has no load case, so it is taken as already factored, "
-            "in every combination. Give its design value."
-        )
-        findings.warn(table, cased[table.part] & _nonzero(table, name), name, text)
-    dead = factor(parts, "dead_factor")
-    summed = {}
+    findings.note(parts, cased, None, _WHAT_RESULTS_MEAN)
+    _warn_of_caseless(parts, "temperature_change", cased, findings)
+    _warn_of_caseless(batch.entries("supports"), "settlement", cased, findings)
+
+    dead_factor = factor(parts, "dead_factor")
+    sums = {}
     for name in CARRIED:
-        if (given := parts.given(f"dead_{name}", f"live_{name}")).any():
-            total = dead * parts.or_zero(f"dead_{name}") + slot_factor(parts, name) * parts.or_zero(
-                f"live_{name}"
-            )
-            summed[name] = np.where(given, total, parts[name])
+        has_case = parts.given(f"dead_{name}", f"live_{name}")
+        if has_case.any():
+            dead = dead_factor * parts.or_zero(f"dead_{name}")
+            live = slot_factor(parts, name) * parts.or_zero(f"live_{name}")
+            sums[name] = np.where(has_case, dead + live, parts[name])
+
     # Dead and live may cancel each other, and the part is loaded all the same.
-    listed = Groups(loads.part, len(parts)).any(_nonzero(loads, *_ACROSS, *ALONG, "power"))
-    loaded = cased & (listed | _nonzero(parts, *IN_A_CASE))
-    return replace(batch, parts=parts.having(**summed, loaded_in_a_case=1.0 * loaded))
+    acts = _any_nonzero(loads, *_ACROSS, *ALONG, "power")
+    has_listed_load = Groups(loads.part, len(parts)).any(acts)
+    is_loaded = cased & (has_listed_load | _any_nonzero(parts, *IN_A_CASE))
+    return replace(batch, parts=parts.having(**sums, loaded_in_a_case=is_loaded.astype(float)))
 
 
 def is_loaded_otherwise(parts: Table) -> Mask:
-    """Where finding no load is no fault of the part: another combination has some."""
-    return np.asarray(
-        (parts["loaded_in_a_case"] == 1) | parts.given("dead_factor") | (parts["is_cold"] == 1)
-    )
+    """Return the parts for which finding no load is no fault, as another combination has some."""
+    is_a_combination = parts.given("dead_factor") | (parts["is_cold"] == 1)
+    return np.asarray((parts["loaded_in_a_case"] == 1) | is_a_combination)
 
 
 def factored(loads: Table, parts: Table) -> Table:
-    """A member's loads. Live loads across it are left as they are, until its spans are known."""
+    """Return a member's listed loads times their factors.
+
+    Live loads across it are left as they are, until its spans are known.
+    """
     if not parts.given("dead_factor").any():
         return loads
-    case, dead = loads.words("case"), factor(parts, "dead_factor")[loads.part]
-    across = np.where(case == "dead", dead, 1.0)
-    scaled = {name: loads[name] * across for name in _ACROSS}
+    case = loads.words("case")
+    dead_factor = factor(parts, "dead_factor")[loads.part]
+    factor_if_dead = np.where(case == "dead", dead_factor, 1.0)
+    scaled = {name: loads[name] * factor_if_dead for name in _ACROSS}
     for name in ALONG:
-        positive, negative = (
-            slot_factor(parts, name, sense)[loads.part] for sense in (POSITIVE, NEGATIVE)
-        )
-        live = np.where(loads[name] > 0, positive, negative)
-        scaled[name] = loads[name] * np.where(case == "live", live, across)
-    return loads.having(**scaled, weight=loads["weight"] * dead)
+        if_positive = slot_factor(parts, name, POSITIVE)[loads.part]
+        if_negative = slot_factor(parts, name, NEGATIVE)[loads.part]
+        live_factor = np.where(loads[name] > 0, if_positive, if_negative)
+        scaled[name] = loads[name] * np.where(case == "live", live_factor, factor_if_dead)
+    return loads.having(**scaled, weight=loads["weight"] * dead_factor)
 
 
 def factor(parts: Table, name: str) -> Array:
+    """Return a column of load factors, such as dead_factor. It is 1 where a part has none."""
     return first_known(parts[name], 1.0)
 
 
 def _refuse_mixed(parts: Table, loads: Table, cased: Mask, findings: Findings) -> None:
+    """Refuse a load with no case, on a part whose other loads have one."""
     for name in sorted(parts.columns.keys() & _CASELESS):
-        fix = (
-            f"Give it as dead_{name} or live_{name}."
-            if name in IN_A_CASE.values()
-            else "Give design loads only."
-        )
-        findings.refuse(parts, cased & _nonzero(parts, name), name, f"{name} {_MIXED} {fix}")
-    text = f"What drop_height drops {_MIXED} Give design loads only."
+        advice = "Give design loads only."
+        if name in IN_A_CASE.values():
+            advice = f"Give it as dead_{name} or live_{name}."
+        text = f"{name} {_IS_MIXED} {advice}"
+        findings.refuse(parts, cased & _any_nonzero(parts, name), name, text)
+    text = f"What drop_height drops {_IS_MIXED} Give design loads only."
     findings.refuse(parts, cased & parts.given("drop_height"), "drop_height", text)
-    text = f"case is missing, so it {_MIXED} Give dead or live."
+    text = f"case is missing, so it {_IS_MIXED} Give dead or live."
     findings.refuse(loads, cased[loads.part] & ~loads.given("case"), "case", text)
 
 
-def _nonzero(table: Table, *names: str) -> Mask:
+def _warn_of_caseless(table: Table, name: str, cased: Mask, findings: Findings) -> None:
+    """Warn of an action that can have no case, on a part whose loads have one."""
+    text = (
+        f"{name} has no load case, so it is taken as already factored, "
+        "in every combination. Give its design value."
+    )
+    findings.warn(table, cased[table.part] & _any_nonzero(table, name), name, text)
+
+
+def _any_nonzero(table: Table, *names: str) -> Mask:
     found = np.zeros(len(table), dtype=bool)
     for name in table.columns.keys() & names:
         found |= table.or_zero(name) != 0

@@ -4,19 +4,21 @@ from dataclasses import dataclass
 
 from verify.arrays import Index
 
-# A sense is a number whose digits, in base 3, are those of these four: 0 if the load has none, 1 or 2 for its sign.
-_WAYS = (
+# A sense is a number with a digit, in base 3, for each of these four. The digit is 0 if the load
+# has no such component, and otherwise 1 or 2 for its sign.
+_DIRECTIONS = (
     ("down", "up"),
     ("towards +z", "towards −z"),
     ("counter-clockwise", "clockwise"),
     ("positive side couples", "negative side couples"),
 )
-SENSES = 3 ** len(_WAYS)
+_BASE = 3
+SENSES = _BASE ** len(_DIRECTIONS)  # how many there are
 
 
 @dataclass(frozen=True)
 class LiveGroups:
-    """In order of member, span and sense."""
+    """The groups of a batch, in order of member, span and sense."""
 
     part: Index
     span: Index  # counted from 0 in each member
@@ -24,6 +26,10 @@ class LiveGroups:
 
 
 def sense_name(sense: int) -> str:
-    """Such as "down", or "up, towards +z"."""
-    digits = (sense // 3**place % 3 for place in range(len(_WAYS)))
-    return ", ".join(words[digit - 1] for words, digit in zip(_WAYS, digits, strict=True) if digit)
+    """Return a sense in words, such as "down", or "up, towards +z"."""
+    words = []
+    for directions in _DIRECTIONS:
+        sense, digit = divmod(sense, _BASE)
+        if digit:
+            words.append(directions[digit - 1])
+    return ", ".join(words)

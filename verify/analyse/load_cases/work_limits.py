@@ -8,31 +8,37 @@ MOST_LAYERS = 3_000  # of one built-up member, over all its segments
 MOST_PIECES = 500_000  # of one member, over all its loadings
 MOST_EFFECTS = 1_100_000  # its pieces times its groups of live loads
 
-CUTTING = (
-    "loads",
-    "segments",
-    "masses",
-)  # the lists that cut a member into pieces, beside its supports
-_ENTRIES = 25  # in the lists of one member, which weigh like a plain part
+# The lists that cut a member into pieces, beside its supports.
+CUTTING = ("loads", "segments", "masses")
+# So many entries in a member's lists weigh as much as a plain part.
+_ENTRIES_PER_PART = 25
+
+# A member with load cases is taken to have so many loadings. Each support after the first doubles
+# them, and so does each sense after the first, up to these limits.
+_FEWEST_LOADINGS = 4
+_MOST_DOUBLINGS_FOR_SUPPORTS = 7
+_MOST_DOUBLINGS_FOR_SENSES = 9
+# The fields of a load whose signs make up its sense.
 _SIGNED = ("force", "side_force", "moment", "side_moment", "udl", "axial_force", "torque", "power")
 
 
 def most_loadings(supports: int, senses: int = 1) -> int:
-    """Roughly, for a member with load cases, so that a batch of them fits in memory."""
-    return 4 << min(max(supports - 1, 0), 7) << min(max(senses - 1, 0), 9)
+    """Return roughly how many loadings a member may have, so that a batch can fit in memory."""
+    for_supports = min(max(supports - 1, 0), _MOST_DOUBLINGS_FOR_SUPPORTS)
+    for_senses = min(max(senses - 1, 0), _MOST_DOUBLINGS_FOR_SENSES)
+    return _FEWEST_LOADINGS << (for_supports + for_senses)
 
 
 def live_senses(loads: Iterable[Mapping[str, Any]]) -> int:
-    """Roughly, in how many senses these listed loads are live."""
-    live = (load for load in loads if load.get("case") == "live")
-    return len(
-        {
-            (load.get("angle"), *((name, load[name] > 0) for name in _SIGNED if load.get(name)))
-            for load in live
-        }
-    )
+    """Return roughly in how many senses these listed loads are live."""
+    senses = set()
+    for load in loads:
+        if load.get("case") == "live":
+            signs = tuple((name, load[name] > 0) for name in _SIGNED if load.get(name))
+            senses.add((load.get("angle"), signs))
+    return len(senses)
 
 
 def bulk(entries: int) -> int:
-    """How many plain parts a member weighs like, with so many entries in its lists."""
-    return 1 + entries // _ENTRIES
+    """Return how many plain parts a member weighs as much as, with so many entries in its lists."""
+    return 1 + entries // _ENTRIES_PER_PART
