@@ -23,60 +23,73 @@ _LEFT_TO_THE_PROGRAM = re.compile(r"program determined|(?:program )?default|n/a"
 
 @dataclass
 class Overwrites:
-    """One member's."""
+    """The design overwrites of one member."""
 
     roles: dict[str, Given] = field(default_factory=dict)
     doubts: list[Message] = field(default_factory=list)  # about the cells that could not be read
 
-    def take(self, role: str, header: Header, cell: object, source: str) -> None:
-        """Of a role's columns the greatest counts."""
-        if not _is_a_size(cell, role):
+    def add(self, role: str, header: Header, cell: object, source: str) -> None:
+        """Take one cell. Of several columns with one role, the greatest counts."""
+        if not _is_readable(cell, role):
             self.doubts.append(Message("warning", _about_unread(header, cell), source=source))
-        elif role not in self.roles or _size(cell) > _size(self.roles[role].value):
+        elif role not in self.roles or _number_in(cell) > _number_in(self.roles[role].value):
             self.roles[role] = Given(Cell(cell, header.unit), source)
+
+    def fields(self, length: object, vocabulary: Vocabulary) -> dict[str, Given]:
+        """Return the fields that the overwrites give to a member of this length.
+
+        One effective length factor serves both axes here, so an overwrite may raise it and never
+        lowers it.
+        """
+        fields = {}
+        if "yield_strength" in self.roles:
+            fields["yield_strength"] = self.roles["yield_strength"]
+
+        buckling = self.roles.get("length_factor") or self.roles.get("length_ratio")
+        if buckling:
+            factor = self._factor("length_factor") * max(self._factor("length_ratio"), 1)
+            configured = _number_in(vocabulary.conventions.set.get("effective_length_factor"))
+            if factor > (configured or 1):
+                fields["effective_length_factor"] = Given(factor, buckling.source)
+
+        bracing = self.roles.get("unbraced_ratio") or self.roles.get("unbraced_factor")
+        if bracing and "unbraced_length" in vocabulary.kinds["beam"].fields:
+            ratio = self._factor("unbraced_ratio") * max(self._factor("unbraced_factor"), 1)
+            fields["unbraced_length"] = Given(_share_of_length(ratio, length), bracing.source)
+        return fields
+
+    def _factor(self, role: str) -> float:
+        """Return the number of an overwrite, or 1 if the member has none."""
+        return _number_in(self.roles[role].value) if role in self.roles else 1
 
 
 def overwrites_by_member(tables: Sequence[ExportTable]) -> dict[str, Overwrites]:
-    found = defaultdict[str, Overwrites](Overwrites)
-    for table in (table for table in tables if table.keys.holds == "overwrites"):
+    """Return the overwrites in an export, by the program's name for each member that has some."""
+    by_member = defaultdict[str, Overwrites](Overwrites)
+    for table in tables:
+        if table.keys.holds != "overwrites":
+            continue
         members = table.role("member")
-        for role, header in _columns(table):
+        for role, header in _overwrite_columns(table):
             for member, row, cell in zip(members, table.rows, table.cells(header), strict=True):
                 if not _is_left_to_the_program(cell):
                     source = table.sheet.prefix + address(row, header.index)
-                    found[member].take(role, header, cell, source)
-    return dict(found)
+                    by_member[member].add(role, header, cell, source)
+    return dict(by_member)
 
 
-def overwritten_fields(
-    overwrites: Overwrites, length: object, vocabulary: Vocabulary
-) -> dict[str, Given]:
-    """One effective length factor serves both axes here, so an overwrite may raise it and never lowers it."""
-    roles = overwrites.roles
-    sizes = {role: _size(given.value) for role, given in roles.items()}
-    fields = {"yield_strength": roles["yield_strength"]} if "yield_strength" in roles else {}
-    source = roles.get("length_factor") or roles.get("length_ratio")
-    if source:
-        factor = sizes.get("length_factor", 1) * max(sizes.get("length_ratio", 1), 1)
-        setting = _size(vocabulary.conventions.set.get("effective_length_factor"))
-        if factor > (setting or 1):
-            fields["effective_length_factor"] = Given(factor, source.cell)
-    source = roles.get("unbraced_ratio") or roles.get("unbraced_factor")
-    if source and "unbraced_length" in vocabulary.kinds["beam"].fields:
-        ratio = sizes.get("unbraced_ratio", 1) * max(sizes.get("unbraced_factor", 1), 1)
-        try:
-            fields["unbraced_length"] = Given(
-                Cell(ratio * read_measure(length, LENGTH), "m"), source.cell
-            )
-        except ValueError:
-            fields["unbraced_length"] = Given(
-                f"{ratio:g} of its length", source.cell
-            )  # which is refused
-    return fields
+def _share_of_length(ratio: float, length: object) -> object:
+    try:
+        return Cell(ratio * read_measure(length, LENGTH), "m")
+    except ValueError:
+        return f"{ratio:g} of its length"  # which is refused
 
 
-def _columns(table: ExportTable) -> Iterator[tuple[str, Header]]:
-    """Their names differ from one design code to the next, so they may have a * for any text."""
+def _overwrite_columns(table: ExportTable) -> Iterator[tuple[str, Header]]:
+    """Yield the role and the header of each column of overwrites.
+
+    Their names differ from one design code to the next, so they may have a * for any text.
+    """
     for role in OVERWRITES:
         patterns = [source.column for source in table.keys.columns.get(role, ())]
         for header in table.headers:
@@ -85,32 +98,40 @@ def _columns(table: ExportTable) -> Iterator[tuple[str, Header]]:
 
 
 def _is_left_to_the_program(cell: object) -> bool:
+    """Return whether a cell overwrites nothing: it is blank, zero, or a word such as "Default"."""
     try:
         number, unit = number_and_unit(cell)
     except ValueError:
         return is_blank(cell) or _LEFT_TO_THE_PROGRAM.fullmatch(str(cell).strip()) is not None
-    return number == 0 and (not unit or unit_or_none(unit, rare=True) is not None)
+    return number == 0 and (not unit or _is_a_unit(unit))
 
 
-def _is_a_size(cell: object, role: str) -> bool:
-    """Only a strength may have a unit. "2 or 3" starts as a number, and is none."""
-    if _size(cell) <= 0:
+def _is_readable(cell: object, role: str) -> bool:
+    """Return whether a cell is one positive number. Only a strength may have a unit.
+
+    "2 or 3" starts as a number, and is none.
+    """
+    if _number_in(cell) <= 0:
         return False
-    unit = number_and_unit(cell)[1]
-    return not unit or (role == "yield_strength" and unit_or_none(unit, rare=True) is not None)
+    _, unit = number_and_unit(cell)
+    return not unit or (role == "yield_strength" and _is_a_unit(unit))
+
+
+def _is_a_unit(text: str) -> bool:
+    return unit_or_none(text, rare=True) is not None
 
 
 def _about_unread(header: Header, cell: object) -> str:
-    text = f"The overwrite {quoted(header.text)} is not read, as it is"
+    opening = f"The overwrite {quoted(header.text)} is not read, as it is"
     if isinstance(cell, Unreadable):
-        return f"{text} {cell.what}. {cell.fix}"
-    return f"{text} {as_typed(cell)}. Give one positive number, or 0 for no overwrite."
+        return f"{opening} {cell.what}. {cell.fix}"
+    return f"{opening} {as_typed(cell)}. Give one positive number, or 0 for no overwrite."
 
 
-def _size(cell: object) -> float:
-    """Zero for a cell that has no number."""
+def _number_in(cell: object) -> float:
+    """Return a cell's number without its unit, or zero if it has no finite number."""
     try:
-        number = number_and_unit(cell)[0]
+        number, _ = number_and_unit(cell)
     except ValueError:
         return 0.0
     return number if math.isfinite(number) else 0.0

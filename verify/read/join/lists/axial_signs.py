@@ -1,4 +1,7 @@
-"""An "Axial force" is a tension, unless its sheet or the settings say that compression is positive."""
+"""The sign of an axial force in a team's table.
+
+An "Axial force" is a tension, unless its sheet or the settings say that compression is positive.
+"""
 
 import re
 from collections.abc import Sequence
@@ -13,90 +16,114 @@ from verify.read.languages import in_english
 from verify.read.naming.columns import Use
 from verify.read.naming.section_forces import ForceColumn
 from verify.read.rows import Row
-from verify.read.vocabulary import ANSWER, toml_line
+from verify.read.vocabulary import mark_as_answer
 
-_AXIAL = ("axial_force", "dead_axial_force", "live_axial_force")
+_AXIAL_FIELDS = ("axial_force", "dead_axial_force", "live_axial_force")
 _NAMES_ITS_SENSE = re.compile(r"tensi|compress", re.IGNORECASE)
 
 
-def with_signs(plan: ForcesPlan, table: Table, note: SignNote | None) -> ForcesPlan:
-    """Where something tells the sign of a table's axial force, that force becomes a normal_force, which heeds it."""
-    has_a_column = any(meaning.field == "positive_axial" for meaning in table.meanings.values())
+def plan_with_signs(plan: ForcesPlan, table: Table, note: SignNote | None) -> ForcesPlan:
+    """Return the plan of a table of forces, with a normal_force for an axial force of stated sign.
+
+    A normal_force heeds positive_axial, which a note, a column or the settings may give.
+    """
     if any(column.field == "normal_force" for column in plan.columns):
         return plan
+    has_sign_column = any(meaning.field == "positive_axial" for meaning in table.meanings.values())
 
-    def is_told(column: ForceColumn) -> bool:
+    def with_sign(column: ForceColumn) -> ForceColumn:
         is_open = column.field == "axial_force" and column.factor > 0 and _is_neutral(column.header)
-        return is_open and bool(note or has_a_column or _is_set_otherwise(column.header, table))
+        if is_open and (note or has_sign_column or _settings_may_reverse(column.header, table)):
+            return replace(column, field="normal_force")
+        return column
 
-    return replace(
-        plan, columns=[replace(c, field="normal_force") if is_told(c) else c for c in plan.columns]
-    )
+    return replace(plan, columns=[with_sign(column) for column in plan.columns])
 
 
 def sign_members(members: Sequence[Row], plan: ForcesPlan, note: SignNote | None) -> None:
-    """Give the members of a table of forces the sign that a note states. If that is unclear, both are tried."""
-    if not note or not any(
-        column.field == "normal_force" and column.factor > 0 for column in plan.columns
-    ):
+    """Give the members of a table of forces the sign that a note states, or both if unclear."""
+    if not note:
         return
-    for member in (member for member in members if "positive_axial" not in member.fields):
-        member.fields["positive_axial"] = "compression" if note.is_clear else "either"
-        member.note(
-            _taken(note)
-            if note.is_clear
-            else f"{_unclear(note)} Both signs are tried. {_to_pass_over(note)}"
-        )
+    if not any(column.field == "normal_force" and column.factor > 0 for column in plan.columns):
+        return
+    if note.is_clear:
+        sense = "compression"
+        text = _about_reversal(note)
+    else:
+        sense = "either"
+        text = _about_unclear_note(note, "Both signs are tried.")
+    for member in members:
+        if "positive_axial" not in member.fields:
+            member.fields["positive_axial"] = sense
+            member.note(text)
 
 
-def with_sign(use: Use, table: Table, note: SignNote | None) -> Use:
-    """For a column of a list of parts."""
-    is_reversed = note and note.is_clear and not table.list_name and _is_open(use)
-    return replace(use, negated=True, reversed_by_note=True) if is_reversed else use
+def use_with_sign(use: Use, table: Table, note: SignNote | None) -> Use:
+    """Return the use of a column in a list of parts, reversed if a note clearly says so."""
+    if note and note.is_clear and not table.list_name and _has_open_sign(use):
+        return replace(use, negated=True, reversed_by_note=True)
+    return use
 
 
 def sign_parts(
     rows: Sequence[Row], uses: Sequence[Use], table: Table, note: SignNote | None
 ) -> None:
     """Say where a sign was reversed, and stop the pass where it may have to be."""
-    for use in {use.field: use for use in uses if use.reversed_by_note or _is_open(use)}.values():
-        key = quoted(use.header.key)
-        fix = f'In design-verify.toml, let columns.{key} be "-{use.field}" if it is, and "{use.field}" if it is not.'
-        if note and not use.reversed_by_note:
-            text = f"{_unclear(note)} Here tension is positive. {_to_pass_over(note)}"
-        elif not note and not use.configured and _is_set_otherwise(use.header, table):
-            text = f"By the setting positive_axial, compression may be positive under {key}. {fix}"
-        elif not note:
+    axial_uses = {use.field: use for use in uses if use.reversed_by_note or _has_open_sign(use)}
+    for use in axial_uses.values():
+        field = str(use.field)
+        if note and use.reversed_by_note:
+            for row in rows:
+                if field in row.fields:
+                    row.note(_about_reversal(note), field)
             continue
-        for row in (row for row in rows if use.field in row.fields):
-            if note and use.reversed_by_note:
-                row.note(_taken(note), use.field)
-            else:
-                row.doubt(text, row.place((str(use.field),)))
+        doubt = _doubt_about_sign(use, table, note)
+        if doubt:
+            for row in rows:
+                if field in row.fields:
+                    row.doubt(doubt, row.place((field,)))
 
 
-def _is_open(use: Use) -> bool:
-    return use.field in _AXIAL and not use.negated and _is_neutral(use.header)
+def _doubt_about_sign(use: Use, table: Table, note: SignNote | None) -> str | None:
+    """Return why the sign of a column that was not reversed may be wrong, if it may."""
+    if note:
+        return _about_unclear_note(note, "Here tension is positive.")
+    if use.configured or not _settings_may_reverse(use.header, table):
+        return None
+    key = quoted(use.header.key)
+    return (
+        f"By the setting positive_axial, compression may be positive under {key}. "
+        f'In design-verify.toml, let columns.{key} be "-{use.field}" if it is, '
+        f'and "{use.field}" if it is not.'
+    )
+
+
+def _has_open_sign(use: Use) -> bool:
+    """Return whether a column is an axial force whose sign neither header nor config states."""
+    return use.field in _AXIAL_FIELDS and not use.negated and _is_neutral(use.header)
 
 
 def _is_neutral(header: Header) -> bool:
-    return not any(map(_NAMES_ITS_SENSE.search, (header.name, *in_english(header.name))))
+    """Return whether a header speaks of neither tension nor compression, in any language."""
+    names = (header.name, *in_english(header.name))
+    return not any(_NAMES_ITS_SENSE.search(name) for name in names)
 
 
-def _is_set_otherwise(header: Header, table: Table) -> bool:
-    """Our own name for the field keeps our own sign, since one config may serve several files."""
+def _settings_may_reverse(header: Header, table: Table) -> bool:
+    """Return whether the setting positive_axial may make compression positive under a header.
+
+    Our own name for the field keeps our own sign, since one config may serve several files.
+    """
     sense = str(table.vocabulary.conventions.set.get("positive_axial", "tension"))
-    return sense.strip().lower() != "tension" and not header.name.startswith(_AXIAL)
+    return sense.strip().lower() != "tension" and not header.name.startswith(_AXIAL_FIELDS)
 
 
-def _taken(note: SignNote) -> str:
+def _about_reversal(note: SignNote) -> str:
     return f"A positive axial force is taken as compression, as {note.place} says."
 
 
-def _unclear(note: SignNote) -> str:
-    return f"{quoted(note.text)} in {note.place} may make compression positive."
-
-
-def _to_pass_over(note: SignNote) -> str:
-    key = toml_line("labels", note.text, ANSWER).rpartition(" = ")[0]
-    return f'Once compression has a minus sign, let {key} be "{ANSWER}" in design-verify.toml.'
+def _about_unclear_note(note: SignNote, what_is_done: str) -> str:
+    return (
+        f"{quoted(note.text)} in {note.place} may make compression positive. {what_is_done} "
+        f"Once compression has a minus sign, {mark_as_answer('labels', note.text)}"
+    )

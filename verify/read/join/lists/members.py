@@ -4,30 +4,38 @@ from collections import Counter, defaultdict
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any
 
-import numpy as np
-
 from verify.arrays import Column, Index
-from verify.messages import Message, quoted
-from verify.read.cells import filled, is_blank, text_of
-from verify.read.find.layout import Layout
+from verify.read.cells import is_blank
 from verify.read.find.table import Table
 from verify.read.find.table_of_forces import ForcesPlan
-from verify.read.join.force_rows import ForceRows, force_rows, rows_by, words_column
+from verify.read.join.force_rows import ForceRows, read_force_rows, rows_by_key, words_column
+from verify.read.join.lists.listing import about_force_columns
+from verify.read.join.lists.loadings import word_fields
 from verify.read.join.lists.parts import Parts
-from verify.read.join.lists.repeated_cases import about_repeated_case, has_dead_or_live
-from verify.read.load_cases import case_type_of
+from verify.read.join.lists.repeated_cases import (
+    MemberEntries,
+    about_repeated_case,
+    has_dead_or_live,
+    is_dead_or_live,
+)
 from verify.read.naming.notches import about_cycling
-from verify.read.rows import ColumnReading, Presumed, Row, id_text
+from verify.read.rows import ColumnReading, Presumed, Row
 from verify.units.values import typed_text
 
+# What the rows of one member share: its name, the texts of its fields and, only if it has no name,
+# its sheet and row. It is a plain tuple because one is made for every row.
+_MemberKey = tuple[str, tuple[str, ...], tuple[str, int] | None]
+
+# How many messages a member takes from its further rows in one table.
+_MOST_FURTHER_PROBLEMS = 3
+_MOST_FURTHER_DOUBTS = 1
 _ONLY_SHEAR = (
     "The table has a shear force and no bending moment, which goes with it. Give the moment."
 )
-_FIELD_OF_ROLE = {"station name": "description", "action": "case_type"}
 _X_IS_STRONG = Presumed(
     "z",
-    'Mx is taken as about the strong axis, and My the weak. If it is the other way round, give strong_axis as "y". '
-    'If Mx is a torque, call it "T".',
+    "Mx is taken as about the strong axis, and My the weak. If it is the other way round, "
+    'give strong_axis as "y". If Mx is a torque, call it "T".',
 )
 _CASES_APART = (
     "Each load case of the table is a part of its own, "
@@ -39,112 +47,133 @@ class Members:
     """Gathers the tables of forces of one file. Several may hold rows of one member."""
 
     def __init__(self) -> None:
-        self._by_key: dict[tuple[Any, ...], Row] = {}
-        self._with_cases = defaultdict[tuple[Any, ...], list[tuple[Mapping[str, Column], Index]]](
-            list
-        )
         self.columns: list[ColumnReading] = []
+        self._by_key: dict[_MemberKey, Row] = {}
+        # The entries in tables that have dead or live load cases.
+        self._entries_with_cases = defaultdict[_MemberKey, list[MemberEntries]](list)
 
-    @property
-    def ids(self) -> set[str]:
-        return {key[0] for key in self._by_key}
+    def take(self, parts: Parts, plan: ForcesPlan, headings: Mapping[int, str]) -> list[Row]:
+        """Read one table of forces, and return its members.
 
-    def take(self, parts: Parts, plan: ForcesPlan, titles: Mapping[int, str]) -> list[Row]:
-        """`titles` are the headings that the sheet's rows stand under. Gives the table's members."""
+        `headings` are those that the sheet's rows stand under.
+        """
         table = parts.table
-        words = _words(table, plan, titles)
-        blocks = _blocks(table, plan, words)
-        columns = [*dict.fromkeys(column for forces in blocks for column in forces.columns)]
+        words = word_fields(table, plan, headings)
+        blocks = _read_blocks(table, plan, words)
+        columns = list(dict.fromkeys(column for forces in blocks for column in forces.columns))
         has_cases = any(has_dead_or_live(forces.block.values) for forces in blocks)
-        found = []
-        for key, rows in rows_by(list(_keys(parts, plan))).items():
-            own = [parts.row(table.rows[row]) for row in _unlike(table, plan, rows)]
-            member = self._by_key.setdefault(key, own[0])
-            member.fields |= {"id": key[0]} if key[0] else {}
-            member.problems += tuple(
-                each for other in own for each in other.problems if other is not member
-            )[:3]
-            member.doubts += tuple(
-                each for other in own for each in other.doubts if other is not member
-            )[:1]
-            member.unread += tuple(
-                each for other in own if other is not member for each in other.unread
-            )
+
+        members = []
+        for key, rows in rows_by_key(list(_member_keys(parts, plan))).items():
+            descriptions = [parts.row(table.rows[row]) for row in _distinct_rows(table, plan, rows)]
+            member = self._member(key, descriptions)
             for forces in blocks:
                 forces.attach(member, rows)
                 if has_cases:
-                    self._with_cases[key].append((forces.block.values, forces.entries_of(rows)))
+                    entries = MemberEntries(forces.block.values, forces.entries_of(rows))
+                    self._entries_with_cases[key].append(entries)
             torque_alternates = any(forces.has_amplitude_of_torque(rows) for forces in blocks)
             about_cycling(member, columns, torque_alternates, table.vocabulary)
-            found.append(member)
+            members.append(member)
+
         if any(column.is_lettered_x for column in plan.columns):
-            for member in found:
+            for member in members:
                 member.presumed = {**(member.presumed or {}), "strong_axis": _X_IS_STRONG}
-        fields = {column.field for column in plan.columns}
-        if any("shear" in name for name in fields) and not any("moment" in name for name in fields):
-            _doubt_all(found, _ONLY_SHEAR)
-        cases = {
-            case
-            for case in words.get("case", ())
-            if case and case_type_of(case) in ("dead", "live")
-        }
-        if len(cases) > 1 and len(found) == len(table.rows):
-            _doubt_all(found, _CASES_APART)
-        self.columns += _about(table, plan, columns)
-        return found
+        for text in _doubts_about_table(table, plan, words, len(members)):
+            for member in members:
+                member.doubt(text)
+        self.columns += about_force_columns(table, plan, columns)
+        return members
 
     def finished(self) -> list[Row]:
-        """Rows of one name whose sections differ are several parts, each named for where it starts."""
-        for key, blocks in self._with_cases.items():
-            repeated = about_repeated_case(blocks)
-            if repeated:
-                self._by_key[key].doubt(repeated)
-        counts, seen = Counter(key[0] for key in self._by_key), Counter[str]()
-        for key, member in self._by_key.items():
-            if key[0] and counts[key[0]] > 1:
-                at = member.fields["forces"][0].get("at")
-                name = f"{key[0]} at {at}" if at else key[0]
-                seen[name] += 1
-                member.fields["id"] = name + f" ({seen[name]})" * (seen[name] > 1 or not at)
-                member.also_called = key[0]
+        """Return all the members, once every table has been taken."""
+        for key, entries in self._entries_with_cases.items():
+            text = about_repeated_case(entries)
+            if text:
+                self._by_key[key].doubt(text)
+        self._tell_namesakes_apart()
         return list(self._by_key.values())
 
+    def _member(self, key: _MemberKey, descriptions: list[Row]) -> Row:
+        """Return the member with this key, which takes the messages of the rows that describe it.
 
-def headings_of(layout: Layout, is_alone: bool) -> dict[int, str]:
-    """For each row of the tables, the heading above it, such as "Gear 2 engaged". Such headings are then read.
+        The first row ever to describe a member becomes that member.
+        """
+        member = self._by_key.setdefault(key, descriptions[0])
+        name, _, _ = key
+        if name:
+            member.fields["id"] = name
+        further_rows = [row for row in descriptions if row is not member]
+        problems = [problem for row in further_rows for problem in row.problems]
+        doubts = [doubt for row in further_rows for doubt in row.doubts]
+        member.problems += tuple(problems[:_MOST_FURTHER_PROBLEMS])
+        member.doubts += tuple(doubts[:_MOST_FURTHER_DOUBTS])
+        member.unread += tuple(cell for row in further_rows for cell in row.unread)
+        return member
 
-    A lone heading is only a title. Then the sheet's name counts, unless it `is_alone` in having forces.
-    """
-    sheet, rows = layout.sheet, {row for table in layout.tables for row in table.rows}
-    lines = {row: filled(sheet.cells[row]) or ["", ""] for row in layout.loose}
-    above, found = "", {}
-    for row in sorted({*rows, *lines}):
-        if row in rows:
-            found[row] = above
-        elif len(lines[row]) == 1:
-            above = text_of(lines[row][0])
-    if len(headings := set(found.values())) > 1:
-        layout.loose = [
-            row
-            for row in layout.loose
-            if len(lines[row]) > 1 or text_of(lines[row][0]) not in headings
-        ]
-        return found
-    return {} if is_alone else dict.fromkeys(rows, sheet.name)
+    def _tell_namesakes_apart(self) -> None:
+        """Rename the parts that share a name and differ in section, each for where it starts."""
+        name_counts = Counter(name for name, _, _ in self._by_key)
+        id_counts = Counter[str]()
+        for (name, _, _), member in self._by_key.items():
+            if not name or name_counts[name] == 1:
+                continue
+            start = member.fields["forces"][0].get("at")
+            member_id = f"{name} at {start}" if start else name
+            id_counts[member_id] += 1
+            if id_counts[member_id] > 1 or not start:
+                member_id += f" ({id_counts[member_id]})"
+            member.fields["id"] = member_id
+            member.also_called = name
 
 
-def _blocks(table: Table, plan: ForcesPlan, words: Mapping[str, Column]) -> list[ForceRows]:
-    """One for the whole table, or one for each of the cases that stand side by side."""
-    sheet, conventions = table.sheet, table.vocabulary.conventions
+def _read_blocks(table: Table, plan: ForcesPlan, words: Mapping[str, Column]) -> list[ForceRows]:
+    """Return one block for the whole table, or one for each load case if they are side by side."""
+    sheet = table.sheet
+    conventions = table.vocabulary.conventions
     cells = sheet.columns(table.rows, len(table.headers))
     blocks = []
     for case in plan.cases or [""]:
         columns = [column for column in plan.columns if column.case in ("", case)]
-        named = {**words, "case": words_column([case] * len(table.rows))} if case else words
-        blocks.append(
-            force_rows(sheet, table.rows, cells, columns, named, conventions, blank_is_zero=True)
+        other_fields = dict(words)
+        if case:
+            other_fields["case"] = words_column([case] * len(table.rows))
+        forces = read_force_rows(
+            sheet, table.rows, cells, columns, other_fields, conventions, blank_is_zero=True
         )
+        blocks.append(forces)
     return blocks
+
+
+def _member_keys(parts: Parts, plan: ForcesPlan) -> Iterator[_MemberKey]:
+    """Yield the key of each row's member. A row with no name and no fields is of the one above.
+
+    A table that names no members is of one, if its rows are stations or loadings. Otherwise each
+    of its rows is a member.
+    """
+    table = parts.table
+    sheet = table.sheet
+    field_columns = [column for column in parts.field_columns() if column != table.label_column]
+    has_stations = any(column.field == "at" for column in plan.columns)
+    is_of_one_member = table.label_column is None and (bool(plan.words) or has_stations)
+
+    name = sheet.name if is_of_one_member else ""
+    last_fields: dict[str, tuple[str, ...]] = {}  # by name
+    for row in table.rows:
+        fields = tuple(_comparable(sheet.cell(row, column)) for column in field_columns)
+        typed_name = table.id_of(row)
+        if typed_name:
+            name = typed_name
+        elif any(fields) and not is_of_one_member:
+            name = ""
+        if not name:
+            yield "", fields, (sheet.source, row)
+            continue
+        earlier = last_fields.get(name)
+        if earlier is not None and _adds_nothing(fields, earlier):
+            fields = earlier
+        last_fields[name] = fields
+        yield name, fields, None
 
 
 def _comparable(cell: Any) -> str:
@@ -152,133 +181,36 @@ def _comparable(cell: Any) -> str:
     return "" if is_blank(cell) else " ".join(typed_text(cell).split())
 
 
-def _keys(parts: Parts, plan: ForcesPlan) -> Iterator[tuple[Any, ...]]:
-    """For each row its member's name and fields. A row with neither belongs to the member above.
-
-    A table that names no members is of one, if its rows are stations or loadings; or else each row is a member.
-    """
-    table, sheet = parts.table, parts.table.sheet
-    indices = [index for index in parts.field_columns() if index != table.label_column]
-    is_of_one = table.label_column is None and bool(
-        plan.words or any(column.field == "at" for column in plan.columns)
-    )
-    name, above = sheet.name if is_of_one else "", dict[str, tuple[str, ...]]()
-    for row in table.rows:
-        own = tuple(_comparable(sheet.cell(row, index)) for index in indices)
-        name = table.id_of(row) or ("" if any(own) and not is_of_one else name)
-        if (
-            name
-            and name in above
-            and all(cell in ("", earlier) for cell, earlier in zip(own, above[name], strict=True))
-        ):
-            own = above[name]
-        above[name] = own
-        yield name, own, None if name else (sheet.source, row)
+def _adds_nothing(fields: tuple[str, ...], earlier: tuple[str, ...]) -> bool:
+    """Return whether each of a row's fields is blank, or as it was in an earlier row."""
+    if fields == earlier:
+        return True
+    return all(text in ("", before) for text, before in zip(fields, earlier, strict=True))
 
 
-def _unlike(table: Table, plan: ForcesPlan, rows: Index) -> list[int]:
-    """Of one member's rows, those that differ in some column besides its forces."""
-    others = [header.index for header in table.headers if header.index not in plan.indices]
-    first: dict[tuple[str, ...], int] = {}
+def _distinct_rows(table: Table, plan: ForcesPlan, rows: Index) -> list[int]:
+    """Return those of one member's rows that differ in some column besides its forces."""
+    other_columns = [header.index for header in table.headers if header.index not in plan.indices]
+    width = len(table.headers)
+    first_rows: dict[tuple[str, ...], int] = {}
     for row in rows.tolist():
-        line = table.sheet.cells[table.rows[row]]
-        first.setdefault(
-            (
-                *(str(line[i]) for i in others if i < len(line)),
-                *map(str, line[len(table.headers) :]),
-            ),
-            row,
-        )
-    return list(first.values())
+        cells = table.sheet.cells[table.rows[row]]
+        texts = [str(cells[column]) for column in other_columns if column < len(cells)]
+        texts += map(str, cells[width:])
+        first_rows.setdefault(tuple(texts), row)
+    return list(first_rows.values())
 
 
-def _words(table: Table, plan: ForcesPlan, titles: Mapping[int, str]) -> dict[str, Column]:
-    texts = {
-        role: [
-            "" if is_blank(cell := table.sheet.cell(row, header.index)) else id_text(cell)
-            for row in table.rows
-        ]
-        for role, header in plan.words.items()
-    }
-    loadings = [role for role in ("combination", "case") if role in texts]
-    if len(loadings) == 1:  # a blank repeats the cell above, within one member
-        texts[loadings[0]] = list(
-            _repeated(texts[loadings[0]], [table.id_of(row) for row in table.rows])
-        )
-    if len(loadings) == 2:
-        texts["case"] = [
-            "" if combination else case
-            for combination, case in zip(texts["combination"], texts["case"], strict=True)
-        ]
-    if not loadings and titles and not plan.cases:
-        own_name = table.sheet.name if table.label_column is None else ""
-        texts["combination"] = [
-            title if (title := titles.get(row, "")) != own_name else "" for row in table.rows
-        ]
-    words: dict[str, Column] = {
-        role: words_column(texts[role]) for role in ("combination", "case") if role in texts
-    }
-    if "station name" in texts:
-        words["description"] = words_column(texts["station name"])
-    if "envelope" in texts:
-        words["envelope"] = words_column(
-            t.lower() if t.lower() in ("max", "min") else "" for t in texts["envelope"]
-        )
-    if "case_type" in texts:
-        words["case_type"] = words_column(map(_case_type, texts["case_type"]))
-    if "action" in texts:
-        words["case_type"] = words_column(
-            _case_type(text) or "other" if text else "" for text in texts["action"]
-        )
-    # Only a moment that has our own name for it is known to have our sign.
-    is_foreign = any(
-        column.field not in column.header.name.lower().replace(" ", "_")
-        for column in plan.columns
-        if "moment" in column.field
-    )
-    if is_foreign or "either_sense" in texts:
-        flags = texts.get("either_sense", [""] * len(table.rows))
-        words["either_sense"] = np.array(
-            [is_foreign or flag.lower() not in ("", "no", "n", "false", "0") for flag in flags],
-            dtype=float,
-        )
-    return words
-
-
-def _case_type(text: str) -> str:
-    named = case_type_of(text) if text else "other"
-    return named if named != "other" or text.lower() == "other" else ""
-
-
-def _repeated(texts: list[str], ids: list[str]) -> Iterator[str]:
-    above, member = "", ""
-    for text, name in zip(texts, ids, strict=True):
-        above = text or (above if name in ("", member) else "")
-        member = name or member
-        yield above
-
-
-def _doubt_all(rows: Sequence[Row], text: str) -> None:
-    for row in rows:
-        row.doubts += (Message("warning", text, source=row.source),)
-
-
-def _about(table: Table, plan: ForcesPlan, columns: Sequence[Any]) -> Iterator[ColumnReading]:
-    def reading(index: int, field: str | None, unit: str, remark: str) -> ColumnReading:
-        letter = table.sheet.column_name(index).removeprefix("column ")
-        return ColumnReading(
-            table.sheet.source, letter, table.headers[index].text, field, unit or None, remark
-        )
-
-    for column in columns:
-        remark = {
-            "plain": "Read, as a column of forces.",
-            "resultant": "Read, as the resultant of the other moments.",
-        }.get(column.role, f"Read, as the {column.role} of this force.")
-        reversed_too = " Its sign is reversed." * (column.factor < 0)
-        its_case = f" Its case is {quoted(column.case)}." * bool(column.case)
-        yield reading(
-            column.header.index, column.field, column.unit, remark + reversed_too + its_case
-        )
-    for role, header in plan.words.items():
-        yield reading(header.index, _FIELD_OF_ROLE.get(role, role), "", "Read.")
+def _doubts_about_table(
+    table: Table, plan: ForcesPlan, words: Mapping[str, Column], member_count: int
+) -> Sequence[str]:
+    """Return the reasons why no member of a table can pass."""
+    doubts = []
+    has_shear = any("shear" in column.field for column in plan.columns)
+    has_moment = any("moment" in column.field for column in plan.columns)
+    if has_shear and not has_moment:
+        doubts.append(_ONLY_SHEAR)
+    cases = [case for case in set(words.get("case", ())) if case and is_dead_or_live(case)]
+    if len(cases) > 1 and member_count == len(table.rows):
+        doubts.append(_CASES_APART)
+    return doubts

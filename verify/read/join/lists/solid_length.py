@@ -1,7 +1,6 @@
-"""A vendor gives a spring's length when it is closed solid. That stands for its total number of coils."""
+"""A spring's length when it is closed solid, which a vendor gives in place of its total coils."""
 
 from collections.abc import Iterable
-from dataclasses import replace
 
 from verify.read.languages import in_english
 from verify.read.naming.columns import Use
@@ -15,29 +14,41 @@ SOLID_LENGTH = Meaning("solid_length", (LENGTH,))
 
 
 def with_solid_length(use: Use) -> Use:
-    """For a column of a list of springs."""
+    """Return the use of a column in a list of springs, where it may be the solid length."""
     if use.field or use.configured:
         return use
     for name, unit in names_and_units(use.header):
         if "solid length" in in_english(name) and (not unit or SOLID_LENGTH.takes(unit)):
-            return replace(Use(use.header), meaning=SOLID_LENGTH, unit=unit)
+            return Use(use.header, meaning=SOLID_LENGTH, unit=unit)
     return use
 
 
 def take_solid_lengths(rows: Iterable[Row]) -> None:
-    """Of the solid length and the coils that a row gives, the one that leaves less travel counts."""
-    for row in (row for row in rows if SOLID_LENGTH.field in row.fields):
-        solid, source = row.fields.pop(SOLID_LENGTH.field), row.place((SOLID_LENGTH.field,))
-        try:
-            coils = read_measure(solid, LENGTH) / read_measure(
-                row.fields.get("wire_diameter", ""), LENGTH
-            )
-            given = read_measure(row.fields.get("total_coils", 0.0), NUMBER)
-        except (ValueError, ZeroDivisionError):
-            text = f"The solid length {as_typed(solid)} is not read. Give it and wire_diameter as numbers with units."
-            row.doubt(text, source)
-            continue
-        if coils > given or not given:
-            row.fields["total_coils"] = coils
-            row.cells = (row.cells or {}) | {"total_coils": source}
-            row.note("total_coils is taken as the solid length over wire_diameter.", "total_coils")
+    """Turn each row's solid length into total coils, as the length over the wire's diameter.
+
+    If the row gives its coils too, the one that leaves less travel counts.
+    """
+    for row in rows:
+        if SOLID_LENGTH.field in row.fields:
+            _take_solid_length(row)
+
+
+def _take_solid_length(row: Row) -> None:
+    typed = row.fields.pop(SOLID_LENGTH.field)
+    source = row.place((SOLID_LENGTH.field,))
+    try:
+        solid_length = read_measure(typed, LENGTH)
+        wire_diameter = read_measure(row.fields.get("wire_diameter", ""), LENGTH)
+        coils = solid_length / wire_diameter
+        given_coils = read_measure(row.fields.get("total_coils", 0.0), NUMBER)
+    except (ValueError, ZeroDivisionError):
+        text = (
+            f"The solid length {as_typed(typed)} is not read. "
+            "Give it and wire_diameter as numbers with units."
+        )
+        row.doubt(text, source)
+        return
+    if coils > given_coils or not given_coils:
+        row.fields["total_coils"] = coils
+        row.cells = (row.cells or {}) | {"total_coils": source}
+        row.note("total_coils is taken as the solid length over wire_diameter.", "total_coils")
