@@ -9,72 +9,85 @@ from verify.read.workbooks.rich_text import PLAIN, Font, Position
 
 _STYLE = "{urn:oasis:names:tc:opendocument:xmlns:style:1.0}"
 _NUMBER = "{urn:oasis:names:tc:opendocument:xmlns:datastyle:1.0}"
-_DEEPEST = 20  # parents, which a damaged file may put in a circle
+_MOST_ANCESTORS = 20  # since a damaged file may put parents in a circle
 
 
 class Styles:
+    """The styles and the number formats of one file, by name."""
+
     def __init__(self) -> None:
         self._styles: dict[str | None, Element] = {}
         self._formats: dict[str | None, Element] = {}
-        self.font, self.is_scaled = cache(self._font), cache(self._is_scaled)
+        # Every cell asks for these two.
+        self.font = cache(self._font)
+        self.is_scaled = cache(self._is_scaled)
 
-    def add(self, holder: Element) -> None:
-        for style in holder:
+    def add(self, group: Element) -> None:
+        """Add the styles and the number formats that an element holds."""
+        for style in group:
             if style.tag == _STYLE + "style":
                 self._styles[style.get(_STYLE + "name", "")] = style
             elif style.tag.startswith(_NUMBER):
                 self._formats[style.get(_STYLE + "name", "")] = style
 
     def is_hidden(self, name: str | None) -> bool:
-        """For the style of a sheet."""
-        properties = (
-            each
-            for style in self._lineage(name)
-            for each in style.iterfind(_STYLE + "table-properties")
-        )
-        return any(
-            key.endswith("}display") and value == "false"
-            for each in properties
-            for key, value in each.items()
-        )
+        """Return whether a sheet's style hides it."""
+        for style in self._with_ancestors(name):
+            for properties in style.iterfind(_STYLE + "table-properties"):
+                for attribute, value in properties.items():
+                    if attribute.endswith("}display") and value == "false":
+                        return True
+        return False
 
-    def _font(self, name: str | None, around: Font = PLAIN) -> Font:
-        """`around` is the font of the enclosing text, which holds wherever the style is silent."""
-        font = around
-        for style in reversed([*self._lineage(name)]):
-            for text in style.iterfind(_STYLE + "text-properties"):
-                lines = {
-                    text.get(f"{_STYLE}text-line-through-{key}") for key in ("style", "type")
-                } - {None}
-                if lines:
-                    font = font._replace(is_struck="none" not in lines)
-                if position := text.get(_STYLE + "text-position"):
-                    font = font._replace(position=_position(position))
-        return font
+    def _font(self, name: str | None, enclosing: Font = PLAIN) -> Font:
+        """Return a style's font. That of the enclosing text holds wherever the style is silent."""
+        is_struck, position = enclosing
+        for style in reversed(list(self._with_ancestors(name))):
+            for properties in style.iterfind(_STYLE + "text-properties"):
+                line_style = properties.get(_STYLE + "text-line-through-style")
+                line_type = properties.get(_STYLE + "text-line-through-type")
+                if line_style is not None or line_type is not None:
+                    is_struck = "none" not in (line_style, line_type)
+                offset = properties.get(_STYLE + "text-position")
+                if offset:
+                    position = _position(offset)
+        return Font(is_struck, position)
 
     def _is_scaled(self, name: str | None) -> bool:
         """Return whether a cell style's number format divides any of its numbers."""
-        named = (style.get(_STYLE + "data-style-name") for style in self._lineage(name))
-        own = self._formats.get(next(filter(None, named), None))
-        if own is None:
+        number_format = self._number_format(name)
+        if number_format is None:
             return False
-        others = (
-            self._formats.get(each.get(_STYLE + "apply-style-name"))
-            for each in own.iterfind(_STYLE + "map")
+        # A format maps some numbers, such as negative ones, to other formats.
+        sections = [number_format]
+        for mapping in number_format.iterfind(_STYLE + "map"):
+            mapped_name = mapping.get(_STYLE + "apply-style-name")
+            if mapped_name in self._formats:
+                sections.append(self._formats[mapped_name])
+        return any(
+            float(piece.get(_NUMBER + "display-factor", 1)) != 1
+            for section in sections
+            for piece in section
         )
-        parts = (part for section in (own, *others) if section is not None for part in section)
-        return any(float(part.get(_NUMBER + "display-factor", 1)) != 1 for part in parts)
 
-    def _lineage(self, name: str | None) -> Iterator[Element]:
-        for _ in range(_DEEPEST):
+    def _number_format(self, name: str | None) -> Element | None:
+        for style in self._with_ancestors(name):
+            format_name = style.get(_STYLE + "data-style-name")
+            if format_name:
+                return self._formats.get(format_name)
+        return None
+
+    def _with_ancestors(self, name: str | None) -> Iterator[Element]:
+        """Yield a style, then its parent, and so on."""
+        for _ in range(_MOST_ANCESTORS):
             if name not in self._styles:
                 return
             yield self._styles[name]
             name = self._styles[name].get(_STYLE + "parent-style-name")
 
 
-def _position(text: str) -> Position:
-    """From "super 58%", "sub", or a share of the font's height such as "-33% 58%"."""
-    if re.match(r"-?0+(?:\.0*)?%", text):
+def _position(offset: str) -> Position:
+    """Read "super 58%", "sub", or a share of the font's height such as "-33% 58%"."""
+    if re.match(r"-?0+(?:\.0*)?%", offset):
         return "level"
-    return "lowered" if text.startswith(("sub", "-")) else "raised"
+    return "lowered" if offset.startswith(("sub", "-")) else "raised"

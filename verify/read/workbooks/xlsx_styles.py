@@ -9,22 +9,31 @@ from zipfile import ZipFile
 from verify.read.workbooks.number_formats import NumberFormat, number_format
 from verify.read.workbooks.package import STRINGS, STYLES
 from verify.read.workbooks.rich_text import PLAIN, Font, Position, Run, standing_text, whole_text
+from verify.read.workbooks.sheet_xml import SHARED_TEXT, StoredCell
 
-_BUILT_IN = {"2": "0.00", "4": "#,##0.00", "9": "0%", "10": "0.00%"}
-_BUILT_IN |= {
-    str(number): "d-mmm" for number in (*range(14, 23), 45, 46, 47)
-}  # the dates and times
+# The formats that a file refers to by number, without defining them.
+_DATES_AND_TIMES = (*range(14, 23), 45, 46, 47)
+_BUILT_IN_FORMATS = {
+    "2": "0.00",
+    "4": "#,##0.00",
+    "9": "0%",
+    "10": "0.00%",
+    **{str(number): "d-mmm" for number in _DATES_AND_TIMES},
+}
 _POSITIONS: dict[str | None, Position] = {"superscript": "raised", "subscript": "lowered"}
 
 
 @dataclass(frozen=True)
 class Style:
-    shown: NumberFormat
+    """The number format and the font of a cell."""
+
+    number_format: NumberFormat
     font: Font
 
     @property
     def says_more(self) -> bool:
-        return self.shown.says_more or self.font != PLAIN
+        """Whether it may make a cell say something other than its stored value."""
+        return self.number_format.says_more or self.font != PLAIN
 
 
 NO_STYLE = Style(NumberFormat(), PLAIN)
@@ -35,19 +44,17 @@ def read_styles(archive: ZipFile) -> dict[str, Style]:
     if STYLES not in archive.namelist():
         return {}
     root = ElementTree.fromstring(archive.read(STYLES))
-    own = {
-        each.get("numFmtId", ""): each.get("formatCode", "")
-        for each in root.iterfind("{*}numFmts/{*}numFmt")
+    codes = _BUILT_IN_FORMATS | {
+        defined.get("numFmtId", ""): defined.get("formatCode", "")
+        for defined in root.iterfind("{*}numFmts/{*}numFmt")
     }
-    codes = _BUILT_IN | own
     fonts = {str(number): _font(font) for number, font in enumerate(root.iterfind("{*}fonts/*"))}
-    return {
-        str(number): Style(
-            number_format(codes.get(each.get("numFmtId", ""), "")),
-            fonts.get(each.get("fontId", "0"), PLAIN),
-        )
-        for number, each in enumerate(root.iterfind("{*}cellXfs/{*}xf"))
-    }
+    styles = {}
+    for number, style in enumerate(root.iterfind("{*}cellXfs/{*}xf")):
+        code = codes.get(style.get("numFmtId", ""), "")
+        font = fonts.get(style.get("fontId", "0"), PLAIN)
+        styles[str(number)] = Style(number_format(code), font)
+    return styles
 
 
 def may_have_fonts(xml: bytes) -> bool:
@@ -55,53 +62,64 @@ def may_have_fonts(xml: bytes) -> bool:
     return b"rPr" in xml and (b"strike" in xml or b"vertAlign" in xml)
 
 
-def runs_of(text: Element) -> list[Run]:
+class SharedTexts:
+    """The texts that cells refer to by number.
+
+    Calamine has their letters, so few files need them parsed again.
+    """
+
+    def __init__(self, archive: ZipFile) -> None:
+        self._archive = archive
+        self._has_texts = STRINGS in archive.namelist()
+
+    def runs_in(self, cell: StoredCell) -> list[Run]:
+        """Return the runs of a cell's text, shared or inline. Any other cell has none."""
+        if cell.type == SHARED_TEXT and cell.value:
+            return self._runs_by_number[int(cell.value)]
+        return [] if cell.inline is None else _runs_of(cell.inline)
+
+    @cached_property
+    def altered_by_fonts(self) -> list[str]:
+        """The numbers of the texts that say something else without their fonts."""
+        if not self._has_texts or not may_have_fonts(self._archive.read(STRINGS)):
+            return []
+        return [
+            str(number)
+            for number, runs in enumerate(self._runs_by_number)
+            if any(run.font for run in runs) and standing_text(runs) != whole_text(runs)
+        ]
+
+    @cached_property
+    def _runs_by_number(self) -> list[list[Run]]:
+        if not self._has_texts:
+            return []
+        texts = []
+        for _, element in ElementTree.iterparse(self._archive.open(STRINGS)):
+            if element.tag.endswith("}si"):
+                texts.append(_runs_of(element))
+                element.clear()
+        return texts
+
+
+def _runs_of(text: Element) -> list[Run]:
     """Return the runs of a shared or an inline text, without its phonetic guide."""
     runs = []
     for child in text:
         if child.tag.endswith("}t"):
             runs.append(Run(_unescaped(child.text or ""), None))
         elif child.tag.endswith("}r"):
-            font = child.find("{*}rPr")
-            runs.append(
-                Run(_unescaped(child.findtext("{*}t", "")), None if font is None else _font(font))
-            )
+            properties = child.find("{*}rPr")
+            font = None if properties is None else _font(properties)
+            runs.append(Run(_unescaped(child.findtext("{*}t", "")), font))
     return runs
 
 
-class SharedTexts:
-    """The texts that cells refer to by number. Calamine has their letters, so few files need them parsed again."""
-
-    def __init__(self, archive: ZipFile) -> None:
-        self._archive = archive
-        self._exist = STRINGS in archive.namelist()
-
-    @cached_property
-    def runs(self) -> list[list[Run]]:
-        found = []
-        for _, element in ElementTree.iterparse(self._archive.open(STRINGS)) if self._exist else ():
-            if element.tag.endswith("}si"):
-                found.append(runs_of(element))
-                element.clear()
-        return found
-
-    @cached_property
-    def altered(self) -> list[str]:
-        """The numbers of those that say something else without their fonts."""
-        if not self._exist or not may_have_fonts(self._archive.read(STRINGS)):
-            return []
-        lettered = (
-            (number, runs) for number, runs in enumerate(self.runs) if any(run.font for run in runs)
-        )
-        return [str(number) for number, runs in lettered if standing_text(runs) != whole_text(runs)]
-
-
-def _font(font: Element) -> Font:
-    strike, alignment = font.find("{*}strike"), font.find("{*}vertAlign")
+def _font(properties: Element) -> Font:
+    strike = properties.find("{*}strike")
     is_struck = strike is not None and strike.get("val") not in ("0", "false")
-    return Font(
-        is_struck, "level" if alignment is None else _POSITIONS.get(alignment.get("val"), "level")
-    )
+    alignment = properties.find("{*}vertAlign")
+    position = None if alignment is None else alignment.get("val")
+    return Font(is_struck, _POSITIONS.get(position, "level"))
 
 
 def _unescaped(text: str) -> str:
