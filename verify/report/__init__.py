@@ -1,1 +1,1 @@
-"""Stage 5: verdicts for people and for programs. No mechanics and no judging happen here."""
+"""Show the verdicts to people and to programs. No mechanics and no judging happen here."""

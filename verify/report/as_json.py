@@ -7,7 +7,7 @@ from typing import IO, Any
 from pydantic_core import to_json
 
 from verify.codes.code import Rule
-from verify.judge.changes import Changes
+from verify.judge.changes import Change, Changes
 from verify.judge.ledger import Ledger
 from verify.judge.verdict import Check, Size, Verdict
 from verify.messages import Message
@@ -16,50 +16,65 @@ from verify.report.options import Options
 from verify.review.places import Failures, failing_places
 from verify.version import JSON_FORMAT, VERSION
 
+Json = dict[str, Any]
+_SIZE_KEYS = ("field", "limit", "chosen", "governing", "by_rule")
+
 
 def write_json(ledger: Ledger, file: IO[bytes], options: Options) -> None:
-    """A part to a line, so that a large run is never in memory at once."""
-    head = {
+    """Write the report a part to a line, so that a large run is never in memory at once."""
+    unclosed_head = to_json(_head(ledger)).removesuffix(b"}")
+    file.write(unclosed_head + b',"parts":[')
+    failures_by_part = failing_places(ledger)
+    for part, verdict in enumerate(ledger.verdicts()):
+        separator = b",\n" if part else b"\n"
+        part_json = _part(verdict, ledger.rows[part], failures_by_part.get(part, {}))
+        file.write(separator + to_json(part_json))
+        options.advance(1)
+    file.write(b"\n]}\n")
+
+
+def _head(ledger: Ledger) -> Json:
+    """Return the keys that are about the whole run."""
+    head: Json = {
         "format": JSON_FORMAT,
         "version": VERSION,
         "codes": [code.name for code in ledger.codes],
         "not_covered": {code.name: code.not_covered for code in ledger.codes},
         "summary": ledger.summary,
         "messages": [_message(message) for message in ledger.messages],
-        "reading": [_with_values(**vars(column)) for column in ledger.columns],
-    } | _with_values(changes=ledger.changes and _changes(ledger.changes))
-    file.write(to_json(head)[:-1] + b',"parts":[')
-    places = failing_places(ledger)
-    for index, verdict in enumerate(ledger.verdicts()):
-        part = _part(verdict, ledger.rows[index], places.get(index, {}))
-        file.write((b",\n" if index else b"\n") + to_json(part))
-        options.advance(1)
-    file.write(b"\n]}\n")
+        "reading": [_object(**vars(column)) for column in ledger.columns],
+    }
+    if ledger.changes:
+        head["changes"] = _changes(ledger.changes)
+    return head
 
 
-def _part(verdict: Verdict, row: Row, places: Mapping[Rule, Failures]) -> dict[str, Any]:
-    return _with_values(
+def _part(verdict: Verdict, row: Row, failures: Mapping[Rule, Failures]) -> Json:
+    if failures:
+        checks = [_check(check, failures.get(check.rule)) for check in verdict.checks]
+    else:
+        checks = [_check(check, None) for check in verdict.checks]
+    carried = {name: str(value) for name, value in verdict.carried.items()}
+    return _object(
         id=verdict.id,
         kind=verdict.kind,
         description=verdict.description,
         source=verdict.source,
         status=verdict.status,
         utilisation=verdict.utilisation,
-        governing=verdict.governing and verdict.governing.rule.name,
+        governing=verdict.governing.rule.name if verdict.governing else None,
         results=verdict.results,
         **verdict.tables,
-        checks=[
-            _check(check, places.get(check.rule) if places else None) for check in verdict.checks
-        ],
+        checks=checks,
         sizing=_sizing(verdict.sizes) if verdict.sizes else None,
         messages=[_message(message) for message in verdict.messages],
-        columns={name: str(value) for name, value in verdict.carried.items()} or None,
+        columns=carried or None,
         inputs=as_text(row.fields),
     )
 
 
-def _check(check: Check, failures: Failures | None) -> dict[str, Any]:
-    return _with_values(
+def _check(check: Check, failures: Failures | None) -> Json:
+    return _object(
         rule=check.rule.name,
         code=check.rule.code,
         status=check.status,
@@ -75,40 +90,40 @@ def _check(check: Check, failures: Failures | None) -> dict[str, Any]:
     )
 
 
-def _failures(failures: Failures) -> list[dict[str, Any]]:
+def _failures(failures: Failures) -> list[Json]:
     return [
-        _with_values(**place._asdict(), utilisation=failure.utilisation)
+        _object(**place._asdict(), utilisation=failure.utilisation)
         for place, failure in failures.items()
     ]
 
 
-def _sizing(sizes: Sequence[Size]) -> dict[str, Any]:
-    """For a stepped shaft, each key holds a list."""
-    keys = {
-        key: [getattr(size, key) for size in sizes]
-        for key in ("field", "limit", "chosen", "governing", "by_rule")
+def _sizing(sizes: Sequence[Size]) -> Json:
+    """Return what was sized. For a stepped shaft, each key holds a list."""
+    if len(sizes) > 1:
+        return {key: [getattr(size, key) for size in sizes] for key in _SIZE_KEYS}
+    return _object(**{key: getattr(sizes[0], key) for key in _SIZE_KEYS})
+
+
+def _changes(changes: Changes) -> Json:
+    return {
+        "baseline": changes.baseline,
+        "parts": [_change(change) for change in changes.parts],
+        "new_failures": changes.new_failures,
     }
-    return (
-        keys if len(sizes) > 1 else _with_values(**{key: values[0] for key, values in keys.items()})
-    )
 
 
-def _changes(changes: Changes) -> dict[str, Any]:
-    parts = [
-        _with_values(
-            **vars(part)
-            | {"inputs": {name: _with_values(old=old, new=new) for name, old, new in part.inputs}}
-        )
-        for part in changes.parts
-    ]
-    return {"baseline": changes.baseline, "parts": parts, "new_failures": changes.new_failures}
+def _change(change: Change) -> Json:
+    keys = dict(vars(change))
+    keys["inputs"] = {name: _object(old=old, new=new) for name, old, new in change.inputs}
+    return _object(**keys)
 
 
-def _message(message: Message) -> dict[str, Any]:
-    return _with_values(
+def _message(message: Message) -> Json:
+    return _object(
         level=message.level, text=message.text, field=message.field, source=message.source
     )
 
 
-def _with_values(**keys: Any) -> dict[str, Any]:
+def _object(**keys: Any) -> Json:
+    """Return a JSON object without the keys whose value is None or infinity."""
     return {key: value for key, value in keys.items() if value is not None and value != math.inf}

@@ -1,81 +1,111 @@
-"""A check's numbers for people. A failure must never look like a tie."""
+"""The numbers of a check or of a sizing, for people. A failure must never look like a tie."""
 
 import math
 
 from verify.judge.verdict import Check, Size
 from verify.units.dimensions import UnitSystem
-from verify.units.display import digits_to_tell_apart, in_units, unit_label
+from verify.units.display import digits_to_tell_apart, in_units, show, unit_label
+
+_USUAL_DIGITS = 3
+_SIZE_DIGITS = 4
+# From here on, a utilisation shows as a multiple and not as a percentage.
+_HUGE_UTILISATION = 1e4
+# A size this near to a whole step of its last digit is taken to be on that step.
+_STEP_TOLERANCE = 1e-6
+# Rules tie if the logarithms of the sizes that they need agree to this many places.
+_TIE_PLACES = 6
 
 
 def is_exceeded(check: Check) -> bool:
+    """Return whether the demand is above the capacity, even if that does not fail the part."""
     return check.status in ("fail", "warn", "waived")
 
 
+def comparison_sign(check: Check) -> str:
+    """Return the sign that stands between the demand and the capacity."""
+    return ">" if is_exceeded(check) else "≤"
+
+
+def highest_utilisation_first(check: Check) -> float:
+    """Return a key for sorting checks. One that has no utilisation counts as 0."""
+    return -(check.utilisation or 0)
+
+
 def percent_places(check: Check) -> int:
-    """The decimal places that keep an exceeded check from showing as 100%."""
+    """Return the decimal places that keep an exceeded check from showing as 100%."""
     excess = (check.utilisation or 0) * 100 - 100
-    return math.ceil(-math.log10(excess)) if is_exceeded(check) and 0 < excess < 1 else 0
+    if is_exceeded(check) and 0 < excess < 1:
+        return math.ceil(-math.log10(excess))
+    return 0
 
 
 def percent(check: Check) -> str:
+    """Return the utilisation as text, or "" if it is unknown or infinite."""
     if check.utilisation is None or math.isinf(check.utilisation):
         return ""
-    return (
-        f"{check.utilisation:.{percent_places(check)}%}"
-        if check.utilisation < 1e4
-        else f"{check.utilisation:.0e}×"
-    )
+    if check.utilisation < _HUGE_UTILISATION:
+        return f"{check.utilisation:.{percent_places(check)}%}"
+    return f"{check.utilisation:.0e}×"
 
 
-def digits(check: Check, units: UnitSystem) -> int:
-    """The significant digits to show of the demand and the capacity."""
+def significant_digits(check: Check, units: UnitSystem) -> int:
+    """Return how many digits to show of the demand and the capacity."""
     if check.demand is None or check.capacity is None or not is_exceeded(check):
-        return 3
-    return digits_to_tell_apart(
-        *(in_units(value, check.form.dimension, units) for value in (check.demand, check.capacity))
-    )
+        return _USUAL_DIGITS
+    demand = in_units(check.demand, check.form.dimension, units)
+    capacity = in_units(check.capacity, check.form.dimension, units)
+    return digits_to_tell_apart(demand, capacity)
+
+
+def side_text(value: float, check: Check, units: UnitSystem) -> str:
+    """Return a check's demand or its capacity with its unit."""
+    return show(value, check.form.dimension, units, significant_digits(check, units))
 
 
 def entry_name(check: Check, kind: str | None) -> str | None:
-    """The layer, or the spring of a set, that the check is of."""
-    return (
-        None
-        if check.entry is None
-        else f"{'spring' if kind == 'spring_set' else 'layer'} {check.entry + 1}"
-    )
+    """Return the layer, or the spring of a set, that a check is about, such as "layer 2"."""
+    if check.entry is None:
+        return None
+    noun = "spring" if kind == "spring_set" else "layer"
+    return f"{noun} {check.entry + 1}"
 
 
-def under(check: Check) -> str:
+def combination_text(check: Check) -> str:
+    """Return "under" and the check's load combination, or "" if it has none."""
     return f"under {check.combination}" if check.combination else ""
 
 
 def safe_figure(value: float, size: Size, units: UnitSystem) -> float:
-    """A sized value in the reader's units, to four digits. It is cut towards the side that passes, so that it still
-    passes when it is copied; a rounded size is exact already."""
+    """Return a sized value in the reader's units, to four digits.
+
+    It is cut towards the side that passes, so that it still passes when it is copied.
+    """
     assert size.dimension
     shown = in_units(value, size.dimension, units)
-    step = 10.0 ** (math.floor(math.log10(abs(shown))) - 3)
-    if value == size.chosen != size.limit:
+    step = 10.0 ** (math.floor(math.log10(abs(shown))) - (_SIZE_DIGITS - 1))
+    is_rounded_already = value == size.chosen and size.chosen != size.limit
+    if is_rounded_already:
         return shown
-    steps = (
-        math.ceil(abs(shown) / step - 1e-6) if size.least else math.floor(abs(shown) / step + 1e-6)
-    )
+    if size.least:
+        steps = math.ceil(abs(shown) / step - _STEP_TOLERANCE)
+    else:
+        steps = math.floor(abs(shown) / step + _STEP_TOLERANCE)
     return math.copysign(steps * step, shown)
 
 
-def sized(value: float | str | None, size: Size, units: UnitSystem) -> str:
+def size_text(value: float | str | None, size: Size, units: UnitSystem) -> str:
+    """Return a sized value with its unit, or a section's name, or "none"."""
     if value is None or isinstance(value, str) or not size.dimension:
         return str(value or "none")
     return f"{safe_figure(value, size, units):.8g} {unit_label(size.dimension, units)}".rstrip()
 
 
-def needs(size: Size) -> list[tuple[str, float | str]]:
-    """What each rule alone would need, the most demanding first."""
-    numbers = {rule: abs(value) for rule, value in size.by_rule.items() if isinstance(value, float)}
-    order = {
-        rule: round(math.log(value), 6) * (-1 if size.least else 1)
-        for rule, value in numbers.items()
-    }
-    return sorted(
-        size.by_rule.items(), key=lambda item: (item[0] != size.governing, order.get(item[0], 0))
-    )
+def needs_by_rule(size: Size) -> list[tuple[str, float | str]]:
+    """Return each rule with the value that it alone would need, the most demanding first."""
+
+    def rank(rule: str) -> tuple[bool, float]:
+        value = size.by_rule[rule]
+        magnitude = round(math.log(abs(value)), _TIE_PLACES) if isinstance(value, float) else 0
+        return rule != size.governing, -magnitude if size.least else magnitude
+
+    return [(rule, size.by_rule[rule]) for rule in sorted(size.by_rule, key=rank)]

@@ -28,33 +28,36 @@ _WRITERS: dict[str, Callable[[Ledger, IO[bytes], Options], None]] = {
 
 
 def write_report(ledger: Ledger, path: Path, options: Options) -> None:
-    """The report is made beside its place and then moved there, so that a failure leaves the old one whole."""
+    """Write a report in the format that the ending of `path` names."""
     try:
         _refuse_unfit(path, ledger.inputs)
         if ledger.kept and path.exists() and path.samefile(ledger.kept):
-            raise _refusal(
-                path, "it is the baseline, and some failures are new. Give another name."
-            )
-        target = path.resolve()
-        draft = target.with_name(f".{uuid.uuid4().hex}.tmp")
-        try:
-            with draft.open("xb") as file:
-                _WRITERS[path.suffix.lower()](ledger, file, options)
-            if target.exists():
-                shutil.copymode(target, draft)
-            draft.replace(target)
-        finally:
-            draft.unlink(missing_ok=True)
+            cause = "it is the baseline, and some failures are new. Give another name."
+            raise _refusal(path, cause)
+        _write_through_draft(ledger, path, options)
     except OSError as error:
-        fix = (
-            "If it is open in Excel, close it"
-            if isinstance(error, PermissionError)
-            else "Check the disk"
-        )
+        is_locked = isinstance(error, PermissionError)
+        fix = "If it is open in Excel, close it" if is_locked else "Check the disk"
         raise _refusal(path, f"{error.strerror or error}. {fix}, or give another name.") from None
 
 
+def _write_through_draft(ledger: Ledger, path: Path, options: Options) -> None:
+    """Write beside `path` and then move there, so that a failure leaves the old report whole."""
+    write = _WRITERS[path.suffix.lower()]
+    target = path.resolve()
+    draft = target.with_name(f".{uuid.uuid4().hex}.tmp")
+    try:
+        with draft.open("xb") as file:
+            write(ledger, file, options)
+        if target.exists():
+            shutil.copymode(target, draft)
+        draft.replace(target)
+    finally:
+        draft.unlink(missing_ok=True)
+
+
 def _refuse_unfit(path: Path, inputs: Sequence[Path]) -> None:
+    """Raise an error if a report cannot be written to `path`, or must not be."""
     if path.exists() and any(source.exists() and path.samefile(source) for source in inputs):
         raise _refusal(path, "it is one of the inputs. Give another name.")
     if path.suffix.lower() not in _WRITERS:
@@ -64,9 +67,8 @@ def _refuse_unfit(path: Path, inputs: Sequence[Path]) -> None:
     if path.is_dir():
         raise _refusal(path, "it is a folder. Give another name.")
     if path.exists() and not os.access(path, os.W_OK):
-        raise _refusal(
-            path, "it is read-only. If it is open in Excel, close it, or give another name."
-        )
+        cause = "it is read-only. If it is open in Excel, close it, or give another name."
+        raise _refusal(path, cause)
 
 
 def _refusal(path: Path, cause: str) -> VerifyError:

@@ -1,9 +1,10 @@
-"""How a file is read, sheet by sheet and column by column; and a config to start from."""
+"""Show how a file is read, sheet by sheet and column by column, and suggest a config for it."""
 
 import json
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Hashable, Iterator, Sequence
 from itertools import groupby
+from typing import NamedTuple
 
 import click
 
@@ -11,95 +12,114 @@ from verify.judge.ledger import Ledger
 from verify.messages import Message, listed, printable
 from verify.read.rows import ColumnReading
 from verify.report.causes import cause_of
-from verify.report.terminal import message_lines
+from verify.report.remarks import part_count
+from verify.report.terminal_part import message_lines
 from verify.specify.validation import kind_of
 
-_WIDEST = 44
-_MOST_CAUSES = 30
-_PREFACE = """\
-# A config to start from. No line counts until you remove its #, since each value here is only an example.
-# Check each one against your file and your design first."""
+_LONGEST_HEADER = 44
+_MOST_PROBLEMS = 30
+_PREFACE = (
+    "# A config to start from. No line counts until you remove its #, "
+    "since each value here is only an example.\n"
+    "# Check each one against your file and your design first."
+)
+_UNREAD_HEADING = (
+    '## These columns are not read. Give one its field, such as "diameter [mm]", to have it read.'
+)
+
+
+class _Problem(NamedTuple):
+    message: Message  # the first with its cause
+    occurrences: int
 
 
 def inspection_lines(ledger: Ledger) -> Iterator[str]:
-    unread = []
-    for sheet, readings in groupby(ledger.columns, lambda column: column.sheet):
-        own = list(readings)
-        columns = [column for column in own if column.column]
-        remark = " ".join(column.remark for column in own if not column.column)
-        if not columns and remark.startswith("Passed over"):
-            unread.append(sheet.rpartition(", ")[2])
-            continue
-        yield click.style(printable(sheet), bold=True) + printable(f"  {remark}")
-        yield from _aligned(columns)
-        yield ""
-    if unread:
-        yield from (printable(f"Passed over, as they hold no parts: {listed(unread)}."), "")
-    for message, count in _causes(ledger)[:_MOST_CAUSES]:
-        start = f"{count:,} parts" if count > 1 else printable(message.source or "")
-        yield from message_lines(f"{start}  {message.level}: ", message)
+    """Yield the lines of `design-verify inspect`: the sheets, the problems and a count."""
+    yield from _sheet_lines(ledger)
+    for message, count in _problems(ledger)[:_MOST_PROBLEMS]:
+        concerned = f"{count:,} parts" if count > 1 else printable(message.source or "")
+        yield from message_lines(f"{concerned}  {message.level}: ", message)
+
     kinds = Counter(kind_of(row) or "of no known kind" for row in ledger.rows)
     counts = listed([f"{count:,} {kind}" for kind, count in kinds.items()])
-    yield f"{len(ledger):,} part{'s' * (len(ledger) != 1)} found{f': {counts}' * bool(counts)}."
+    found = f"{part_count(len(ledger))} found"
+    yield f"{found}: {counts}." if counts else f"{found}."
 
 
 def starting_config(ledger: Ledger) -> str:
-    """Every line is a comment, so that no guess of ours can reach a verdict unread."""
-    lines, seen = [_PREFACE], set[str]()
-    for message, _ in _causes(ledger):
-        text, _, advice = message.text.partition("\n")
-        if new := [line for line in advice.splitlines() if line not in seen]:
-            seen.update(new)
-            lines += ["", f"## {printable(text)}", *(f"# {printable(line)}" for line in new)]
-    unread = dict.fromkeys(
-        column.header for column in ledger.columns if column.header and _is_carried(column)
-    )
-    if unread:
-        lines += [
-            "",
-            '## These columns are not read. Give one its field, such as "diameter [mm]", to have it read.',
-        ]
-        lines += [
-            f'# columns.{printable(json.dumps(header, ensure_ascii=False))} = ""'
-            for header in unread
-        ]
+    """Return a config with the lines that the messages suggest.
+
+    Every line is a comment, so that no guess of ours can reach a verdict unread.
+    """
+    lines = [_PREFACE]
+    suggested: set[str] = set()
+    for problem in _problems(ledger):
+        text, _, advice = problem.message.text.partition("\n")
+        new_lines = [line for line in advice.splitlines() if line not in suggested]
+        if new_lines:
+            suggested.update(new_lines)
+            lines += ["", f"## {printable(text)}"]
+            lines += [f"# {printable(line)}" for line in new_lines]
+
+    headers = [column.header for column in ledger.columns if column.header and _is_unread(column)]
+    if headers:
+        lines += ["", _UNREAD_HEADING]
+    for header in dict.fromkeys(headers):
+        key = printable(json.dumps(header, ensure_ascii=False))
+        lines.append(f'# columns.{key} = ""')
     return "\n".join(lines) + "\n"
 
 
-def _is_carried(column: ColumnReading) -> bool:
-    return (
-        not column.field
-        and ("carried" in column.remark or "invalid" in column.remark)
-        and "config" not in column.remark
-    )
+def _sheet_lines(ledger: Ledger) -> Iterator[str]:
+    passed_over = []
+    for sheet, group in groupby(ledger.columns, lambda reading: reading.sheet):
+        readings = list(group)
+        columns = [reading for reading in readings if reading.column]
+        sheet_remark = " ".join(reading.remark for reading in readings if not reading.column)
+        if not columns and sheet_remark.startswith("Passed over"):
+            passed_over.append(sheet.rpartition(", ")[2])
+            continue
+        yield click.style(printable(sheet), bold=True) + printable(f"  {sheet_remark}")
+        yield from _column_lines(columns)
+        yield ""
+    if passed_over:
+        yield printable(f"Passed over, as they hold no parts: {listed(passed_over)}.")
+        yield ""
 
 
-def _causes(ledger: Ledger) -> list[tuple[Message, int]]:
-    """What stands between the file and its verdicts, each once, with how many parts it concerns."""
-    parts = ledger.needing_attention().tolist()
-    said = [*(m for part in parts for m in ledger.problems(part)), *ledger.messages]
-    wanted = [message for message in said if message.level != "info"]
-    firsts = {cause_of(message): message for message in reversed(wanted)}
-    counts = Counter(map(cause_of, wanted))
-    return sorted(
-        ((firsts[key], count) for key, count in counts.items()),
-        key=lambda each: each[0].level != "error",
-    )
-
-
-def _aligned(columns: Sequence[ColumnReading]) -> Iterator[str]:
-    rows = [
-        [
-            each.column or "",
-            printable(each.header or "")[:_WIDEST],
-            each.field or "-",
-            each.unit or "",
-            each.remark,
-        ]
-        for each in columns
-    ]
+def _column_lines(columns: Sequence[ColumnReading]) -> Iterator[str]:
+    """Yield an aligned table of each column's letter, header, field, unit and remark."""
+    rows = []
+    for column in columns:
+        header = printable(column.header or "")[:_LONGEST_HEADER]
+        field = column.field or "-"
+        rows.append([column.column or "", header, field, column.unit or "", column.remark])
     widths = [max(map(len, cells)) for cells in zip(*rows, strict=True)]
     for row in rows:
-        yield printable(
-            "  " + "  ".join(cell.ljust(width) for cell, width in zip(row, widths, strict=True))
-        ).rstrip()
+        padded = [cell.ljust(width) for cell, width in zip(row, widths, strict=True)]
+        yield printable("  " + "  ".join(padded)).rstrip()
+
+
+def _is_unread(column: ColumnReading) -> bool:
+    """Return whether a column was given no field, other than by the config's own choice."""
+    if column.field or "config" in column.remark:
+        return False
+    return "carried" in column.remark or "invalid" in column.remark
+
+
+def _problems(ledger: Ledger) -> list[_Problem]:
+    """Return what stands between the file and its verdicts, each cause once and errors first."""
+    messages = []
+    for part in ledger.needing_attention().tolist():
+        messages += ledger.problems(part)
+    messages += ledger.messages
+
+    first_message: dict[Hashable, Message] = {}
+    counts = Counter[Hashable]()
+    for message in messages:
+        if message.level != "info":
+            cause = cause_of(message)
+            first_message.setdefault(cause, message)
+            counts[cause] += 1
+    problems = [_Problem(message, counts[cause]) for cause, message in first_message.items()]
+    return sorted(problems, key=lambda problem: problem.message.level != "error")

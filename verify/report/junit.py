@@ -1,6 +1,8 @@
-"""JUnit XML: a test case for each part. What could not be judged is an error, since a skipped test looks green."""
+"""The JUnit XML report, with a test case for each part.
 
-from collections.abc import Iterator
+What could not be judged is an error, since a skipped test looks green.
+"""
+
 from typing import IO
 from xml.etree.ElementTree import Element, SubElement, tostring
 
@@ -9,75 +11,94 @@ from verify.judge.verdict import Verdict
 from verify.messages import Message, printable
 from verify.read.rows import Row
 from verify.report.options import Options
-from verify.report.remarks import about_the_run, check_text, omissions, remarks_on, sizes_text
+from verify.report.remarks import (
+    check_text,
+    not_covered_lines,
+    remarks_on,
+    run_messages,
+    size_lines,
+)
 from verify.report.unread import unread_columns_line
 from verify.units.dimensions import UnitSystem
 from verify.version import VERSION
 
 
 def write_junit(ledger: Ledger, file: IO[bytes], options: Options) -> None:
-    """A case at a time, so that a large run is never in memory at once."""
-    counts, messages = ledger.summary, about_the_run(ledger)
-    unread = [message for message in messages if message.level == "error"]
-    errors = counts["invalid"] + counts["incomplete"] + len(unread)
-    totals = f'name="design-verify" tests="{len(ledger) + len(unread)}" failures="{counts["fail"]}" errors="{errors}"'
-    file.write(
-        f'<?xml version="1.0" encoding="UTF-8"?>\n<testsuites {totals}>\n<testsuite {totals}>\n'.encode()
-    )
-    for element in _elements(ledger, messages, options):
+    """Write the report a case at a time, so that a large run is never in memory at once."""
+
+    def write(element: Element) -> None:
         file.write(tostring(element, encoding="unicode").encode() + b"\n")
+
+    messages = run_messages(ledger)
+    input_errors = [message for message in messages if message.level == "error"]
+    totals = _totals(ledger, len(input_errors))
+    file.write(b'<?xml version="1.0" encoding="UTF-8"?>\n')
+    file.write(f"<testsuites {totals}>\n<testsuite {totals}>\n".encode())
+    write(_properties(ledger))
+    for number, message in enumerate(input_errors, 1):
+        write(_input_error_case(message, number))
+    for part, row in enumerate(ledger.rows):
+        verdict = ledger.verdict(part, with_results=False)
+        write(_part_case(verdict, row, options.units))
+        options.advance(1)
+    write(_run_output(ledger, messages))
     file.write(b"</testsuite>\n</testsuites>\n")
 
 
-def _elements(ledger: Ledger, messages: list[Message], options: Options) -> Iterator[Element]:
+def _totals(ledger: Ledger, input_errors: int) -> str:
+    """Return the attributes of the suite."""
+    counts = ledger.summary
+    tests = len(ledger) + input_errors
+    errors = counts["invalid"] + counts["incomplete"] + input_errors
+    return f'name="design-verify" tests="{tests}" failures="{counts["fail"]}" errors="{errors}"'
+
+
+def _properties(ledger: Ledger) -> Element:
     properties = Element("properties")
-    for name, value in (("version", VERSION), *(("code", code.name) for code in ledger.codes)):
-        SubElement(properties, "property", name=name, value=printable(value))
-    yield properties
-    for number, message in enumerate(
-        (message for message in messages if message.level == "error"), 1
-    ):
-        case = Element(
-            "testcase", classname="input", name=printable(f"{message.source or 'input'} ({number})")
-        )
-        SubElement(case, "error", type="unread", message=printable(message.text)).text = printable(
-            message.text
-        )
-        yield case
-    for part, row in enumerate(ledger.rows):
-        yield _case(ledger.verdict(part, with_results=False), row, options.units)
-        options.advance(1)
-    notes = [
-        printable(f"{m.source or 'input'}: {m.text}") for m in messages if m.level == "warning"
-    ]
-    output = Element("system-out")
-    output.text = "\n".join(
-        [*notes, *unread_columns_line(ledger), *filter(None, map(omissions, ledger.codes))]
-    )
-    yield output
+    SubElement(properties, "property", name="version", value=printable(VERSION))
+    for code in ledger.codes:
+        SubElement(properties, "property", name="code", value=printable(code.name))
+    return properties
 
 
-def _case(verdict: Verdict, row: Row, units: UnitSystem) -> Element:
-    place = {
-        name: printable(str(value))
-        for name, value in (("file", row.file), ("line", row.line))
-        if value
-    }
-    case = Element(
-        "testcase", place, classname=printable(verdict.kind or "part"), name=printable(verdict.id)
-    )
-    remarks = [remark.text for remark in remarks_on(verdict, units)]
-    if verdict.status != "pass":
-        result = SubElement(
-            case, "failure" if verdict.status == "fail" else "error", type=verdict.status
-        )
-        result.set("message", remarks[0])
-        result.text = "\n".join([printable(verdict.source), *remarks])
-    elif verdict.governing and verdict.governing.status == "pass":
-        remarks.append(check_text(verdict.governing, verdict, units))
-    if lines := [
-        *map(printable, sizes_text(verdict, units)),
-        *(remarks if verdict.status == "pass" else ()),
-    ]:
-        SubElement(case, "system-out").text = "\n".join(lines)
+def _input_error_case(message: Message, number: int) -> Element:
+    name = printable(f"{message.source or 'input'} ({number})")
+    text = printable(message.text)
+    case = Element("testcase", classname="input", name=name)
+    SubElement(case, "error", type="unread", message=text).text = text
     return case
+
+
+def _part_case(verdict: Verdict, row: Row, units: UnitSystem) -> Element:
+    case = Element("testcase")
+    if row.file:
+        case.set("file", printable(str(row.file)))
+    if row.line:
+        case.set("line", str(row.line))
+    case.set("classname", printable(verdict.kind or "part"))
+    case.set("name", printable(verdict.id))
+
+    remarks = [remark.text for remark in remarks_on(verdict, units)]
+    output = [printable(line) for line in size_lines(verdict, units)]
+    if verdict.status == "pass":
+        output += remarks
+        if verdict.governing and verdict.governing.status == "pass":
+            output.append(check_text(verdict.governing, verdict, units))
+    else:
+        tag = "failure" if verdict.status == "fail" else "error"
+        result = SubElement(case, tag, type=verdict.status, message=remarks[0])
+        result.text = "\n".join([printable(verdict.source), *remarks])
+    if output:
+        SubElement(case, "system-out").text = "\n".join(output)
+    return case
+
+
+def _run_output(ledger: Ledger, messages: list[Message]) -> Element:
+    """Return the warnings about the whole run, and what it did not read or cover."""
+    warnings = [message for message in messages if message.level == "warning"]
+    lines = [printable(f"{warning.source or 'input'}: {warning.text}") for warning in warnings]
+    lines += unread_columns_line(ledger)
+    lines += not_covered_lines(ledger)
+    output = Element("system-out")
+    output.text = "\n".join(lines)
+    return output

@@ -10,8 +10,10 @@ MOST_DETAILED = 200
 
 @dataclass(frozen=True)
 class Options:
+    """What every writer of a report is given, beside the ledger."""
+
     units: UnitSystem = "metric"
-    detailed: int | None = (
-        MOST_DETAILED  # how many of the worst parts get their working; None for all
-    )
-    advance: Callable[[int], None] = lambda parts: None  # told of each part that has been written
+    # How many of the worst parts get their working. None means all.
+    detailed: int | None = MOST_DETAILED
+    # Moves the progress bar on by a number of parts that have been written.
+    advance: Callable[[int], None] = lambda parts: None

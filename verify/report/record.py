@@ -1,9 +1,10 @@
-"""What a signed report rests on: the version, the inputs, the codes, the materials and the defaults."""
+"""What a signed report rests on: the version, inputs, codes, materials and defaults."""
 
 import datetime
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import NamedTuple
 
 from verify.codes.code import Code
 from verify.judge.ledger import Ledger
@@ -14,7 +15,7 @@ from verify.specify.parts import KINDS
 from verify.version import VERSION
 
 # The analysis takes these without a note on the part, since nearly every part would have one.
-_UNNOTED = {
+_FIELD_DEFAULTS = {
     "self_weight": "false: the member's own weight is not a load",
     "shear_deformation": "false: deflection is from bending alone",
     "closed_ends": "true: the wall carries the end load",
@@ -27,6 +28,8 @@ _UNNOTED = {
 
 @dataclass(frozen=True)
 class ParameterRecord:
+    """One parameter of a code."""
+
     name: str
     title: str
     default: str  # as the code writes it; empty if it has none
@@ -35,14 +38,25 @@ class ParameterRecord:
 
 @dataclass(frozen=True)
 class CodeRecord:
+    """A code that the parts were checked against."""
+
     name: str
     title: str
     not_covered: Sequence[str]
     parameters: Sequence[ParameterRecord]
 
 
+class MaterialUse(NamedTuple):
+    """A material of the library that was used."""
+
+    grade: Grade
+    parts: int  # that were judged and that name it
+
+
 @dataclass(frozen=True)
 class Default:
+    """A value that was assumed for a parameter or a field."""
+
     name: str
     value: str
     code: str | None  # None for a field
@@ -51,61 +65,90 @@ class Default:
 
 @dataclass(frozen=True)
 class Record:
-    """What was assumed for one part alone is in that part's messages, at the level `info`."""
+    """What the verdicts of a whole run rest on.
+
+    What was assumed for one part alone is in that part's messages, at the level `info`.
+    """
 
     version: str
     date: datetime.date
     inputs: dict[str, str]  # each name, with the SHA-256 of the bytes that were read
     codes: Sequence[CodeRecord]
-    materials: Sequence[tuple[Grade, int]]  # each with the number of judged parts that name it
+    materials: Sequence[MaterialUse]
     defaults: Sequence[Default]
 
 
 def record_of(ledger: Ledger) -> Record:
+    """Return the record of a run, dated today."""
     batches = [block.batch for block in ledger.blocks]
-    codes = [_code(code) for code in ledger.codes]
-    named = Counter(name for batch in batches for name in _materials(batch, ledger.library))
-    materials = [
-        (grade, named[grade.name]) for grade in ledger.library.grades if grade.name in named
-    ]
-    defaults = [default for default in _defaults(ledger.codes, batches) if default.parts]
-    return Record(VERSION, datetime.date.today(), ledger.digests, codes, materials, defaults)
+    return Record(
+        version=VERSION,
+        date=datetime.date.today(),
+        inputs=ledger.digests,
+        codes=[_code_record(code) for code in ledger.codes],
+        materials=_materials(batches, ledger.library),
+        defaults=[default for default in _defaults(ledger.codes, batches) if default.parts],
+    )
 
 
-def _code(code: Code) -> CodeRecord:
-    each = [
-        ParameterRecord(p.name, p.field.help, default_of(code, p.name), allowed(code, p))
-        for p in code.parameters
+def _code_record(code: Code) -> CodeRecord:
+    parameters = [
+        ParameterRecord(
+            name=parameter.name,
+            title=parameter.field.help,
+            default=default_of(code, parameter.name),
+            allowed=allowed(code, parameter),
+        )
+        for parameter in code.parameters
     ]
-    return CodeRecord(code.name, code.title, code.not_covered, each)
+    return CodeRecord(code.name, code.title, code.not_covered, parameters)
 
 
 def _defaults(codes: Sequence[Code], batches: Sequence[Batch]) -> Iterator[Default]:
-    def lacking(name: str, kinds: set[str]) -> int:
-        # A table of forces holds whatever loads its program was given, so nothing is assumed of them.
-        concerned = [
-            b for b in batches if b.kinds & kinds and not (b.has_forces and name in _UNNOTED)
-        ]
-        return sum(int((~batch.parts.given(name)).sum()) for batch in concerned)
-
+    """Yield every default of the codes and of the fields, even one that no part took."""
     for code in codes:
         for parameter in code.parameters:
-            if value := default_of(code, parameter.name):
+            value = default_of(code, parameter.name)
+            if value:
                 kinds = {kind for kind in parameter.kinds if code.rules_for({kind})}
-                yield Default(parameter.name, value, code.name, lacking(parameter.name, kinds))
-    for name, value in _UNNOTED.items():
+                count = _count_lacking(parameter.name, kinds, batches)
+                yield Default(parameter.name, value, code.name, count)
+    for name, value in _FIELD_DEFAULTS.items():
         kinds = {kind for kind, model in KINDS.items() if name in model.model_fields}
-        yield Default(name, value, None, lacking(name, kinds))
+        yield Default(name, value, None, _count_lacking(name, kinds, batches))
 
 
-def _materials(batch: Batch, library: Library) -> Iterator[str]:
-    """The library's names, once for each part that names one, itself or in an entry."""
-    tables = (batch.parts, *batch.lists.values())
-    typed = {
-        pair
-        for table in tables
-        for pair in zip(table.part.tolist(), table.words("material"), strict=True)
-    }
-    grades = {name: library.find(name) for name in {name for _, name in typed if name}}
-    spelt = {(part, grade.name) for part, name in typed if (grade := grades.get(name))}
-    return (name for _, name in spelt)
+def _count_lacking(name: str, kinds: set[str], batches: Sequence[Batch]) -> int:
+    """Return how many parts of these kinds do not give a field or a parameter."""
+    count = 0
+    for batch in batches:
+        # A table of forces holds whatever loads its program was given, so nothing is assumed
+        # of them.
+        if batch.has_forces and name in _FIELD_DEFAULTS:
+            continue
+        if batch.kinds & kinds:
+            count += int((~batch.parts.given(name)).sum())
+    return count
+
+
+def _materials(batches: Sequence[Batch], library: Library) -> list[MaterialUse]:
+    counts = Counter[str]()
+    for batch in batches:
+        counts.update(_grade_names(batch, library))
+    used = [grade for grade in library.grades if grade.name in counts]
+    return [MaterialUse(grade, counts[grade.name]) for grade in used]
+
+
+def _grade_names(batch: Batch, library: Library) -> list[str]:
+    """Return a grade's name once for each part that names it, itself or in an entry."""
+    typed: set[tuple[int, str]] = set()
+    for table in (batch.parts, *batch.lists.values()):
+        typed.update(zip(table.part.tolist(), table.words("material"), strict=True))
+    spellings = {spelling for _, spelling in typed if spelling}
+    grades = {spelling: library.find(spelling) for spelling in spellings}
+    uses = set()
+    for part, spelling in typed:
+        grade = grades.get(spelling)
+        if grade:
+            uses.add((part, grade.name))
+    return [name for _, name in uses]

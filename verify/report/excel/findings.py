@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from verify.judge.verdict import Size
 from verify.messages import Message
-from verify.report.check_numbers import needs, safe_figure
+from verify.report.check_numbers import needs_by_rule, safe_figure
 from verify.report.excel.cells import Cell, Styles
 from verify.report.excel.table import Cells, Heading, Table
 from verify.units.dimensions import UnitSystem
@@ -54,7 +54,7 @@ def _sizing_rows(size: Size, units: UnitSystem) -> Iterator[Cells]:
         )
 
     unit = unit_label(size.dimension, units) if size.dimension else None
-    rules: list[tuple[str | None, float | str | None]] = [*needs(size)] or [(None, None)]
+    rules: list[tuple[str | None, float | str | None]] = [*needs_by_rule(size)] or [(None, None)]
     for rule, need in rules:
         yield [
             size.field,

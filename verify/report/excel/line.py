@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from verify.judge.ledger import Ledger
 from verify.judge.verdict import Check
-from verify.report.check_numbers import digits, entry_name, percent_places
+from verify.report.check_numbers import entry_name, percent_places, significant_digits
 from verify.report.excel.cells import BLANK, Cell, quantity
 from verify.report.excel.parameters import DEFAULTS_EDITED
 from verify.report.excel.table import Heading
@@ -60,7 +60,7 @@ def within(place: str | None, combination: str | None) -> Cell:
 
 def line_of(check: Check, kind: str | None, units: UnitSystem) -> Line:
     """With the values of the run."""
-    dimension, shown = check.form.dimension, max(4, digits(check, units))
+    dimension, shown = check.form.dimension, max(4, significant_digits(check, units))
     basis = f"Not checked: {check.reason}" if check.reason else check.form.text
     return Line(
         Cell(check.rule.name),

@@ -11,7 +11,7 @@ from verify.report.excel.line import Line, figure_headings
 from verify.report.excel.parameters import ANY_EDITED, DEFAULTS_EDITED
 from verify.report.excel.table import STATUS, UTILISATION, Cells, Heading, Table, width_for
 from verify.report.options import Options
-from verify.report.remarks import omissions, sizes_text
+from verify.report.remarks import not_covered_text, size_lines
 from verify.units.dimensions import UnitSystem
 from verify.version import VERSION
 
@@ -96,7 +96,7 @@ def _above(ledger: Ledger, options: Options) -> Iterator[Cells]:
         Cell(f"Check{inputs} by design-verify {VERSION}.{unread}", "bold" if is_unread else "quiet")
     ]
     for code in ledger.codes:
-        yield [Cell(omissions(code) or f"The code is {code.name}.", "quiet")]
+        yield [Cell(not_covered_text(code) or f"The code is {code.name}.", "quiet")]
 
 
 def _status_cells(parts: int, header: int) -> Iterator[str]:
@@ -144,5 +144,5 @@ def _remark(verdict: Verdict, units: UnitSystem) -> str | None:
     ]
     waivers = [f"{check.rule.name}: {check.waiver}" for check in verdict.checks if check.waiver]
     more = [f"See Problems for {len(problems) - 1} more."] if len(problems) > 1 else []
-    chosen = [f"Sized: {size}." for size in sizes_text(verdict, units)]
+    chosen = [f"Sized: {size}." for size in size_lines(verdict, units)]
     return " ".join(chosen + sentences + waivers + problems[:1] + more) or None

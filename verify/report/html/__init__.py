@@ -1,1 +1,4 @@
-"""The HTML report: a summary, and a calculation sheet for each part. Its templates are in reports/templates."""
+"""The HTML report: a summary, and a calculation sheet for each part.
+
+Its templates are in reports/templates.
+"""

@@ -26,77 +26,73 @@ _ORIGINS = {
 
 @dataclass(frozen=True)
 class Line:
+    """One line of working, such as "σ = M/Z = 6 kN·m / 50 cm³ = 120 MPa"."""
+
     name: str
     symbol: Markup | None  # None for the demand, the capacity and the range of validity
     sides: list[Math]
     origin: str = ""
     meaning: str = ""
-    joint: str = "="
+    separator: str = "="  # between the sides
 
 
 def lines_of(check: Check, subject: Subject) -> list[Line]:
-    """Empty for a check that was not made, or whose rule is no code's."""
+    """Return the working of a check. It is empty if the check was not made, or is of no code."""
     working = subject.working(check)
     if not working or check.demand is None or check.capacity is None:
         return []
     validity = working.taken(working.form.validity)
     terms = working.terms(validity, working.demand, working.capacity)
-    setter = Typesetter(
-        working, symbols_of(t.name for t in terms), subject.units, digits_of(check, subject.units)
-    )
-    lines = [
-        _line(term, setter, subject)
-        for term in sorted(terms, key=lambda term: term.formula is not None)
-    ]
+    symbols = symbols_of(term.name for term in terms)
+    setter = Typesetter(working, symbols, subject.units, digits_of(check, subject.units))
+
+    plain_values_first = sorted(terms, key=lambda term: term.formula is not None)
+    lines = [_term_line(term, setter, subject) for term in plain_values_first]
     if not isinstance(validity, Truth):
-        lines.append(
-            Line(
-                "Valid while",
-                None,
-                [setter.in_symbols(validity), setter.in_numbers(validity)],
-                joint=":",
-            )
-        )
-    for name, formula, value in (
-        ("Demand", working.demand, check.demand),
-        ("Capacity", working.capacity, check.capacity),
-    ):
-        shown = quantity(value, check.form.dimension, subject.units, setter.digits)
-        lines.append(Line(name, None, _sides(formula, shown, setter)))
+        sides = [setter.in_symbols(validity), setter.in_numbers(validity)]
+        lines.append(Line("Valid while", None, sides, separator=":"))
+    demand = quantity(check.demand, check.form.dimension, subject.units, setter.digits)
+    capacity = quantity(check.capacity, check.form.dimension, subject.units, setter.digits)
+    lines.append(Line("Demand", None, _sides(working.demand, demand, setter)))
+    lines.append(Line("Capacity", None, _sides(working.capacity, capacity, setter)))
     return lines
 
 
-def _line(term: Term, setter: Typesetter, subject: Subject) -> Line:
+def _term_line(term: Term, setter: Typesetter, subject: Subject) -> Line:
     value = setter.value(term.name)
     sides = _sides(term.formula, value, setter) if term.formula else [value]
-    # A column's load has the name of a spring's result.
-    if (
-        term.origin == "result"
-        and setter.working.value(Call("as_given", (Name(term.name),))) == term.value
-    ):
-        term = replace(term, origin="given")
+    if term.origin == "result":
+        # It may be a field after all: a column's load has the name of a spring's result.
+        as_given = setter.working.value(Call("as_given", (Name(term.name),)))
+        if as_given == term.value:
+            term = replace(term, origin="given")
     meaning = _meaning(term, setter.working, subject)
     return Line(term.name, setter.symbols[term.name], sides, _ORIGINS[term.origin], meaning)
 
 
 def _sides(formula: Formula, value: Math, setter: Typesetter) -> list[Math]:
-    sides = [setter.in_symbols(formula)] if isinstance(formula, Name | Call) else []
-    if isinstance(formula, Call) and (numbers := setter.in_numbers(formula)) != sides[0]:
-        sides.append(numbers)
-    return [*(side.as_side() for side in sides), value]
+    """Return the formula in symbols, in numbers and as its value, without those that repeat."""
+    if not isinstance(formula, Name | Call):
+        return [value]
+    in_symbols = setter.in_symbols(formula)
+    sides = [in_symbols.as_side()]
+    if isinstance(formula, Call):
+        in_numbers = setter.in_numbers(formula)
+        if in_numbers != in_symbols:
+            sides.append(in_numbers.as_side())
+    return [*sides, value]
 
 
 def _meaning(term: Term, working: Working, subject: Subject) -> str:
+    """Return what a result of the analysis is, or "" for any other term."""
     if term.origin != "result":
         return ""
-    if not (point := subject.point(term.name, working)):
-        return {**RESULTS, **working.scope.code.added}[term.name].help
-    normal, shear = (
-        subject.equation("σ", point.normal, STRESS),
-        subject.equation("τ", point.shear, STRESS),
-    )
-    forces = subject.forces(point)
-    return (
-        f"{COMBINED[term.name]} at its worst point, where {normal} "
-        f"and {shear}{f', from {forces}' if forces else ''}."
-    )
+    point = subject.worst_point(term.name, working)
+    if not point:
+        results = {**RESULTS, **working.scope.code.added}
+        return results[term.name].help
+    normal = subject.equation("σ", point.normal, STRESS)
+    shear = subject.equation("τ", point.shear, STRESS)
+    text = f"{COMBINED[term.name]} at its worst point, where {normal} and {shear}"
+    forces = subject.forces_text(point)
+    return f"{text}, from {forces}." if forces else f"{text}."

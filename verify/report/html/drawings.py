@@ -36,6 +36,7 @@ _OF_A_TABLE_OF_FORCES = (drawing("envelope:envelope_figures"), *OF_A_SECTION)
 
 
 def figures_of(subject: "Subject") -> list["Figure"]:
+    """Return all the figures of a part, in the order of its sheet."""
     batch = subject.detail.batch
     drawings = _OF_A_TABLE_OF_FORCES if batch.has_forces else DRAWINGS[batch.kind]
     return [figure for draw in drawings for figure in draw(subject)]

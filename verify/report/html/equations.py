@@ -1,93 +1,115 @@
-"""V(x), M(x) and y(x), stretch by stretch, in the reader's units."""
+"""The equations of shear V(x), moment M(x) and deflection y(x), in the reader's units."""
 
 from collections.abc import Iterator
 from itertools import pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from verify.analyse.drawn.curve import Curve, stations
 from verify.analyse.drawn.member import Member
-from verify.report.html.numbers import number
+from verify.report.html.numbers import NO_BREAK, number, power_of_ten
 from verify.report.html.tables import Grid
-from verify.units.dimensions import FORCE, LENGTH, MOMENT, Dimension, UnitSystem
+from verify.units.dimensions import FORCE, LENGTH, MOMENT, UnitSystem
 from verify.units.display import in_units, unit_label
 from verify.units.spelling import size_of
 
-# With x in these, M′ = V holds in the units shown.
-_ALONG = {"metric": "m", "us": "ft"}
-_PLANES = {"": ("x-y plane", "VMy"), "side_": ("x-z plane", "VMz")}
+
+class _Plane(NamedTuple):
+    title: str
+    prefix: str  # of the names of its curves
+    symbols: tuple[str, str, str]  # in the order of `_CURVES`
+
+
+_PLANES = (_Plane("x-y plane", "", ("V", "M", "y")), _Plane("x-z plane", "side_", ("V", "M", "z")))
 _CURVES = {"shear_force": FORCE, "moment": MOMENT, "deflection": LENGTH}
+# With x in these, M′ = V holds in the units shown.
+_X_UNITS = {"metric": "m", "us": "ft"}
 _DIGITS = 5
-_RAISED = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "+")
-_SLICED = "A taper is solved in many short slices. Where they share no polynomial, values are given instead."
+_SUPERSCRIPTS = str.maketrans("0123456789−", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻", "+")
+_TAPER_NOTE = (
+    "A taper is solved in many short slices. "
+    "Where they share no polynomial, values are given instead."
+)
+_SAMPLES = 5  # that stand in for a polynomial
+_NEGLIGIBLE = 1e-7  # as a share of the greatest value
 
 
 def equations_of(member: Member, units: UnitSystem) -> Iterator[Grid]:
-    """A table for each plane that is bent."""
-    unit = _ALONG[units]
-    step = size_of(unit, LENGTH)
-    for prefix, (plane, symbols) in _PLANES.items():
-        curves = {dimension: member.curves[prefix + name] for name, dimension in _CURVES.items()}
-        if not any(curve.is_known and not curve.is_zero for curve in curves.values()):
+    """Yield a table for each plane that is bent, with a row for each stretch between cuts."""
+    x_unit = _X_UNITS[units]
+    metres_per_unit = size_of(x_unit, LENGTH)
+    scales = [in_units(1.0, dimension, units) for dimension in _CURVES.values()]
+    note = _TAPER_NOTE if len(member.cuts) < len(member.edges) else ""
+    for plane in _PLANES:
+        curves = [member.curves[plane.prefix + name] for name in _CURVES]
+        if not any(curve.is_known and not curve.is_zero for curve in curves):
             continue
+        headers = [f"x [{x_unit}]"]
+        for symbol, dimension in zip(plane.symbols, _CURVES.values(), strict=True):
+            headers.append(f"{symbol}(x) [{unit_label(dimension, units)}]")
         rows = []
-        for first, beyond in pairwise(member.cuts.tolist()):
-            start, end = (number(member.edges[edge] / step, _DIGITS) for edge in (first, beyond))
-            cells = [
-                _equation(curve, first, beyond, dimension, units, step)
-                for dimension, curve in curves.items()
-            ]
-            rows.append([f"{start} to {end}", *cells])
-        heads = [
-            f"{symbol}(x) [{unit_label(d, units)}]"
-            for symbol, d in zip(symbols, curves, strict=True)
-        ]
-        yield Grid(
-            plane,
-            [f"x [{unit}]", *heads],
-            rows,
-            _SLICED if len(member.cuts) < len(member.edges) else "",
-        )
+        for first_edge, last_edge in pairwise(member.cuts.tolist()):
+            start = number(member.edges[first_edge] / metres_per_unit, _DIGITS)
+            end = number(member.edges[last_edge] / metres_per_unit, _DIGITS)
+            row = [f"{start} to {end}"]
+            for curve, scale in zip(curves, scales, strict=True):
+                row.append(_equation(curve, first_edge, last_edge, scale, metres_per_unit))
+            rows.append(row)
+        yield Grid(plane.title, headers, rows, note)
 
 
 def _equation(
-    whole: Curve, first: int, beyond: int, dimension: Dimension, units: UnitSystem, step: float
+    curve: Curve, first_edge: int, last_edge: int, scale: float, metres_per_unit: float
 ) -> str:
-    curve, scale = whole.between(first, beyond), in_units(1.0, dimension, units)
-    if not curve.is_known:
+    """Return a stretch of a curve as a polynomial. `scale` turns its values from SI."""
+    stretch = curve.between(first_edge, last_edge)
+    if not stretch.is_known:
         return "unknown"
-    coefficients = curve.polynomial(float(np.nanmax(np.abs(whole.coefficients))))
+    greatest_coefficient = float(np.nanmax(np.abs(curve.coefficients)))
+    coefficients = stretch.polynomial(greatest_coefficient)
     if coefficients is None:
-        return _values(curve, scale, step)
-    variable = (
-        f"(x\N{NO-BREAK SPACE}−\N{NO-BREAK SPACE}{number(curve.edges[0] / step, _DIGITS)})"
-        if first
-        else "x"
-    )
+        return _sampled_values(stretch, scale, metres_per_unit)
+
+    variable = "x"
+    if first_edge:
+        start = number(stretch.edges[0] / metres_per_unit, _DIGITS)
+        variable = f"(x{NO_BREAK}−{NO_BREAK}{start})"
     terms = [
-        _term(c * scale * step**power, variable, power)
-        for power, c in enumerate(coefficients.tolist())
-        if c
+        _term(coefficient * scale * metres_per_unit**power, variable, power)
+        for power, coefficient in enumerate(coefficients.tolist())
+        if coefficient
     ]
     if not terms:
         return "0"
-    return " ".join([terms[0].replace("\N{NO-BREAK SPACE}", "", 1).lstrip("+"), *terms[1:]])
+    # The first term has no plus, and no space after its minus.
+    terms[0] = terms[0].replace(NO_BREAK, "", 1).lstrip("+")
+    return " ".join(terms)
 
 
 def _term(coefficient: float, variable: str, power: int) -> str:
-    mantissa, _, exponent = number(abs(coefficient), _DIGITS).partition("e")
-    size = mantissa + (
-        f"×10{number(int(exponent.replace('−', '-'))).translate(_RAISED)}" if exponent else ""
-    )
-    raised = variable + (str(power).translate(_RAISED) if power > 1 else "")
-    return (
-        f"{'−' if coefficient < 0 else '+'}\N{NO-BREAK SPACE}{size}{f'·{raised}' if power else ''}"
-    )
+    """Return one term of a polynomial with its sign, such as "− 1.5×10⁻⁵·x²"."""
+    sign = "−" if coefficient < 0 else "+"
+    mantissa, exponent = power_of_ten(number(abs(coefficient), _DIGITS))
+    term = f"{sign}{NO_BREAK}{mantissa}"
+    if exponent:
+        term += "×10" + exponent.translate(_SUPERSCRIPTS)
+    if power:
+        term += f"·{variable}"
+    if power > 1:
+        term += str(power).translate(_SUPERSCRIPTS)
+    return term
 
 
-def _values(curve: Curve, scale: float, step: float) -> str:
-    piece, t = stations(curve.edges, 4, [])
-    at, values = curve.place(piece, t), curve.value(piece, t)
-    values = np.where(np.abs(values) > 1e-7 * np.abs(values).max(), values, 0.0)
-    nearest = [np.abs(at - place).argmin() for place in np.linspace(at[0], at[-1], 5)]
-    return "; ".join(f"{number(values[n] * scale)} at {number(at[n] / step)}" for n in nearest)
+def _sampled_values(stretch: Curve, scale: float, metres_per_unit: float) -> str:
+    """Return the values at a few stations that are about evenly spaced."""
+    piece, fraction = stations(stretch.edges, _SAMPLES - 1, [])
+    places = stretch.place(piece, fraction)
+    values = stretch.value(piece, fraction)
+    values = np.where(np.abs(values) > _NEGLIGIBLE * np.abs(values).max(), values, 0.0)
+    samples = []
+    for wanted in np.linspace(places[0], places[-1], _SAMPLES):
+        nearest = np.abs(places - wanted).argmin()
+        value = number(values[nearest] * scale)
+        samples.append(f"{value} at {number(places[nearest] / metres_per_unit)}")
+    return "; ".join(samples)

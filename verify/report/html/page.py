@@ -1,7 +1,10 @@
-"""The page, and the one sheet that a notebook shows. Jinja2 and the figures load only when one is asked for."""
+"""The whole page, and the one sheet that a notebook shows.
+
+Jinja2 and the figures are imported only when one of these is asked for.
+"""
 
 from collections.abc import Iterator
-from typing import IO
+from typing import IO, NamedTuple
 
 import numpy as np
 
@@ -11,19 +14,28 @@ from verify.report.options import Options
 from verify.report.record import record_of
 from verify.units.dimensions import UnitSystem
 
+_PIECES_PER_WRITE = 500
+
+
+class _SummaryRow(NamedTuple):
+    part: int
+    verdict: Verdict
+    has_sheet: bool
+
 
 def write_page(ledger: Ledger, file: IO[bytes], options: Options) -> None:
-    """Part by part, so that a large run is never in memory at once."""
+    """Write the page part by part, so that a large run is never in memory at once."""
     from verify.report.html.sheet import Sheet, sheets_of
     from verify.report.html.templates import template
 
     order: list[int] = ledger.worst_first().tolist()
     detailed = order[: options.detailed]
 
-    def rows() -> Iterator[tuple[int, Verdict, bool]]:
+    def rows() -> Iterator[_SummaryRow]:
         for rank, part in enumerate(order):
-            yield part, ledger.verdict(part, with_results=False), rank < len(detailed)
-            if rank >= len(detailed):
+            has_sheet = rank < len(detailed)
+            yield _SummaryRow(part, ledger.verdict(part, with_results=False), has_sheet)
+            if not has_sheet:
                 options.advance(1)
 
     def sheets() -> Iterator[Sheet]:
@@ -38,14 +50,14 @@ def write_page(ledger: Ledger, file: IO[bytes], options: Options) -> None:
         rows=rows(),
         sheets=sheets(),
         detailed=len(detailed),
-        waived=_count_waived(ledger),
+        waived=_count_waived_parts(ledger),
     )
-    stream.enable_buffering(500)
+    stream.enable_buffering(_PIECES_PER_WRITE)
     stream.dump(file, "utf-8", errors="replace")
 
 
 def sheet_html(ledger: Ledger, part: int, units: UnitSystem) -> str:
-    """A fragment that brings its own style."""
+    """Return one part's calculation sheet, as a fragment that brings its own style."""
     from verify.report.html.sheet import sheets_of
     from verify.report.html.templates import template
 
@@ -53,8 +65,10 @@ def sheet_html(ledger: Ledger, part: int, units: UnitSystem) -> str:
     return template("notebook.html").render(sheet=sheet, codes=ledger.codes, units=units)
 
 
-def _count_waived(ledger: Ledger) -> int:
-    verdicts = (
-        ledger.verdict(part, with_results=False) for part in np.flatnonzero(ledger.warned).tolist()
-    )
-    return sum(any(check.waiver for check in verdict.checks) for verdict in verdicts)
+def _count_waived_parts(ledger: Ledger) -> int:
+    count = 0
+    for part in np.flatnonzero(ledger.warned).tolist():
+        verdict = ledger.verdict(part, with_results=False)
+        if any(check.waiver for check in verdict.checks):
+            count += 1
+    return count

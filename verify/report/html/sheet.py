@@ -2,87 +2,114 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
+from typing import NamedTuple
 
 import numpy as np
 
 from verify.judge.ledger import Ledger
 from verify.judge.verdict import Check, Verdict
+from verify.report.check_numbers import highest_utilisation_first
 from verify.report.html.calculation import Line, lines_of
 from verify.report.html.drawings import figures_of
 from verify.report.html.equations import equations_of
 from verify.report.html.figures.canvas import Figure
+from verify.report.html.inputs import TypedField, typed_fields, typed_lists
 from verify.report.html.subject import UNFACTORED, Subject
 from verify.report.html.tables import (
     Grid,
+    ShownResult,
     materials_of,
     result_lists,
     results_of,
-    typed_fields,
-    typed_lists,
-    without_traces,
+    without_rounding_errors,
 )
 from verify.units.dimensions import UnitSystem
 from verify.working.detail import Detail, details_of
 
-# Parts that are analysed again together. Few enough that memory stays flat, even if all are tapered.
-_AT_ONCE = 100
+# Parts that are analysed again together. So few that memory stays flat, even if all are tapered.
+_PARTS_AT_ONCE = 100
+_STATUS_RANKS = {"fail": 0, "not_checked": 1, "waived": 2, "warn": 3, "pass": 4}
+
+
+class Calculation(NamedTuple):
+    """A check with its lines of working."""
+
+    check: Check
+    lines: Sequence[Line]
 
 
 @dataclass(frozen=True)
 class Sheet:
+    """What the template sheet.html shows of one part."""
+
     part: int
     verdict: Verdict
-    fields: Sequence[tuple[str, str, str]]
+    fields: Sequence[TypedField]
     lists: Sequence[Grid]
     figures: Sequence[Figure]
     equations: Sequence[Grid]
-    results: Sequence[tuple[str, str, str]]
+    results: Sequence[ShownResult]
     tables: Sequence[Grid]
-    calculations: Sequence[tuple[Check, Sequence[Line]]]
-    drawn_under: str  # where loads take factors, the loading of the figures and the equations
+    calculations: Sequence[Calculation]
+    # These two are empty unless the loads take factors.
+    drawn_under: str  # the loading of the figures and the equations
     results_under: str
 
 
 def sheets_of(ledger: Ledger, parts: Sequence[int], units: UnitSystem) -> Iterator[Sheet]:
-    for start in range(0, len(parts), _AT_ONCE):
-        details = details_of(ledger, np.array(some := parts[start : start + _AT_ONCE]))
-        yield from (_sheet(ledger, part, details.get(part), units) for part in some)
+    """Yield the sheet of each of these parts."""
+    for start in range(0, len(parts), _PARTS_AT_ONCE):
+        group = parts[start : start + _PARTS_AT_ONCE]
+        details = details_of(ledger, np.array(group))
+        for part in group:
+            yield _sheet(ledger, part, details.get(part), units)
 
 
 def checks_in_order(verdict: Verdict) -> list[Check]:
-    """What needs attention comes first."""
-    rank = {"fail": 0, "not_checked": 1, "waived": 2, "warn": 3}
-    return sorted(
-        verdict.checks,
-        key=lambda c: (
-            rank.get(c.status, 4),
-            c.rule.advisory,
-            c is not verdict.governing,
-            -(c.utilisation or 0),
-        ),
-    )
+    """Return a part's checks, starting with those that need attention."""
+
+    def rank(check: Check) -> tuple[int, bool, bool, float]:
+        return (
+            _STATUS_RANKS[check.status],
+            check.rule.advisory,
+            check is not verdict.governing,
+            highest_utilisation_first(check),
+        )
+
+    return sorted(verdict.checks, key=rank)
 
 
 def _sheet(ledger: Ledger, part: int, detail: Detail | None, units: UnitSystem) -> Sheet:
-    verdict, row = without_traces(ledger.verdict(part), ledger), ledger.rows[part]
+    row = ledger.rows[part]
+    verdict = without_rounding_errors(ledger.verdict(part), ledger)
+    checks = checks_in_order(verdict)
+    sheet = Sheet(
+        part=part,
+        verdict=verdict,
+        fields=typed_fields(row),
+        lists=typed_lists(row),
+        figures=[],
+        equations=[],
+        results=results_of(verdict, ledger, units),
+        tables=result_lists(verdict, units),
+        calculations=[Calculation(check, []) for check in checks],
+        drawn_under="",
+        results_under="",
+    )
     # A part for which no size was found has been analysed, but at a value that means nothing.
-    subject = Subject(verdict, detail, units) if detail and verdict.results else None
-    drawn, loading = subject.as_drawn() if subject else (None, "")
-    if drawn and loading:
-        drawn = replace(drawn, verdict=without_traces(drawn.verdict, ledger))
-    return Sheet(
-        part,
-        verdict,
-        typed_fields(row),
-        list(typed_lists(row)),
-        figures_of(drawn) if drawn else [],
-        list(equations_of(drawn.member, units)) if drawn and drawn.member else [],
-        results_of(verdict, ledger, units),
-        [*result_lists(verdict, units), *(materials_of(subject.detail, units) if subject else ())],
-        [
-            (check, lines_of(check, subject) if subject else [])
-            for check in checks_in_order(verdict)
-        ],
-        loading,
-        loading and UNFACTORED,
+    if not detail or not verdict.results:
+        return sheet
+
+    subject = Subject(verdict, detail, units)
+    drawn, loading = subject.under_governing_combination()
+    if loading:
+        drawn = replace(drawn, verdict=without_rounding_errors(drawn.verdict, ledger))
+    return replace(
+        sheet,
+        figures=figures_of(drawn),
+        equations=list(equations_of(drawn.member, units)) if drawn.member else [],
+        tables=[*sheet.tables, *materials_of(detail, units)],
+        calculations=[Calculation(check, lines_of(check, subject)) for check in checks],
+        drawn_under=loading,
+        results_under=UNFACTORED if loading else "",
     )

@@ -8,22 +8,32 @@ from jinja2 import Environment, FileSystemLoader, StrictUndefined, Template
 from verify.data import data_folder
 from verify.messages import listed
 from verify.report.changes import edits, movement, overview
-from verify.report.check_numbers import needs, percent, sized
+from verify.report.check_numbers import needs_by_rule, percent, size_text
 from verify.report.html.numbers import comparison, place
 from verify.report.html.summary import cautions, folded_checks
 
 _FUNCTIONS: tuple[Callable[..., object], ...] = (
-    *(cautions, comparison, folded_checks, listed, needs, percent, place, sized),
-    *(edits, movement, overview),
+    cautions,
+    comparison,
+    edits,
+    folded_checks,
+    listed,
+    movement,
+    needs_by_rule,
+    overview,
+    percent,
+    place,
+    size_text,
 )
 
 
 def template(name: str) -> Template:
+    """Return a template of reports/templates by its file's name."""
     return _environment().get_template(name)
 
 
 def _css_text(text: str) -> str:
-    """For a quoted string in a style sheet, where HTML's escapes mean nothing."""
+    """Escape text for a quoted string in a style sheet, where HTML's escapes mean nothing."""
     return "".join(f"\\{ord(character):x} " for character in text)
 
 

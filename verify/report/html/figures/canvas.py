@@ -1,165 +1,160 @@
-"""A drawing in pixels, with y down. Its labels find places where they cover neither each other nor a line."""
+"""A drawing in pixels, with y down, whose labels cover neither each other nor a line."""
 
 import math
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
 from markupsafe import Markup
 
 from verify.arrays import Array
+from verify.report.html.figures.labels import BASELINE, LINE_HEIGHT, UP, Direction, Label, Spot
 from verify.report.html.markup import tag
 
-Spot = tuple[float, float]
 Points = Sequence[Spot] | Array
-UP, DOWN, LEFT, RIGHT = (0, -1), (0, 1), (-1, 0), (1, 0)
-_AROUND = (UP, DOWN, (1, -1), (-1, -1), (1, 1), (-1, 1), RIGHT, LEFT)
-_NEAR, _FAR = (4, 8), (16, 28, 42, 58)
-# Of the 11 px type, in the widest of the fonts that it may be set in.
-_LINE, _NARROW, _USUAL, _WIDE = 13, 4.0, 7.1, 11.0
+WIDE = 700  # the width of a figure that spans the sheet
+_ARROWHEAD_SPREAD = 0.4  # half its width, as a share of its length
+_INK_SPACING = 2  # between the pixels that mark a line as being in a label's way
+_ARC_POINTS = 25
 
 
 @dataclass(frozen=True)
 class Figure:
+    """A finished drawing, with its caption."""
+
     title: str
     svg: Markup
     note: str = ""
     is_wide: bool = False
 
 
-@dataclass(frozen=True)
-class _Label:
-    text: str
-    spot: Spot
-    toward: tuple[int, int]
-    style: str
-    optional: bool
-
-
 class Canvas:
+    """Collects lines and labels, and makes a figure of them. A style is a class of sheet.css."""
+
     def __init__(self, width: int, height: int) -> None:
-        self.width, self.height = width, height
+        self.width = width
+        self.height = height
         self._elements: list[Markup] = []
-        self._labels: list[_Label] = []
-        self._inked, self._written = np.zeros((2, width, height), dtype=bool)
+        self._labels: list[Label] = []
+        self._has_line = np.zeros((width, height), dtype=bool)
+        self._has_text = np.zeros((width, height), dtype=bool)
 
     def line(self, points: Points, style: str = "line", *, faint: bool = False) -> None:
-        """A label may cover a faint line."""
+        """Draw a line through some points. A label may cover one that is faint."""
         self.path([points], style, closed=False, faint=faint)
 
     def path(
         self, loops: Sequence[Points], style: str, *, closed: bool = True, faint: bool = False
     ) -> None:
-        corners = [np.asarray(loop, dtype=float) for loop in loops]
-        steps = (
-            "M" + " ".join(f"{x:.1f},{y:.1f}" for x, y in loop.tolist()) + "Z" * closed
-            for loop in corners
-        )
-        self._elements.append(tag("path", d="".join(steps), class_=style))
-        for loop in () if faint else corners:
-            self._ink(np.concatenate([loop, loop[:1]]) if closed else loop)
+        """Draw several outlines, or several lines if not `closed`, as one element."""
+        commands = ""
+        for loop in loops:
+            corners = np.asarray(loop, dtype=float)
+            commands += "M" + " ".join(f"{x:.1f},{y:.1f}" for x, y in corners.tolist())
+            if closed:
+                commands += "Z"
+            if not faint:
+                self._mark_line(np.concatenate([corners, corners[:1]]) if closed else corners)
+        self._elements.append(tag("path", d=commands, class_=style))
 
     def circle(self, centre: Spot, radius: float, style: str) -> None:
+        """Draw a circle."""
+        x, y = centre
         self._elements.append(
-            tag("circle", cx=float(centre[0]), cy=float(centre[1]), r=float(radius), class_=style)
+            tag("circle", cx=float(x), cy=float(y), r=float(radius), class_=style)
         )
-        self._ink(arc(centre, radius, 0, 360))
+        self._mark_line(arc(centre, radius, 0, 360))
 
-    def arrow(self, points: Points, style: str = "load", size: float = 7) -> None:
-        """With its head at the last point."""
+    def arrow(
+        self, points: Points, style: str = "load", size: float = 7, *, reverse: bool = False
+    ) -> None:
+        """Draw an arrow with its head at the last point, or at the first if `reverse`."""
+        if reverse:
+            points = points[::-1]
         tail, tip = np.asarray(points, dtype=float)[-2:]
         along = (tip - tail) / math.hypot(*(tip - tail)) * size
-        across = along[::-1] * (0.4, -0.4)
+        across = along[::-1] * (_ARROWHEAD_SPREAD, -_ARROWHEAD_SPREAD)
+        head = np.array([tip, tip - along + across, tip - along - across])
         self.line(points, style)
-        self.path([np.array([tip, tip - along + across, tip - along - across])], f"{style} head")
+        self.path([head], f"{style} head")
 
     def label(
         self,
         text: str,
         spot: Spot,
-        toward: tuple[int, int] = UP,
+        toward: Direction = UP,
         style: str = "",
         *,
         optional: bool = False,
     ) -> None:
-        """The first to ask gets the best place. One that is `optional` is left out if there is no room near by."""
-        self._labels.append(_Label(text, spot, toward, style, optional))
+        """Ask for a label near a spot. The first to ask gets the best place.
+
+        One that is `optional` is left out if there is no room near by.
+        """
+        self._labels.append(Label(text, spot, toward, style, optional))
 
     def figure(self, title: str, note: str = "", *, is_wide: bool = False) -> Figure:
-        texts = [element for label in self._labels for element in self._placed(label)]
-        frame = {
-            "viewBox": f"0 0 {self.width} {self.height}",
-            "width": self.width,
-            "role": "img",
-            "aria_label": title,
-        }
-        return Figure(title, tag("svg", *self._elements, *texts, **frame), note, is_wide)
-
-    def _ink(self, corners: Array) -> None:
-        along = np.concatenate([[0], np.hypot(*np.diff(corners, axis=0).T).cumsum()])
-        steps = np.linspace(0, along[-1], int(along[-1] / 2) + 2)
-        x, y = (np.interp(steps, along, side).astype(int) for side in corners.T)
-        self._inked[x.clip(0, self.width - 1), y.clip(0, self.height - 1)] = True
-
-    def _placed(self, label: _Label) -> list[Markup]:
-        width = sum(
-            _NARROW if c in " \N{NO-BREAK SPACE}.,·:il" else _WIDE if c in "mMW%=−×↑↓↺↻" else _USUAL
-            for c in label.text
+        """Place the labels, and return the finished figure."""
+        placed = [self._place(label) for label in self._labels]
+        svg = tag(
+            "svg",
+            *self._elements,
+            *filter(None, placed),
+            viewBox=f"0 0 {self.width} {self.height}",
+            width=self.width,
+            role="img",
+            aria_label=title,
         )
-        for gap, left, top, over_lines in self._places(label, width):
-            box = np.s_[
-                max(int(left) - 2, 0) : int(left + width) + 3, int(top) : int(top + _LINE) + 1
-            ]
-            if not self._written[box].any() and (over_lines or not self._inked[box].any()):
-                self._written[box] = True
-                text = tag("text", label.text, x=left + width / 2, y=top + 10.5, class_=label.style)
-                if gap in _FAR:
-                    x, y = label.spot
-                    self.line(
-                        [(x, y), (min(max(x, left), left + width), min(max(y, top), top + _LINE))],
-                        "leader",
-                    )
-                return [text]
-        return []
+        return Figure(title, svg, note, is_wide)
 
-    def _places(self, label: _Label, width: float) -> Iterator[tuple[int, float, float, bool]]:
-        """The gap, the left and the top of each place, the best first; and whether it may lie over lines."""
-        (x, y), (right, down) = label.spot, label.toward
-        alike = sorted(
-            _AROUND, key=lambda way: (way != label.toward, -(way[0] * right + way[1] * down))
-        )
-        tries = [
-            (gap, way, False) for ways in (alike[:3], alike[3:]) for gap in _NEAR for way in ways
-        ]
-        if label.style in (
-            "applied",
-            "callout",
-        ):  # without a leader, it could be taken for a neighbour's
-            tries = [(gap, label.toward, False) for gap in _NEAR if label.style == "applied"]
-            tries += [(gap, way, False) for gap in _FAR for way in alike]
-        if label.optional:
-            tries = [
-                (gap, way, False)
-                for gap in _NEAR
-                for way in alike[: 1 if label.style == "tick" else 3]
-            ]
-        else:
-            tries += [
-                (gap, way, over)
-                for over in (False, True)
-                for gap in (*_NEAR, *_FAR)
-                for way in alike
-            ]
-        for gap, (across, up), over_lines in tries:
-            left = min(
-                max(x + across * gap + (across - 1) * width / 2, 1.0), self.width - width - 1
-            )
-            top = y + up * gap + (up - 1) * _LINE / 2
-            if 0 <= top <= self.height - _LINE - 1:
-                yield gap, float(left), float(top), over_lines
+    def _mark_line(self, corners: Array) -> None:
+        """Note the pixels along a line, so that labels can keep clear of it."""
+        side_lengths = np.hypot(*np.diff(corners, axis=0).T)
+        distances = np.concatenate([[0], side_lengths.cumsum()])
+        length = distances[-1]
+        samples = np.linspace(0, length, int(length / _INK_SPACING) + 2)
+        x = np.interp(samples, distances, corners[:, 0]).astype(int)
+        y = np.interp(samples, distances, corners[:, 1]).astype(int)
+        self._has_line[x.clip(0, self.width - 1), y.clip(0, self.height - 1)] = True
+
+    def _place(self, label: Label) -> Markup | None:
+        """Return a label's element at the best position that is free, or None if none is."""
+        x, y = label.spot
+        width = label.width
+        for position in label.positions():
+            across, down = position.direction
+            left = x + across * position.gap + (across - 1) * width / 2
+            left = float(_clamp(left, 1.0, self.width - width - 1))
+            top = float(y + down * position.gap + (down - 1) * LINE_HEIGHT / 2)
+            if not 0 <= top <= self.height - LINE_HEIGHT - 1:
+                continue
+
+            # The box is 2 pixels wider on each side than the text.
+            columns = slice(max(int(left) - 2, 0), int(left + width) + 3)
+            rows = slice(int(top), int(top + LINE_HEIGHT) + 1)
+            if self._has_text[columns, rows].any():
+                continue
+            if not position.may_cover_lines and self._has_line[columns, rows].any():
+                continue
+
+            self._has_text[columns, rows] = True
+            if position.needs_leader:
+                nearest = (_clamp(x, left, left + width), _clamp(y, top, top + LINE_HEIGHT))
+                self.line([(x, y), nearest], "leader")
+            return tag("text", label.text, x=left + width / 2, y=top + BASELINE, class_=label.style)
+        return None
 
 
 def arc(centre: Spot, radius: float, start: float, end: float) -> Array:
-    """Counter-clockwise as it is seen, in degrees from the right."""
-    angles = np.radians(np.linspace(start, end, 25))
+    """Return points along an arc. Angles are in degrees from the right, counter-clockwise."""
+    angles = np.radians(np.linspace(start, end, _ARC_POINTS))
     return np.asarray(centre + radius * np.array([np.cos(angles), -np.sin(angles)]).T)
+
+
+def rectangle(corner: Spot, opposite: Spot) -> list[Spot]:
+    """Return the four corners of an upright rectangle."""
+    return [corner, (opposite[0], corner[1]), opposite, (corner[0], opposite[1])]
+
+
+def _clamp(value: float, least: float, greatest: float) -> float:
+    return min(max(value, least), greatest)

@@ -1,104 +1,146 @@
-"""A member plane by plane: its loads, then its shear, moment and deflection. Then its axial force and its torque."""
+"""A member's diagrams: loads, shear, moment and deflection by plane, then tension and torsion."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 import numpy as np
 
 from verify.analyse.drawn.curve import NOISE, Curve, stations
 from verify.analyse.drawn.member import Member
 from verify.analyse.results import dimension_of_column
-from verify.arrays import Array, Index
-from verify.report.html.figures.canvas import DOWN, UP, Figure
+from verify.arrays import Array, Index, Mask
+from verify.report.html.figures.canvas import Figure
 from verify.report.html.figures.elevation import elevation
-from verify.report.html.figures.strip import Strip
+from verify.report.html.figures.labels import DOWN, UP
+from verify.report.html.figures.strip import DIAGRAM_HEIGHT, Strip, diagram_y
 from verify.report.html.subject import Subject
 from verify.units.dimensions import FORCE, LENGTH, MOMENT
 from verify.units.display import unit_label
 
-_UPRIGHT = {
-    "shear_force": ("Shear force V", "V = dM/dx."),
-    "moment": ("Bending moment M", "Sagging is positive."),
-    "deflection": ("Deflection y", "Up is positive."),
-}
-_SIDEWAYS = {
-    "side_shear_force": ("Side shear force V", "V = dM/dx."),
-    "side_moment": ("Side moment M", "Positive where it stretches the +z face."),
-    "side_deflection": ("Side deflection z", "+z is drawn down, as seen from above."),
-}
-_RESULTANTS = {
-    "shear_force": ("Resultant shear force", "Of the two planes."),
-    "moment": ("Resultant moment", "Of the two planes."),
-    "deflection": ("Resultant deflection", "Of the two planes."),
-}
-_ALONG = {
-    "axial_force": ("Axial force N", "Tension is positive."),
-    "displacement": ("Displacement", "Along +x."),
-    "torque": ("Torque T", "About +x, on the face that looks along +x."),
-    "twist": ("Angle of twist", "About +x."),
-}
-_HEIGHT, _PADDING, _STEPS = 112, 22, 120
+
+class _Diagram(NamedTuple):
+    name: str  # of its curve
+    title: str
+    note: str
+
+
+_UPRIGHT = (
+    _Diagram("shear_force", "Shear force V", "V = dM/dx."),
+    _Diagram("moment", "Bending moment M", "Sagging is positive."),
+    _Diagram("deflection", "Deflection y", "Up is positive."),
+)
+_SIDEWAYS = (
+    _Diagram("side_shear_force", "Side shear force V", "V = dM/dx."),
+    _Diagram("side_moment", "Side moment M", "Positive where it stretches the +z face."),
+    _Diagram("side_deflection", "Side deflection z", "+z is drawn down, as seen from above."),
+)
+_RESULTANTS = (
+    _Diagram("shear_force", "Resultant shear force", "Of the two planes."),
+    _Diagram("moment", "Resultant moment", "Of the two planes."),
+    _Diagram("deflection", "Resultant deflection", "Of the two planes."),
+)
+_ALONG_THE_AXIS = (
+    _Diagram("axial_force", "Axial force N", "Tension is positive."),
+    _Diagram("displacement", "Displacement", "Along +x."),
+    _Diagram("torque", "Torque T", "About +x, on the face that looks along +x."),
+    _Diagram("twist", "Angle of twist", "About +x."),
+)
+_STEPS = 120
+_REQUIRED_LABELS = 2  # any more are left out where there is no room
+_TIE_PLACES = 7  # values tie if their shares of the greatest agree to this many places
 
 
 def member_figures(subject: Subject) -> Iterator[Figure]:
-    if not (member := subject.member):
+    """Yield a member's elevations, and each of its diagrams that is known and not zero."""
+    member = subject.member
+    if not member:
         return
-    upright, sideways, along = (
-        _diagrams(names, member.curves, subject) for names in (_UPRIGHT, _SIDEWAYS, _ALONG)
-    )
+
+    def figures(diagrams: tuple[_Diagram, ...], curves: dict[str, Curve]) -> Iterator[Figure]:
+        for diagram in diagrams:
+            curve = curves[diagram.name]
+            if curve.is_known and not curve.is_zero:
+                yield _figure(diagram, curve, member, subject)
+
+    upright = list(figures(_UPRIGHT, member.curves))
+    sideways = list(figures(_SIDEWAYS, member.curves))
     yield elevation(member, subject, sideways=False)
     yield from upright
     if sideways or member.point_loads["side_force"].any():
         yield elevation(member, subject, sideways=True)
     yield from sideways
-    yield from _diagrams(_RESULTANTS, member.resultants, subject) if upright and sideways else ()
-    yield from along
+    if upright and sideways:
+        yield from figures(_RESULTANTS, member.resultants)
+    yield from figures(_ALONG_THE_AXIS, member.curves)
 
 
-def _diagrams(
-    names: dict[str, tuple[str, str]], curves: dict[str, Curve], subject: Subject
-) -> list[Figure]:
-    drawn = [name for name in names if curves[name].is_known and not curves[name].is_zero]
-    return [_diagram(name, curves[name], *names[name], subject) for name in drawn]
-
-
-def _diagram(name: str, curve: Curve, title: str, note: str, subject: Subject) -> Figure:
-    member = subject.member
-    assert member
-    strip, dimension = Strip.along(member, subject, _HEIGHT), dimension_of_column(name)
-    piece, t = stations(curve.edges, _STEPS, [curve])
-    at, values = curve.place(piece, t), curve.value(piece, t)
+def _figure(diagram: _Diagram, curve: Curve, member: Member, subject: Subject) -> Figure:
+    dimension = dimension_of_column(diagram.name)
+    piece, fraction = stations(curve.edges, _STEPS, [curve])
+    places = curve.place(piece, fraction)
+    values = curve.value(piece, fraction)
     values = np.where(np.abs(values) > NOISE * np.abs(values).max(), values, 0.0)
-    drawn = np.concatenate([[0], -values if name == "side_deflection" else values, [0]])
-    y = _PADDING + (_HEIGHT - 2 * _PADDING) * (drawn.max() - drawn) / (np.ptp(drawn) or 1)
-    spots = strip.spots(np.concatenate([at[:1], at, at[-1:]]), y)
-    # A taper has hundreds of slices, and the eye needs a corner only every pixel or so.
-    visible = spots[np.diff(spots.round(), axis=0, prepend=-1).any(axis=1)]
-    strip.path([visible], f"area {name.removeprefix('side_')}", faint=True)
-    strip.line(visible, f"curve {name.removeprefix('side_')}")
-    strip.line(spots[[0, -1]], "zero")
-    for rank, station in enumerate(
-        _notable(member, curve, piece, t, values, dimension in (FORCE, MOMENT))
-    ):
-        spot, text = tuple(spots[station + 1]), subject.number(values[station], dimension)
+    heights = -values if diagram.name == "side_deflection" else values
+
+    strip = Strip.along(member, subject, DIAGRAM_HEIGHT)
+    spots = _draw_curve(strip, places, heights, diagram.name.removeprefix("side_"))
+
+    is_candidate = _is_at_cut(member, piece, fraction)
+    is_candidate |= np.isin(piece + fraction, np.add(*curve.peaks()))
+    labelled = _stations_to_label(values, is_candidate, only_peaks=dimension not in (FORCE, MOMENT))
+    for rank, station in enumerate(labelled):
+        spot = tuple(spots[station])
+        toward = UP if heights[station] > 0 else DOWN
         if rank == 0:
             text = subject.amount(values[station], dimension)
-            text += f" at x = {subject.amount(at[station], LENGTH)}" if np.ptp(values) else ""
-        strip.circle(spot, 2 if rank else 3, "dot")
-        toward = UP if drawn[station + 1] > 0 else DOWN
-        strip.label(text, spot, toward, "" if rank else "peak", optional=rank > 1)
-    return strip.figure(f"{title} [{unit_label(dimension, subject.units)}]", note, is_wide=True)
+            if np.ptp(values):
+                text += f" at x = {subject.amount(places[station], LENGTH)}"
+            strip.circle(spot, 3, "dot")
+            strip.label(text, spot, toward, "peak")
+        else:
+            text = subject.number(values[station], dimension)
+            strip.circle(spot, 2, "dot")
+            strip.label(text, spot, toward, optional=rank >= _REQUIRED_LABELS)
+    title = f"{diagram.title} [{unit_label(dimension, subject.units)}]"
+    return strip.figure(title, diagram.note, is_wide=True)
 
 
-def _notable(
-    member: Member, curve: Curve, piece: Index, t: Array, values: Array, at_cuts: bool
-) -> list[int]:
-    """The peaks, the largest first; then, if `at_cuts`, both sides of each cut."""
-    at_cut = ((t == 0) & np.isin(piece, member.cuts)) | ((t == 1) & np.isin(piece + 1, member.cuts))
-    notable = at_cut | np.isin(piece + t, np.add(*curve.peaks()))
-    notable[np.abs(values).argmax()] = True
-    found, shares = np.flatnonzero(notable), (values / (np.abs(values).max() or 1)).round(7)
-    found = found[np.diff(shares[found], prepend=np.nan) != 0]  # a level run is marked once
-    rises = np.diff(shares[found], prepend=0, append=0) > 0
-    is_peak = (rises[:-1] == (shares[found] > 0)) & (rises[1:] == (shares[found] < 0))
-    ranked = np.lexsort((-np.abs(shares[found]), ~is_peak))
-    return [int(found[n]) for n in ranked if values[found[n]] and (at_cuts or is_peak[n])]
+def _draw_curve(strip: Strip, places: Array, heights: Array, style: str) -> Array:
+    """Draw a shaded curve that starts and ends on its zero line. Return each station's spot."""
+    outline_places = np.concatenate([places[:1], places, places[-1:]])
+    outline_heights = np.concatenate([[0], heights, [0]])
+    y = diagram_y(outline_heights, outline_heights.max(), np.ptp(outline_heights) or 1)
+    outline = strip.spots(outline_places, y)
+    # A taper has hundreds of slices, and the eye needs a corner only every pixel or so.
+    is_new_pixel = np.diff(outline.round(), axis=0, prepend=-1).any(axis=1)
+    corners = outline[is_new_pixel]
+    strip.path([corners], f"area {style}", faint=True)
+    strip.line(corners, f"curve {style}")
+    strip.line(outline[[0, -1]], "zero")
+    return outline[1:-1]
+
+
+def _is_at_cut(member: Member, piece: Index, fraction: Array) -> Mask:
+    """Return which stations are just after or just before a support, a load or a step."""
+    is_after = (fraction == 0) & np.isin(piece, member.cuts)
+    is_before = (fraction == 1) & np.isin(piece + 1, member.cuts)
+    return np.asarray(is_after | is_before)
+
+
+def _stations_to_label(values: Array, is_candidate: Mask, only_peaks: bool) -> list[int]:
+    """Return the peaks, the largest first, and then the other candidates unless `only_peaks`."""
+    candidates = np.union1d(np.flatnonzero(is_candidate), [np.abs(values).argmax()])
+    shares = (values[candidates] / (np.abs(values).max() or 1)).round(_TIE_PLACES)
+    # A level run is marked once.
+    is_change = np.diff(shares, prepend=np.nan) != 0
+    candidates = candidates[is_change]
+    shares = shares[is_change]
+
+    rises = np.diff(shares, prepend=0, append=0) > 0
+    rises_before, rises_after = rises[:-1], rises[1:]
+    is_peak = (rises_before == (shares > 0)) & (rises_after == (shares < 0))
+    is_wanted = values[candidates] != 0
+    if only_peaks:
+        is_wanted &= is_peak
+    order = np.lexsort((-np.abs(shares), ~is_peak))
+    return [int(candidates[index]) for index in order if is_wanted[index]]

@@ -6,29 +6,50 @@ import numpy as np
 
 from verify.analyse.drawn.member import Member
 from verify.arrays import Array, first_known
-from verify.report.html.figures.canvas import DOWN, UP, Figure
+from verify.report.html.figures.canvas import Figure
+from verify.report.html.figures.labels import DOWN, UP
 from verify.report.html.figures.spread import draw_spread_load
 from verify.report.html.figures.strip import Strip
-from verify.report.html.figures.supports import draw_couple, draw_support
+from verify.report.html.figures.supports import COUPLE_RADIUS, draw_couple, draw_support
 from verify.report.html.subject import Subject
 from verify.units.dimensions import FORCE, LENGTH, MOMENT
 
-_HEIGHT, _AXIS, _DEEPEST = 190, 108, 12
-_ARROW = 68
+_HEIGHT = 190
+_AXIS_Y = 108
+_GREATEST_HALF_DEPTH = 12
+_LEAST_HALF_DEPTH = 1.5
+
+_FORCE_ARROW = 68
+# Arrows that are closer than this take turns at a few lengths, to make room for their labels.
+_CROWDED = 56
+_TIERS = 3
+_TIER_STEP = 14
+
+_AXIAL_ARROW = 38
+_AXIAL_STEP = 7  # between the two heads of a torque, and from the forces down to the torques
+_SHEAR_TOP = _AXIS_Y + 14
+_SHEAR_BOTTOM = _AXIS_Y + 48
+_REACTIONS_Y = _AXIS_Y + 38
+_REACTION_SPACING = 15
 
 
 def elevation(member: Member, subject: Subject, sideways: bool) -> Figure:
-    strip, prefix = Strip.along(member, subject, _HEIGHT), "side_" if sideways else ""
-    half = _outline(strip, member, member.depths[int(sideways)])
-    _reactions(strip, subject, prefix)
-    _supports(strip, member, half, subject, sideways)
-    _point_loads(strip, member, half, subject, prefix)
-    draw_spread_load(
-        strip, member.curves[f"{prefix}udl"], member.cuts, _AXIS - _DEEPEST - 1, subject
-    )
-    _known_forces(strip, member, subject, prefix)
+    """Return the member as seen from the side, or from above with its side loads."""
+    strip = Strip.along(member, subject, _HEIGHT)
+    prefix = "side_" if sideways else ""
+    half_depths = _draw_outline(strip, member, member.depths[int(sideways)])
+    _label_reactions(strip, subject, sideways)
+    _draw_supports(strip, member, half_depths, subject, sideways)
+    _draw_point_forces(strip, member, member.point_loads[f"{prefix}force"], half_depths, subject)
+    couples = member.point_loads[f"{prefix}moment"]
+    for edge in np.flatnonzero(couples):
+        _draw_labelled_couple(strip, strip.x(member.edges[edge]), couples[edge], subject)
+    spread_base = _AXIS_Y - _GREATEST_HALF_DEPTH - 1
+    draw_spread_load(strip, member.curves[f"{prefix}udl"], member.cuts, spread_base, subject)
+    _draw_section_forces(strip, member, subject, sideways)
     if not sideways:
-        _along_axis(strip, member, subject)
+        _draw_loads_along_axis(strip, member, subject)
+
     title = "Side loads, from above: +z is down" if sideways else "Supports and loads"
     note = "Reactions are blue. Loads include any gears, belts, self weight and impact."
     if not member.curves["moment"].is_known:
@@ -36,94 +57,138 @@ def elevation(member: Member, subject: Subject, sideways: bool) -> Figure:
     return strip.figure(title, note, is_wide=True)
 
 
-def _outline(strip: Strip, member: Member, depths: Array) -> Array:
-    """Gives half the depth that is drawn at each edge."""
+def _draw_outline(strip: Strip, member: Member, depths: Array) -> Array:
+    """Draw the member's body, and return half the depth that is drawn at each edge."""
     depths = first_known(depths, np.nanmax(depths, initial=0) or 1.0)
-    half = np.maximum(depths / depths.max() * (_DEEPEST if np.ptp(depths) else _DEEPEST / 2), 1.5)
+    deepest = _GREATEST_HALF_DEPTH if np.ptp(depths) else _GREATEST_HALF_DEPTH / 2
+    half_depths = np.maximum(depths / depths.max() * deepest, _LEAST_HALF_DEPTH)
+
     # Between two cuts a member is even, or tapers in a straight line.
-    sides = np.array(
-        [[(first, first), (beyond, beyond - 1)] for first, beyond in pairwise(member.cuts)]
-    )
-    edge, piece = sides.reshape(-1, 2).T
-    top, bottom = (strip.spots(member.edges[edge], _AXIS + side * half[piece]) for side in (-1, 1))
+    edges = []
+    pieces = []
+    for first_edge, last_edge in pairwise(member.cuts):
+        edges += [first_edge, last_edge]
+        pieces += [first_edge, last_edge - 1]
+    top = strip.spots(member.edges[edges], _AXIS_Y - half_depths[pieces])
+    bottom = strip.spots(member.edges[edges], _AXIS_Y + half_depths[pieces])
     strip.path([np.concatenate([top, bottom[::-1]])], "body")
-    return np.asarray(np.maximum(np.append(half, 0), np.append(0, half)))
+
+    after_edge = np.append(half_depths, 0)
+    before_edge = np.append(0, half_depths)
+    return np.asarray(np.maximum(after_edge, before_edge))
 
 
-def _supports(strip: Strip, member: Member, half: Array, subject: Subject, sideways: bool) -> None:
+def _draw_supports(
+    strip: Strip, member: Member, half_depths: Array, subject: Subject, sideways: bool
+) -> None:
     for support in member.supports:
         edge = int(np.abs(member.edges - support.at).argmin())
-        spot, outward = (strip.x(support.at), _AXIS), (edge == len(member.edges) - 1) - (edge == 0)
-        draw_support(strip, support.type, spot, half[edge], outward)
-        remarks = ["elastic"] * (support.is_elastic and support.type != "spring")
-        remarks += ["coupling"] * (support.type == "coupling")
+        outward = int(edge == len(member.edges) - 1) - int(edge == 0)
+        x = strip.x(support.at)
+        draw_support(strip, support.type, (x, _AXIS_Y), half_depths[edge], outward)
+
+        remarks = []
+        if support.is_elastic and support.type != "spring":
+            remarks.append("elastic")
+        if support.type == "coupling":
+            remarks.append("coupling")
         if support.settlement and not sideways:
             remarks.append(f"settles {subject.amount(support.settlement, LENGTH)}")
         if remarks:
-            strip.label(
-                ", ".join(remarks), (spot[0], _AXIS + half[edge] + 8), (outward or 1, 1), "axis"
-            )
+            spot = (x, _AXIS_Y + half_depths[edge] + 8)
+            strip.label(", ".join(remarks), spot, (outward or 1, 1), "axis")
 
 
-def _point_loads(strip: Strip, member: Member, half: Array, subject: Subject, prefix: str) -> None:
-    forces, couples = (member.point_loads[prefix + name] for name in ("force", "moment"))
-    before, tier = -np.inf, 0
+def _draw_point_forces(
+    strip: Strip, member: Member, forces: Array, half_depths: Array, subject: Subject
+) -> None:
+    previous_x = -np.inf
+    tier = 0
     for edge in np.flatnonzero(forces):
         x = strip.x(member.edges[edge])
-        before, tier = (
-            x,
-            (tier + 1) % 3 if x - before < 56 else 0,
-        )  # close arrows differ in length, for their labels
-        tail = (x, _AXIS - _DEEPEST - _ARROW + 14 * tier)
-        strip.arrow([tail, (x, _AXIS - half[edge])][:: 1 if forces[edge] > 0 else -1])
-        strip.label(subject.amount(abs(forces[edge]), FORCE), tail, UP, "applied")
-    for edge in np.flatnonzero(couples):
-        draw_couple(strip, (x := strip.x(member.edges[edge]), _AXIS), couples[edge] > 0)
-        strip.label(subject.amount(abs(couples[edge]), MOMENT), (x, _AXIS - 21), UP, "applied")
+        tier = (tier + 1) % _TIERS if x - previous_x < _CROWDED else 0
+        previous_x = x
+        top = (x, _AXIS_Y - _GREATEST_HALF_DEPTH - _FORCE_ARROW + _TIER_STEP * tier)
+        foot = (x, _AXIS_Y - half_depths[edge])
+        strip.arrow([top, foot] if forces[edge] > 0 else [foot, top])
+        strip.label(subject.amount(abs(forces[edge]), FORCE), top, UP, "applied")
 
 
-def _known_forces(strip: Strip, member: Member, subject: Subject, prefix: str) -> None:
-    """The section forces of a part that has no supports, on its two ends."""
-    ends = {-1: strip.x(0), 1: strip.x(member.edges[-1])}
-    if moment := member.carried.get("side_moment" if prefix else "bending_moment"):
-        for side, x in ends.items():
-            draw_couple(strip, (x, _AXIS), moment * side > 0)
-            strip.label(subject.amount(abs(moment), MOMENT), (x, _AXIS - 21), UP, "applied")
-    if not prefix and (shear := member.carried.get("shear_force")):
-        for side, x in ends.items():
-            strip.arrow([(x, _AXIS + 14), (x, _AXIS + 48)][:: 1 if shear * side > 0 else -1])
-            strip.label(subject.amount(abs(shear), FORCE), (x, _AXIS + 48), DOWN, "applied")
+def _draw_labelled_couple(strip: Strip, x: float, couple: float, subject: Subject) -> None:
+    draw_couple(strip, (x, _AXIS_Y), counter_clockwise=couple > 0)
+    strip.label(subject.amount(abs(couple), MOMENT), (x, _AXIS_Y - COUPLE_RADIUS), UP, "applied")
 
 
-def _along_axis(strip: Strip, member: Member, subject: Subject) -> None:
-    """A torque is an arrow with two heads, by the right-hand rule."""
-    y = _AXIS
-    for name, dimension, heads, toward in (
-        ("axial_force", FORCE, 1, UP),
-        ("torque", MOMENT, 2, DOWN),
-    ):
-        loads = member.point_loads[name].copy()
-        loads[[0, -1]] += np.array([-1, 1]) * member.carried.get(name, 0)
-        for edge in np.flatnonzero(loads):
-            x, way = strip.x(member.edges[edge]), np.sign(loads[edge])
-            is_pushed_in = (edge == 0 and way > 0) or (edge == len(loads) - 1 and way < 0)
-            tail, tip = (x - 38 * way, x) if is_pushed_in else (x, x + 38 * way)
-            for head in range(heads):
-                strip.arrow([(tail, y), (tip - 7 * head * way, y)])
-            text = subject.amount(abs(loads[edge]), dimension)
-            strip.label(text, ((tail + tip) / 2, y + (_DEEPEST - 2) * toward[1]), toward, "applied")
-        y += 7 * bool(loads.any())
+def _draw_section_forces(strip: Strip, member: Member, subject: Subject, sideways: bool) -> None:
+    """Draw the moment and the shear of a part that has no supports, on its two ends."""
+    x_by_sign = {-1: strip.x(0), 1: strip.x(member.edges[-1])}
+    moment = member.carried.get("side_moment" if sideways else "bending_moment")
+    if moment:
+        for sign, x in x_by_sign.items():
+            _draw_labelled_couple(strip, x, moment * sign, subject)
+    shear = member.carried.get("shear_force")
+    if shear and not sideways:
+        for sign, x in x_by_sign.items():
+            top = (x, _SHEAR_TOP)
+            bottom = (x, _SHEAR_BOTTOM)
+            strip.arrow([top, bottom] if shear * sign > 0 else [bottom, top])
+            strip.label(subject.amount(abs(shear), FORCE), bottom, DOWN, "applied")
 
 
-def _reactions(strip: Strip, subject: Subject, prefix: str) -> None:
-    """A side reaction is positive towards +z, which is down in its drawing."""
+def _draw_loads_along_axis(strip: Strip, member: Member, subject: Subject) -> None:
+    forces = _axial_loads(member, "axial_force")
+    _draw_axial_arrows(strip, member, forces, _AXIS_Y, subject, are_torques=False)
+    torque_y = _AXIS_Y + _AXIAL_STEP if forces.any() else _AXIS_Y
+    torques = _axial_loads(member, "torque")
+    _draw_axial_arrows(strip, member, torques, torque_y, subject, are_torques=True)
+
+
+def _axial_loads(member: Member, name: str) -> Array:
+    """Return the load at each edge. What the whole length carries acts on the two ends."""
+    loads = member.point_loads[name].copy()
+    carried = member.carried.get(name, 0)
+    loads[0] -= carried
+    loads[-1] += carried
+    return loads
+
+
+def _draw_axial_arrows(
+    strip: Strip, member: Member, loads: Array, y: float, subject: Subject, are_torques: bool
+) -> None:
+    """Draw axial forces or torques. A torque is an arrow with two heads, by the right-hand rule."""
+    label_offset = _GREATEST_HALF_DEPTH - 2
+    for edge in np.flatnonzero(loads):
+        x = strip.x(member.edges[edge])
+        sign = np.sign(loads[edge])
+        pushes_on_an_end = (edge == 0 and sign > 0) or (edge == len(loads) - 1 and sign < 0)
+        if pushes_on_an_end:
+            tail, tip = x - _AXIAL_ARROW * sign, x
+        else:
+            tail, tip = x, x + _AXIAL_ARROW * sign
+        middle = (tail + tip) / 2
+        strip.arrow([(tail, y), (tip, y)])
+        if are_torques:
+            strip.arrow([(tail, y), (tip - _AXIAL_STEP * sign, y)])
+            text = subject.amount(abs(loads[edge]), MOMENT)
+            strip.label(text, (middle, y + label_offset), DOWN, "applied")
+        else:
+            text = subject.amount(abs(loads[edge]), FORCE)
+            strip.label(text, (middle, y - label_offset), UP, "applied")
+
+
+def _label_reactions(strip: Strip, subject: Subject, sideways: bool) -> None:
+    """Label each reaction. A side one is positive towards +z, which is down in its drawing."""
+    prefix = "side_" if sideways else ""
     for reaction in subject.verdict.tables.get("reactions", ()):
-        force, couple = (reaction.get(prefix + name, 0) for name in ("force", "moment"))
-        texts = [
-            f"{'↑' if (force > 0) != bool(prefix) else '↓'} {subject.amount(abs(force), FORCE)}"
-        ] * bool(force)
-        texts += [f"{'↺' if couple > 0 else '↻'} {subject.amount(abs(couple), MOMENT)}"] * bool(
-            couple
-        )
+        force = reaction.get(f"{prefix}force", 0)
+        couple = reaction.get(f"{prefix}moment", 0)
+        texts = []
+        if force:
+            arrow = "↑" if (force > 0) != sideways else "↓"
+            texts.append(f"{arrow} {subject.amount(abs(force), FORCE)}")
+        if couple:
+            arrow = "↺" if couple > 0 else "↻"
+            texts.append(f"{arrow} {subject.amount(abs(couple), MOMENT)}")
         for line, text in enumerate(texts):
-            strip.label(text, (strip.x(reaction["at"]), _AXIS + 38 + 15 * line), DOWN, "reaction")
+            spot = (strip.x(reaction["at"]), _REACTIONS_Y + _REACTION_SPACING * line)
+            strip.label(text, spot, DOWN, "reaction")

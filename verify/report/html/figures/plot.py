@@ -6,79 +6,91 @@ from dataclasses import dataclass
 import numpy as np
 
 from verify.arrays import Array
-from verify.report.html.figures.canvas import DOWN, LEFT, Canvas, Spot
+from verify.report.html.figures.canvas import Canvas
+from verify.report.html.figures.labels import DOWN, LEFT, RIGHT, Direction, Spot
 from verify.report.html.numbers import number
 from verify.units.dimensions import Dimension, UnitSystem
 from verify.units.display import in_units, unit_label
 
-WIDTH, HEIGHT = 340, 280
-_LEFT, _TOP = 58, 24
-ACROSS, UPRIGHT = 270, 216  # the pixels that the axes span
+WIDTH = 340
+HEIGHT = 280
+# The area that the axes span.
+_AREA_LEFT = 58
+_AREA_TOP = 24
+AREA_WIDTH = 270
+AREA_HEIGHT = 216
+
+_MOST_STEPS = 6  # between the ticks of an axis
+_STEPS_TOLERANCE = 0.001
+_TICK_DIGITS = 6
 
 
 @dataclass(frozen=True)
 class Axis:
+    """One axis of a plot, with its range in SI."""
+
     name: str
     dimension: Dimension
     start: float  # at the left, or at the bottom
     end: float
 
     def share(self, value: Array) -> Array:
+        """Return how far along the axis a value is, from 0 to 1."""
         return (value - self.start) / (self.end - self.start)
 
     def title(self, units: UnitSystem) -> str:
-        return f"{self.name} [{unit}]" if (unit := unit_label(self.dimension, units)) else self.name
+        """Return the axis's name, with its unit if it has one."""
+        unit = unit_label(self.dimension, units)
+        return f"{self.name} [{unit}]" if unit else self.name
 
     def ticks(self, units: UnitSystem) -> dict[str, float]:
-        """At steps of 1, 2 or 5 in the reader's unit."""
+        """Return each tick's SI value by its text. Steps are 1, 2 or 5 in the reader's unit."""
         scale = in_units(1.0, self.dimension, units)
         low, high = sorted((self.start * scale, self.end * scale))
-        decade = 10.0 ** math.floor(math.log10((high - low) / 6))
-        step = next(
-            decade * factor for factor in (1, 2, 5, 10) if (high - low) / (decade * factor) <= 6.001
-        )
+        span = high - low
+        decade = 10.0 ** math.floor(math.log10(span / _MOST_STEPS))
+        steps = [decade * factor for factor in (1, 2, 5, 10)]
+        step = next(step for step in steps if span / step <= _MOST_STEPS + _STEPS_TOLERANCE)
         counts = range(math.ceil(low / step), math.floor(high / step) + 1)
-        return {number(count * step, 6): count * step / scale for count in counts}
+        return {number(count * step, _TICK_DIGITS): count * step / scale for count in counts}
 
 
 class Plot(Canvas):
-    def __init__(self, across: Axis, upright: Axis, units: UnitSystem) -> None:
+    """A canvas that starts with its axes, their titles and a grid drawn."""
+
+    def __init__(self, x_axis: Axis, y_axis: Axis, units: UnitSystem) -> None:
         super().__init__(WIDTH, HEIGHT)
-        self._axes = across, upright
-        self.label(upright.title(units), (0, _TOP - 14), (1, 0), "axis")
-        self.label(across.title(units), (_LEFT + ACROSS / 2, _TOP + UPRIGHT + 18), DOWN, "axis")
-        for text, x in across.ticks(units).items():
-            self.line(
-                [self.spot(x, upright.start), self.spot(x, upright.end)],
-                "guide" if x else "zero",
-                faint=True,
-            )
-            self.label(text, self.spot(x, upright.start), DOWN, "tick", optional=True)
-        for text, y in upright.ticks(units).items():
-            self.line(
-                [self.spot(across.start, y), self.spot(across.end, y)],
-                "guide" if y else "zero",
-                faint=True,
-            )
-            self.label(text, self.spot(across.start, y), LEFT, "tick", optional=True)
-        corners = (
-            (across.start, upright.end),
-            (across.start, upright.start),
-            (across.end, upright.start),
-        )
-        self.line([self.spot(*corner) for corner in corners], "zero")
+        self._x_axis = x_axis
+        self._y_axis = y_axis
+        below_area = (_AREA_LEFT + AREA_WIDTH / 2, _AREA_TOP + AREA_HEIGHT + 18)
+        self.label(y_axis.title(units), (0, _AREA_TOP - 14), RIGHT, "axis")
+        self.label(x_axis.title(units), below_area, DOWN, "axis")
+        for text, x in x_axis.ticks(units).items():
+            bottom = self.spot(x, y_axis.start)
+            self.line([bottom, self.spot(x, y_axis.end)], "guide" if x else "zero", faint=True)
+            self.label(text, bottom, DOWN, "tick", optional=True)
+        for text, y in y_axis.ticks(units).items():
+            left = self.spot(x_axis.start, y)
+            self.line([left, self.spot(x_axis.end, y)], "guide" if y else "zero", faint=True)
+            self.label(text, left, LEFT, "tick", optional=True)
+        top_left = self.spot(x_axis.start, y_axis.end)
+        bottom_left = self.spot(x_axis.start, y_axis.start)
+        bottom_right = self.spot(x_axis.end, y_axis.start)
+        self.line([top_left, bottom_left, bottom_right], "zero")
 
     def spots(self, x: Array, y: Array) -> Array:
-        return np.array(
-            [_LEFT + ACROSS * self._axes[0].share(x), _TOP + UPRIGHT * (1 - self._axes[1].share(y))]
-        ).T
+        """Return where on the canvas these values are."""
+        across = _AREA_LEFT + AREA_WIDTH * self._x_axis.share(x)
+        down = _AREA_TOP + AREA_HEIGHT * (1 - self._y_axis.share(y))
+        return np.array([across, down]).T
 
     def spot(self, x: float, y: float) -> Spot:
+        """Return where on the canvas one pair of values is."""
         across, down = self.spots(np.array(x), np.array(y)).tolist()
         return across, down
 
-    def mark(
-        self, x: float, y: float, text: str, toward: tuple[int, int], style: str = "dot"
-    ) -> None:
-        self.circle(self.spot(x, y), 3, style)
-        self.label(text, self.spot(x, y), toward)
+    def mark(self, x: float, y: float, text: str, toward: Direction, style: str = "dot") -> None:
+        """Draw a dot with a label."""
+        spot = self.spot(x, y)
+        self.circle(spot, 3, style)
+        self.label(text, spot, toward)

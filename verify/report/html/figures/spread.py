@@ -1,61 +1,93 @@
 """The sum of a member's spread loads. It is drawn above the member, whichever way it acts."""
 
 from itertools import groupby, pairwise
+from typing import NamedTuple
 
 import numpy as np
 
 from verify.analyse.drawn.curve import Curve
-from verify.arrays import Array, Index
-from verify.report.html.figures.canvas import UP
+from verify.arrays import Index
+from verify.report.html.figures.labels import UP
 from verify.report.html.figures.strip import Strip
 from verify.report.html.subject import Subject
 from verify.units.dimensions import LINE_LOAD
 
-_TALLEST, _PITCH = 26, 18
+_TALLEST = 26
+_ARROW_PITCH = 18
+_SHORTEST_ARROW = 5
+_LEAST_LABELLED_HEIGHT = 1e-6
+_TIE_PLACES = 6  # two stretches are on one line if their scaled terms agree to this many places
+
+
+class _Stretch(NamedTuple):
+    """A length of the member over which the load is one straight line."""
+
+    start: float
+    end: float
+    start_load: float
+    end_load: float
 
 
 def draw_spread_load(strip: Strip, udl: Curve, cuts: Index, base: float, subject: Subject) -> None:
+    """Draw the load as blocks of arrows that stand on the level `base`."""
     if udl.is_zero or not udl.is_known:
         return
-    runs = _straight_runs(udl, cuts)
-    scale = _TALLEST / max(abs(load) for _, loads in runs for load in loads)
-    for at, loads in runs:
-        left, right = map(strip.x, at)
-        x = np.linspace(left, right, 2 * max(1, round((right - left) / _PITCH)) + 1)
-        heights = scale * np.linspace(loads[0], loads[1], len(x))
-        strip.path(
-            [[(left, base), *zip(x, base - np.abs(heights), strict=True), (right, base)]], "spread"
-        )
-        for place, height in zip(x[1::2], heights[1::2], strict=True):
-            if abs(height) > 5:
-                strip.arrow(
-                    [(place, base - abs(height)), (place, base)][:: 1 if height > 0 else -1],
-                    "load thin",
-                    4,
-                )
-        texts = [subject.amount(abs(load), LINE_LOAD) for load in loads]
-        is_uniform = texts[0] == texts[1] and loads[0] * loads[1] > 0
-        for station in (
-            [len(x) // 2] if is_uniform else [end for end in (0, -1) if abs(heights[end]) > 1e-6]
-        ):
-            strip.label(
-                texts[min(station, 0)], (x[station], base - abs(heights[station])), UP, "applied"
-            )
+    stretches = _straight_stretches(udl, cuts)
+    greatest = max(max(abs(stretch.start_load), abs(stretch.end_load)) for stretch in stretches)
+    for stretch in stretches:
+        _draw_stretch(strip, stretch, _TALLEST / greatest, base, subject)
 
 
-def _straight_runs(udl: Curve, cuts: Index) -> list[tuple[list[float], list[float]]]:
-    """The ends of each stretch over which the load is one straight line, and the load at them."""
-    ends = [
-        (udl.edges[[first, beyond]], udl.value(np.array([first, beyond - 1]), np.array([0.0, 1.0])))
-        for first, beyond in pairwise(cuts)
-    ]
-    size, length = np.abs(udl.coefficients).max(), udl.edges[-1]
+def _draw_stretch(
+    strip: Strip, stretch: _Stretch, scale: float, base: float, subject: Subject
+) -> None:
+    left = strip.x(stretch.start)
+    right = strip.x(stretch.end)
+    arrow_count = max(1, round((right - left) / _ARROW_PITCH))
+    # Every second point has an arrow, so that none stands at an end.
+    x = np.linspace(left, right, 2 * arrow_count + 1)
+    heights = scale * np.linspace(stretch.start_load, stretch.end_load, len(x))
+    tops = list(zip(x, base - np.abs(heights), strict=True))
+    strip.path([[(left, base), *tops, (right, base)]], "spread")
+    for point in range(1, len(x), 2):
+        if abs(heights[point]) > _SHORTEST_ARROW:
+            foot = (x[point], base)
+            strip.arrow([tops[point], foot], "load thin", 4, reverse=heights[point] < 0)
 
-    def line(stretch: tuple[Array, Array]) -> tuple[float, float]:
-        at, loads = stretch[0] / length, stretch[1] / size
-        rise = (loads[1] - loads[0]) / (at[1] - at[0])
-        return round(rise, 6), round(loads[0] - rise * at[0], 6)
+    start_text = subject.amount(abs(stretch.start_load), LINE_LOAD)
+    end_text = subject.amount(abs(stretch.end_load), LINE_LOAD)
+    is_uniform = start_text == end_text and stretch.start_load * stretch.end_load > 0
+    if is_uniform:
+        strip.label(start_text, tops[len(x) // 2], UP, "applied")
+        return
+    if abs(heights[0]) > _LEAST_LABELLED_HEIGHT:
+        strip.label(start_text, tops[0], UP, "applied")
+    if abs(heights[-1]) > _LEAST_LABELLED_HEIGHT:
+        strip.label(end_text, tops[-1], UP, "applied")
 
-    runs = [list(run) for _, run in groupby(ends, line)]
-    whole = [([run[0][0][0], run[-1][0][1]], [run[0][1][0], run[-1][1][1]]) for run in runs]
-    return [(at, loads) for at, loads in whole if any(loads)]
+
+def _straight_stretches(udl: Curve, cuts: Index) -> list[_Stretch]:
+    """Return the loaded stretches. Neighbours that lie on one straight line are joined."""
+    between_cuts = []
+    for first_edge, last_edge in pairwise(cuts):
+        end_pieces = np.array([first_edge, last_edge - 1])
+        start_load, end_load = udl.value(end_pieces, np.array([0.0, 1.0]))
+        start, end = udl.edges[first_edge], udl.edges[last_edge]
+        between_cuts.append(_Stretch(start, end, start_load, end_load))
+
+    load_scale = np.abs(udl.coefficients).max()
+    length = udl.edges[-1]
+
+    def slope_and_intercept(stretch: _Stretch) -> tuple[float, float]:
+        start = stretch.start / length
+        start_load = stretch.start_load / load_scale
+        slope = (stretch.end_load / load_scale - start_load) / (stretch.end / length - start)
+        return round(slope, _TIE_PLACES), round(start_load - slope * start, _TIE_PLACES)
+
+    joined = []
+    for _, group in groupby(between_cuts, slope_and_intercept):
+        in_line = list(group)
+        first, last = in_line[0], in_line[-1]
+        if first.start_load or last.end_load:
+            joined.append(_Stretch(first.start, last.end, first.start_load, last.end_load))
+    return joined

@@ -1,0 +1,140 @@
+"""One part in the terminal's report: its status, sizes, checks and messages."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+import click
+
+from verify.judge.verdict import Check, Size, Verdict
+from verify.messages import Message, printable
+from verify.report.causes import Causes, cause_of
+from verify.report.check_numbers import (
+    combination_text,
+    comparison_sign,
+    entry_name,
+    highest_utilisation_first,
+    is_exceeded,
+    needs_by_rule,
+    percent,
+    side_text,
+    size_text,
+)
+from verify.report.remarks import LONGEST_ID, station_text
+from verify.units.dimensions import UnitSystem
+
+COLOURS = {"pass": "green", "fail": "red", "incomplete": "yellow", "invalid": "magenta"}
+# Of checks, and again of messages, unless the part is shown in full.
+_MOST_LINES = 5
+# A failing part also shows the checks that reach this utilisation.
+_NEARLY_EXCEEDED = 0.9
+
+
+class _CheckRow(NamedTuple):
+    """The cells of one line in the table of checks."""
+
+    rule: str
+    demand: str
+    sign: str
+    capacity: str
+    utilisation: str
+    place: str
+
+
+def part_lines(verdict: Verdict, units: UnitSystem, in_full: bool, causes: Causes) -> Iterator[str]:
+    """Yield the lines of one part, without the messages that `causes` gives for many at once."""
+    errors = [message for message in verdict.messages if message.level == "error"]
+    place = verdict.source
+    if errors and errors[0].source:
+        place = errors[0].source
+    name = "" if verdict.id == verdict.source else f"{verdict.id[:LONGEST_ID]}  "
+    status = click.style(verdict.status, fg=COLOURS[verdict.status], bold=True)
+    yield printable(f"{place}  {name}") + status
+
+    for size in verdict.sizes:
+        yield from sizing_lines(size, units, in_full and len(verdict.sizes) == 1)
+
+    checks = [check for check in verdict.checks if check.utilisation is not None]
+    checks.sort(key=highest_utilisation_first)
+    messages = [message for message in verdict.messages if cause_of(message) not in causes]
+    left_out = 0
+    if not in_full:
+        checks = [check for check in checks if _is_notable(check, verdict)]
+        messages = [message for message in messages if message.level != "info"]
+        left_out = len(checks[_MOST_LINES:]) + len(messages[_MOST_LINES:])
+        checks = checks[:_MOST_LINES]
+        messages = messages[:_MOST_LINES]
+
+    yield from _aligned([_check_row(check, verdict.kind, units) for check in checks])
+    for check in verdict.checks:
+        if check.waiver:
+            yield printable(f"  {check.rule.name}: {check.waiver}")
+    for message in messages:
+        is_elsewhere = message.level == "error" and message.source != place
+        yield from message_lines("  ", message, f" ({message.source})" if is_elsewhere else "")
+    if left_out:
+        yield f"  and {left_out} more"
+
+
+def sizing_lines(size: Size, units: UnitSystem, in_full: bool) -> Iterator[str]:
+    """Yield the value that was chosen and, in full, what each rule alone would need."""
+    if size.chosen is None:
+        return
+    answer = click.style(f"{size.field} = {size_text(size.chosen, size, units)}", bold=True)
+    limit = ""
+    if size.limit not in (None, size.chosen):
+        bound = "at least" if size.least else "at most"
+        limit = f"{bound} {size_text(size.limit, size, units)}; "
+    governs = f"   ({limit}{size.governing} governs)" if size.governing else ""
+    yield f"  {answer}{printable(governs)}"
+
+    if in_full and size.by_rule:
+        width = max(map(len, size.by_rule))
+        yield f"  Each rule alone {'needs' if size.least else 'allows'}:"
+        for rule, value in needs_by_rule(size):
+            yield printable(f"    {rule:{width}}   {size_text(value, size, units)}")
+        yield "  The checks of the chosen value:"
+
+
+def message_lines(start: str, message: Message, place: str = "") -> Iterator[str]:
+    """Yield a message. A line to add to the config stands by itself, so that it can be copied."""
+    text, _, config_lines = message.text.partition("\n")
+    if not config_lines:
+        yield start + printable(text + place)
+        return
+    yield start + printable(text.removesuffix(":") + place + ":")
+    for line in config_lines.splitlines():
+        yield "    " + printable(line)
+
+
+def _is_notable(check: Check, verdict: Verdict) -> bool:
+    if is_exceeded(check):
+        return True
+    return verdict.status == "fail" and (check.utilisation or 0) >= _NEARLY_EXCEEDED
+
+
+def _check_row(check: Check, kind: str | None, units: UnitSystem) -> _CheckRow:
+    place = station_text(check, units)
+    entry = entry_name(check, kind)
+    if entry:
+        place = f"{place} in {entry}".lstrip()
+    if not place and check.rule.advisory:
+        place = "(advisory)"
+    return _CheckRow(
+        rule=printable(check.rule.name),
+        demand=side_text(check.demand or 0, check, units),
+        sign=comparison_sign(check),
+        capacity=side_text(check.capacity or 0, check, units),
+        utilisation=percent(check),
+        place=f"{place} {combination_text(check)}".strip(),
+    )
+
+
+def _aligned(rows: list[_CheckRow]) -> Iterator[str]:
+    columns = zip(_CheckRow._fields, zip(*rows, strict=True), strict=False)
+    widths = {name: max(map(len, cells)) for name, cells in columns}
+    for row in rows:
+        rule = row.rule.ljust(widths["rule"])
+        demand = row.demand.rjust(widths["demand"])
+        capacity = row.capacity.ljust(widths["capacity"])
+        utilisation = row.utilisation.rjust(widths["utilisation"])
+        yield f"  {rule}   {demand} {row.sign} {capacity}   {utilisation}   {row.place}".rstrip()
