@@ -12,70 +12,70 @@ from verify.specify.fields import Amount, Field, Limit, Parameter, SpanRatio
 from verify.units.dimensions import UnitSystem
 from verify.units.display import in_units
 
-_SLACK = 1e-12  # for a value that went through a change of unit
+_SLACK = 1e-12  # relative, for a value that went through a change of unit
+_LONGEST_ERROR_MESSAGE = 255
 
 
 @dataclass(frozen=True)
 class Bounds:
+    """The bounds of one parameter, as text and as Excel formulas."""
+
     fields: Sequence[Amount]  # one for each code that declares the parameter
     units: UnitSystem
 
     @classmethod
     def of(cls, name: str, declared: Iterable[Parameter], units: UnitSystem) -> "Bounds":
-        return cls(
-            [field for each in declared if isinstance(field := _forms(each).get(name), Amount)],
-            units,
-        )
+        """Return the bounds that some declared parameters put on a name."""
+        forms = [_forms(parameter).get(name) for parameter in declared]
+        return cls([form for form in forms if isinstance(form, Amount)], units)
 
     def __str__(self) -> str:
-        return (
-            " and ".join(dict.fromkeys(filter(None, (field.bounds for field in self.fields))))
-            or "any number"
-        )
+        texts = [field.bounds for field in self.fields if field.bounds]
+        return " and ".join(dict.fromkeys(texts)) or "any number"
 
-    def state(self, cell: str, value: object) -> Cell:
-        """Says "changed" once the cell differs from its value in the run, and "invalid" if it is not allowed."""
-        assert isinstance(value, float)
-        differs = f"ABS({cell}-({literal(value)}))>{abs(value) * _SLACK:.1E}"
-        return Cell(None, "n/a", f'=IF({self._allow(cell)},IF({differs},"changed",""),"invalid")')
+    def state_cell(self, address: str, value_in_run: object) -> Cell:
+        """Return a cell that says "changed" once the parameter is edited, or "invalid"."""
+        assert isinstance(value_in_run, float)
+        differs = f"ABS({address}-({literal(value_in_run)}))>{abs(value_in_run) * _SLACK:.1E}"
+        formula = f'=IF({self._is_allowed(address)},IF({differs},"changed",""),"invalid")'
+        return Cell(None, "n/a", formula)
 
-    def guard(self, sheet: Any, cell: str) -> None:
-        """Refuses a wrong value as it is typed. One that is pasted is caught by `state`."""
-        message = f"Give a number: {self}."[:255]
-        sheet.data_validation(
-            cell, {"validate": "custom", "value": f"={self._allow(cell)}", "error_message": message}
-        )
+    def add_validation(self, sheet: Any, address: str) -> None:
+        """Have Excel refuse a wrong value as it is typed. `state_cell` catches a pasted one."""
+        validation = {
+            "validate": "custom",
+            "value": f"={self._is_allowed(address)}",
+            "error_message": f"Give a number: {self}."[:_LONGEST_ERROR_MESSAGE],
+        }
+        sheet.data_validation(address, validation)
 
-    def _allow(self, cell: str) -> str:
-        """A blank or a text is no number, whatever Excel would make of it."""
-        tests = dict.fromkeys(
-            cell + limit for field in self.fields for limit in self._limits(field)
-        )
-        return f"IFERROR(AND({','.join([f'ISNUMBER({cell})', *tests])}),FALSE)"
+    def _is_allowed(self, address: str) -> str:
+        """Return the condition. A blank or a text fails it, whatever Excel would make of them."""
+        tests = [f"ISNUMBER({address})"]
+        for field in self.fields:
+            tests += [address + comparison for comparison in self._comparisons(field)]
+        return f"IFERROR(AND({','.join(dict.fromkeys(tests))}),FALSE)"
 
-    def _limits(self, field: Amount) -> Iterator[str]:
-        slack = {">=": -_SLACK, "<=": _SLACK} if field.dimension.si else {}
-        for sign, limit in (
-            (">", field.above),
-            (">=", field.at_least),
-            ("<", field.below),
-            ("<=", field.at_most),
-        ):
+    def _comparisons(self, field: Amount) -> Iterator[str]:
+        """Yield each bound of a field with its sign, such as ">=1", in the reader's units."""
+        limits = {">": field.above, ">=": field.at_least, "<": field.below, "<=": field.at_most}
+        slacks = {">=": -_SLACK, "<=": _SLACK} if field.dimension.si else {}
+        for sign, limit in limits.items():
             if math.isfinite(limit):
-                yield sign + literal(
-                    in_units(limit + slack.get(sign, 0) * abs(limit), field.dimension, self.units)
-                )
+                loosened = limit + slacks.get(sign, 0) * abs(limit)
+                yield sign + literal(in_units(loosened, field.dimension, self.units))
 
 
 def _forms(parameter: Parameter) -> Mapping[str, Field]:
-    """By the names that formulas read it under."""
-    if not isinstance(limit := parameter.field, BoundLimit):
-        return limit.forms if isinstance(limit, Limit) else {parameter.name: limit}
-    name, loosest = limit.read(limit.loosest)
-    assert loosest
-    form = limit.forms[name]
-    return {
-        name: replace(form, at_least=loosest)
-        if isinstance(form, SpanRatio)
-        else replace(form, at_most=loosest)
-    }
+    """Return the ways to give a parameter, by the names under which formulas read them."""
+    field = parameter.field
+    if isinstance(field, BoundLimit):
+        name, loosest = field.read(field.loosest)
+        assert loosest
+        form = field.forms[name]
+        if isinstance(form, SpanRatio):
+            return {name: replace(form, at_least=loosest)}
+        return {name: replace(form, at_most=loosest)}
+    if isinstance(field, Limit):
+        return field.forms
+    return {parameter.name: field}

@@ -12,94 +12,131 @@ from verify.report.check_numbers import entry_name
 from verify.report.excel import verdicts
 from verify.report.excel.cells import Cell
 from verify.report.excel.inputs import Input, Inputs, NotLive
-from verify.report.excel.line import Line, line_of, status_cell, within
+from verify.report.excel.line import Line, entry_cell, line_of, status_cell
 from verify.units.dimensions import UnitSystem
 from verify.working.candidates import Case
 
+# An input that works a condition out, or its constant value in Excel, or None if it is always true.
+_Condition = Input | str | None
+
 
 class LiveCase:
-    """Making one enters what it reads among the inputs. Its line can be asked for once those have their rows."""
+    """A span, a piece or a combination at which a rule could govern.
+
+    Making one enters what it reads among the inputs. Its line can be asked for once those have
+    their rows. `judged` is the run's check of the whole rule.
+    """
 
     def __init__(
         self, case: Case, rule: Rule, judged: Check | None, inputs: Inputs, kind: str
     ) -> None:
-        self._case, self._inputs, self._kind = case, inputs, kind
-        self._check = check = _check_of(case, rule, judged)
+        check = _check_of(case, rule, judged)
+        self._case = case
+        self._inputs = inputs
+        self._kind = kind
+        self._check = check
         # Excel has no infinity, so an unbounded demand stays the failure that it is.
         self._is_fixed = check.demand == math.inf and case.state == EXCEEDED
         if self._is_fixed:
             return
-        if any(math.isinf(value or 0) for value in (check.demand, check.capacity)):
+        if math.isinf(check.demand or 0) or math.isinf(check.capacity or 0):
             raise NotLive
+
         working = case.working
-        self._within = within(entry_name(check, kind) or _place(case), case.combination)
-        self._place = None if self._within.value is None else str(self._within.value)
+        self._entry = entry_cell(entry_name(check, kind) or _case_name(case), case.combination)
+        self._place = None if self._entry.value is None else str(self._entry.value)
         self._reads = inputs.read(working, self._place, working.demand, working.capacity)
-        is_sure = not working.moves(case.when) and working.value(working.form.when) == 1
-        self._applies = None if is_sure else self._condition("applies", case.when)
+        always_applies = not working.moves(case.when) and working.value(working.form.when) == 1
+        self._applies = None if always_applies else self._condition("applies", case.when)
         self._is_valid = self._condition("is in range", case.validity)
 
-    def line(self, row: int, sound: str, units: UnitSystem, among_others: bool) -> Line:
-        """`sound` is the condition that every parameter of the part is allowed."""
-        check, working = self._check, self._case.working
-        line = line_of(check, self._kind, units)
+    def line(self, row: int, all_allowed: str, units: UnitSystem, among_others: bool) -> Line:
+        """Return the case's cells for a row of the Working sheet.
+
+        `all_allowed` is the condition that every parameter of the part is within its bounds.
+        """
+        line = line_of(self._check, self._kind, units)
         if self._is_fixed:
             return line
-        word = "n/a" if self._case.state == NOT_APPLICABLE else str(line.status.value)
-        needs = [sound, *filter(None, [_reference(self._is_valid)])]
+        preconditions = [all_allowed]
+        is_valid = _in_excel(self._is_valid)
+        if is_valid:
+            preconditions.append(is_valid)
+        formula = verdicts.check_status(self._check, row, preconditions, _in_excel(self._applies))
+        status = "n/a" if self._case.state == NOT_APPLICABLE else str(line.status.value)
+        working = self._case.working
         return line._replace(
             demand=self._side(line.demand, working.demand),
             capacity=self._side(line.capacity, working.capacity),
             utilisation=line.utilisation._replace(formula=verdicts.utilisation(row)),
-            status=status_cell(
-                word, verdicts.check_status(check, row, needs, _reference(self._applies))
-            ),
-            entry=self._within if among_others else line.entry,
+            status=status_cell(status, formula),
+            entry=self._entry if among_others else line.entry,
         )
 
-    def _condition(self, words: str, formula: Formula) -> Input | str | None:
-        if formula is UNKNOWN or isinstance(formula, Truth):
-            return None if formula == Truth(True) else "NA()" if formula is UNKNOWN else "FALSE"
-        return self._inputs.condition(
-            f"{self._check.rule.name} {words}", formula, self._case.working, self._place
-        )
+    def _condition(self, words: str, formula: Formula) -> _Condition:
+        if formula is UNKNOWN:
+            return "NA()"
+        if isinstance(formula, Truth):
+            return None if formula.value else "FALSE"
+        name = f"{self._check.rule.name} {words}"
+        return self._inputs.condition(name, formula, self._case.working, self._place)
 
     def _side(self, cell: Cell, formula: Formula) -> Cell:
+        """Return the cell of the demand or of the capacity, with its formula."""
         if formula is UNKNOWN:
             return Cell("unknown", "right")
-        text = self._inputs.excel(formula, self._reads, self._check.form.dimension)
+        text = self._inputs.excel_formula(formula, self._reads, self._check.form.dimension)
         if cell.value is None:
             return Cell("unknown", "General", f'=IFERROR({text},"unknown")')
         return cell._replace(formula=f"={text}")
 
 
-def _reference(condition: Input | str | None) -> str | None:
-    return condition.cell if isinstance(condition, Input) else condition
+def _in_excel(condition: _Condition) -> str | None:
+    return condition.address if isinstance(condition, Input) else condition
 
 
 def _check_of(case: Case, rule: Rule, judged: Check | None) -> Check:
-    """`judged` is the run's check of the whole rule, which knows its waiver, or why it was not made."""
-    working, form = case.working, case.working.form
-    demand, capacity = (
-        v if isinstance(v := working.value(f), float) else None
-        for f in (form.demand, form.capacity)
+    """Return a case as a check. `judged` knows the rule's waiver, or why it was not checked."""
+    working = case.working
+    demand = working.value(working.form.demand)
+    capacity = working.value(working.form.capacity)
+    check = Check(
+        rule=rule,
+        form=working.form,
+        status="not_checked",
+        demand=demand if isinstance(demand, float) else None,
+        capacity=capacity if isinstance(capacity, float) else None,
+        utilisation=None if math.isnan(case.utilisation) else case.utilisation,
+        at=None if math.isnan(case.at) else case.at,
+        reason=None,
+        entry=None if math.isnan(case.entry) else int(case.entry),
+        waiver=judged.waiver if judged else None,
+        waived_to=judged.waived_to if judged else None,
+        combination=case.combination,
     )
-    utilisation, at, entry = (
-        None if math.isnan(v) else v for v in (case.utilisation, case.at, case.entry)
-    )
-    check = Check(rule, form, "not_checked", demand, capacity, utilisation, at, None)
-    check.entry = None if entry is None else int(entry)
-    check.combination = case.combination
-    if judged:
-        check.waiver, check.waived_to = judged.waiver, judged.waived_to
-    if case.state in (HOLDS, EXCEEDED):
-        exceeded: CheckStatus = "warn" if rule.advisory else "waived" if check.waiver else "fail"
-        return replace(check, status="pass" if case.state == HOLDS else exceeded)
-    return replace(check, reason=judged.reason if judged and case.state != NOT_APPLICABLE else None)
+    if case.state == HOLDS:
+        return replace(check, status="pass")
+    if case.state == EXCEEDED:
+        return replace(check, status=_status_when_exceeded(check))
+    if judged and case.state != NOT_APPLICABLE:
+        return replace(check, reason=judged.reason)
+    return check
 
 
-def _place(case: Case) -> str | None:
-    """A name to tell it from the rule's other cases. The layers of a plain section are only stretches of it."""
-    over, parts, row = case.working.form.over, case.working.scope.level.part, case.working.row
-    number = row - int(parts.searchsorted(parts[row])) + 1
-    return None if over == "part" else f"{'piece' if over == 'layer' else over} {number}"
+def _status_when_exceeded(check: Check) -> CheckStatus:
+    if check.rule.advisory:
+        return "warn"
+    return "waived" if check.waiver else "fail"
+
+
+def _case_name(case: Case) -> str | None:
+    """Return a name that tells a case from its rule's others, such as "span 2"."""
+    working = case.working
+    level = working.form.over
+    if level == "part":
+        return None
+    part_of_row = working.scope.level.part
+    first_row = int(part_of_row.searchsorted(part_of_row[working.row]))
+    # The layers of a plain section are only stretches of it.
+    noun = "piece" if level == "layer" else level
+    return f"{noun} {working.row - first_row + 1}"

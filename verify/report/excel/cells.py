@@ -1,4 +1,4 @@
-"""What a cell holds, how it looks, and how it is written."""
+"""What a cell holds, and how it looks."""
 
 import math
 from typing import Any, NamedTuple
@@ -6,16 +6,26 @@ from typing import Any, NamedTuple
 from verify.units.dimensions import Dimension, UnitSystem
 from verify.units.display import decimals, in_units
 
-GREEN, RED, AMBER = ("#E2F0D9", "#1E5C1E"), ("#F8D0CE", "#9C0006"), ("#FFE0B8", "#7A4200")
-COLOURS = {
-    "pass": GREEN,
-    "fail": RED,
-    **dict.fromkeys(("incomplete", "not checked", "warn", "warning", "changed"), AMBER),
-    **dict.fromkeys(("invalid", "error"), ("#E6D9F2", "#54278F")),
-    "waived": ("#DDEBF7", "#1F4E79"),
-    "n/a": ("#FFFFFF", "#595959"),
+_GREEN = {"bg_color": "#E2F0D9", "font_color": "#1E5C1E"}
+_RED = {"bg_color": "#F8D0CE", "font_color": "#9C0006"}
+_AMBER = {"bg_color": "#FFE0B8", "font_color": "#7A4200"}
+_PURPLE = {"bg_color": "#E6D9F2", "font_color": "#54278F"}
+_BLUE = {"bg_color": "#DDEBF7", "font_color": "#1F4E79"}
+_GREY = {"bg_color": "#FFFFFF", "font_color": "#595959"}
+STATUS_COLOURS = {
+    "pass": _GREEN,
+    "fail": _RED,
+    "incomplete": _AMBER,
+    "not checked": _AMBER,
+    "warn": _AMBER,
+    "warning": _AMBER,
+    "changed": _AMBER,
+    "invalid": _PURPLE,
+    "error": _PURPLE,
+    "waived": _BLUE,
+    "n/a": _GREY,
 }
-_ROOM = "_W_I"  # on a number's right
+
 _HEADER = {"bold": True, "font_color": "#FFFFFF", "bg_color": "#2F4358"}
 _STYLES: dict[str, dict[str, Any]] = {
     "text": {},
@@ -32,19 +42,27 @@ _STYLES: dict[str, dict[str, Any]] = {
     "fixed": {"bg_color": "#E7E6E6"},
     "left header": _HEADER,
     "center header": _HEADER | {"align": "center"},
-    "right header": _HEADER
-    | {"align": "right", "indent": 2},  # the indent leaves room for the filter's button
+    # The indent leaves room for the filter's button.
+    "right header": _HEADER | {"align": "right", "indent": 2},
     "date": {"num_format": "yyyy-mm-dd", "align": "left"},
-    **{
-        word: {"bg_color": fill, "font_color": ink, "bold": True, "align": "center"}
-        for word, (fill, ink) in COLOURS.items()
-    },
 }
+_STYLES |= {
+    status: colours | {"bold": True, "align": "center"}
+    for status, colours in STATUS_COLOURS.items()
+}
+
+# In a number format, this leaves the width of a W and an I free on the right.
+_RIGHT_PADDING = "_W_I"
+# Outside this range, a number is shown with an exponent.
+_LEAST_PLAIN = 1e-4
+_GREATEST_PLAIN = 1e8
 
 
 class Cell(NamedTuple):
-    value: object  # of a formula, its result
-    style: str = "text"  # styles from above and a number format, with | between them
+    """One cell that is to be written."""
+
+    value: object  # or the result of its formula
+    style: str = "text"  # names from `_STYLES` and a number format, with | between them
     formula: str | None = None
     link: str | None = None  # to a cell of this workbook
 
@@ -53,7 +71,7 @@ BLANK = Cell(None)
 
 
 class Styles(dict[str, int]):
-    """Each format is added to the workbook once, and known by its number there."""
+    """The number of each style's format in a workbook. A format is added when it is first used."""
 
     def __init__(self, book: Any) -> None:
         self.book = book
@@ -61,32 +79,39 @@ class Styles(dict[str, int]):
     def __missing__(self, style: str) -> int:
         properties = {"valign": "top"}
         for name in style.split("|"):
-            properties |= _STYLES.get(name, {"num_format": name + _ROOM, "align": "right"})
+            if name in _STYLES:
+                properties |= _STYLES[name]
+            else:
+                properties |= {"num_format": name + _RIGHT_PADDING, "align": "right"}
         self[style] = self.book.add_format(properties)._get_xf_index()
         return self[style]
 
 
 def quantity(value: float | None, dimension: Dimension, units: UnitSystem, digits: int = 4) -> Cell:
-    """The whole number in the reader's units, shown to so many significant digits."""
+    """Return a cell with the unrounded value in the reader's units, shown to so many digits."""
     if value is None:
         return BLANK
     value = in_units(value, dimension, units)
-    if abs(value) >= 1e8 or 0 < abs(value) < 1e-4:
+    if abs(value) >= _GREATEST_PLAIN or 0 < abs(value) < _LEAST_PLAIN:
         return Cell(value, f"0.{'0' * (digits - 1)}E+00")
     return Cell(value, f"0.{'0' * decimals(value, digits)}".rstrip("."))
 
 
 def trimmed(number: Cell) -> Cell:
-    """A round number without trailing zeros. One that went through a change of unit keeps its few digits."""
+    """Return a cell that shows a round number without trailing zeros.
+
+    A number that went through a change of unit keeps its few digits.
+    """
     assert isinstance(number.value, float)
     is_round = math.isclose(number.value, float(f"{number.value:.6g}"), rel_tol=1e-12)
     return number._replace(style="General") if is_round else number
 
 
 def editable(number: Cell) -> Cell:
-    return number._replace(style=f"{trimmed(number).style}|editable")
+    """Return a number as a yellow cell that is not locked."""
+    return with_style(trimmed(number), "editable")
 
 
-def looks_like(word: str) -> dict[str, str]:
-    """For a conditional format, which keeps a status's colour in step with its word."""
-    return dict(zip(("bg_color", "font_color"), COLOURS[word], strict=True))
+def with_style(cell: Cell, style: str) -> Cell:
+    """Return a cell with another style laid over its own."""
+    return cell._replace(style=f"{cell.style}|{style}")

@@ -1,7 +1,10 @@
-"""The summary's chart. Its numbers are on a hidden sheet, so that sorting the summary leaves it whole."""
+"""The summary's chart of utilisations.
+
+Its numbers are on a hidden sheet, so that sorting the summary leaves it whole.
+"""
 
 from collections.abc import Sequence
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -10,70 +13,96 @@ from verify.report.excel.cells import Cell, Styles
 from verify.report.excel.line import Line
 from verify.report.excel.table import Heading, Table
 
-_BARS, _TOP, _LONGEST_NAME = 20, 2.0, 12
-_SERIES = {"pass": "#5B9A4E", "fail": "#C0392B", "incomplete": "#E8A33D"}
+_MOST_BARS = 20
+_TALLEST_BAR = 2.0  # as a utilisation
+_LONGEST_NAME = 12
+# A series for each status, so that a bar's colour follows its part's verdict.
+_COLOURS = {"pass": "#5B9A4E", "fail": "#C0392B", "incomplete": "#E8A33D"}
+_SHEET = "Chart"
+_HEADERS = ("Part", "Status", "Utilisation", *_COLOURS, "limit")
 
 
-def charted(ledger: Ledger) -> list[int]:
-    """The parts with the highest utilisations."""
+class Bar(NamedTuple):
+    """One part in the chart."""
+
+    name: str
+    verdict: Line
+
+
+def charted_parts(ledger: Ledger) -> list[int]:
+    """Return the parts with the highest utilisations, the highest first."""
     judged = np.flatnonzero(~np.isnan(ledger.utilisation))
-    return [
-        int(part) for part in judged[np.argsort(-ledger.utilisation[judged], kind="stable")[:_BARS]]
-    ]
+    highest_first = judged[np.argsort(-ledger.utilisation[judged], kind="stable")]
+    return [int(part) for part in highest_first[:_MOST_BARS]]
 
 
-def draw_chart(
-    styles: Styles, summary: Any, parts: Sequence[tuple[str, Line]], is_all: bool
-) -> None:
-    headings = [Heading(text, 12) for text in ("Part", "Status", "Utilisation", *_SERIES, "limit")]
-    table = Table(styles, "Chart", headings, locked=True)
-    rows = [_row(name, line, row) for row, (name, line) in enumerate(parts, 2)]
+def draw_chart(styles: Styles, summary_sheet: Any, bars: Sequence[Bar], has_all: bool) -> None:
+    """Write the hidden sheet, and put the chart on the summary. `has_all` means all the parts."""
+    table = Table(styles, _SHEET, [Heading(text, 12) for text in _HEADERS], locked=True)
+    rows = [_cells(bar, row) for row, bar in enumerate(bars, 2)]
     for cells in rows:
         table.add(*cells)
     table.finish()
     table.sheet.hide()
 
-    def series(column: int, **look: Any) -> dict[str, Any]:
-        """With its values, which a preview draws from."""
-        data = {"categories": 0, "values": column}
-        ranges = {key: ["Chart", 1, index, len(rows), index] for key, index in data.items()}
-        values = {
-            f"{key}_data": [cells[index].value for cells in rows] for key, index in data.items()
-        }
-        return {"name": headings[column].text, **ranges, **values, **look}
+    chart = styles.book.add_chart({"type": "column", "subtype": "stacked"})
+    for status, colour in _COLOURS.items():
+        chart.add_series(_series(status, rows) | {"fill": {"color": colour}, "gap": 50})
+    limit = styles.book.add_chart({"type": "line"})
+    dashes = {"color": "#000000", "width": 1, "dash_type": "dash"}
+    limit.add_series(_series("limit", rows) | {"line": dashes})
+    chart.combine(limit)
 
-    bars, limit = (
-        styles.book.add_chart({"type": "column", "subtype": "stacked"}),
-        styles.book.add_chart({"type": "line"}),
-    )
-    for column, colour in enumerate(_SERIES.values(), 3):
-        bars.add_series(series(column, fill={"color": colour}, gap=50))
-    limit.add_series(series(6, line={"color": "#000000", "width": 1, "dash_type": "dash"}))
-    bars.combine(limit)
-    title = "Utilisation" if is_all else f"The {len(rows)} highest utilisations of the run"
-    bars.set_title({"name": f"{title}, drawn up to {_TOP:.0%}", "name_font": {"size": 9}})
-    grid = {"visible": True, "line": {"color": "#E0E0E0"}}
-    scale = {"min": 0, "max": _TOP, "major_unit": 0.5, "num_format": "0%"}
-    bars.set_y_axis(
-        {**scale, "num_font": {"size": 8}, "major_gridlines": grid, "line": {"none": True}}
-    )
-    bars.set_x_axis({"num_font": {"size": 8}, "interval_unit": 1, "text_axis": True})
-    bars.set_legend({"font": {"size": 8}})
-    bars.set_chartarea({"border": {"none": True}})
-    bars.set_size({"width": 260 + 40 * len(rows), "height": 180})
-    bars.show_hidden_data()
-    summary.insert_chart(
-        0, 2, bars, {"x_offset": 8, "y_offset": 2, "object_position": 2, "description": title}
-    )
+    title = "Utilisation" if has_all else f"The {len(rows)} highest utilisations of the run"
+    _lay_out(chart, title, len(rows))
+    placement = {"x_offset": 8, "y_offset": 2, "object_position": 2, "description": title}
+    summary_sheet.insert_chart("C1", chart, placement)
 
 
-def _row(name: str, line: Line, row: int) -> list[Cell]:
-    share = line.utilisation.value
-    height = min(share, _TOP) if isinstance(share, float) else 0
-    formula = f'IF(ISNUMBER(C{row}),MIN(C{row},{_TOP:g}),IF(C{row}="",0,{_TOP:g}))'
-    bars = (
-        Cell(height * (line.status.value == word), formula=f'=IF(B{row}="{word}",{formula},0)')
-        for word in _SERIES
-    )
-    short = name if len(name) <= _LONGEST_NAME else f"…{name[1 - _LONGEST_NAME :]}"
-    return [Cell(short), line.status, line.utilisation, *bars, Cell(1)]
+def _series(header: str, rows: Sequence[Sequence[Cell]]) -> dict[str, Any]:
+    """Return a column of the hidden sheet as a series. A preview draws from the copied data."""
+    column = _HEADERS.index(header)
+    return {
+        "name": header,
+        "categories": [_SHEET, 1, 0, len(rows), 0],
+        "values": [_SHEET, 1, column, len(rows), column],
+        "categories_data": [cells[0].value for cells in rows],
+        "values_data": [cells[column].value for cells in rows],
+    }
+
+
+def _lay_out(chart: Any, title: str, bar_count: int) -> None:
+    y_axis = {
+        "min": 0,
+        "max": _TALLEST_BAR,
+        "major_unit": 0.5,
+        "num_format": "0%",
+        "num_font": {"size": 8},
+        "major_gridlines": {"visible": True, "line": {"color": "#E0E0E0"}},
+        "line": {"none": True},
+    }
+    chart.set_title({"name": f"{title}, drawn up to {_TALLEST_BAR:.0%}", "name_font": {"size": 9}})
+    chart.set_y_axis(y_axis)
+    chart.set_x_axis({"num_font": {"size": 8}, "interval_unit": 1, "text_axis": True})
+    chart.set_legend({"font": {"size": 8}})
+    chart.set_chartarea({"border": {"none": True}})
+    chart.set_size({"width": 260 + 40 * bar_count, "height": 180})
+    chart.show_hidden_data()
+
+
+def _cells(bar: Bar, row: int) -> list[Cell]:
+    """Return a part's row of the hidden sheet, in the order of `_HEADERS`."""
+    name = bar.name
+    if len(name) > _LONGEST_NAME:
+        name = "…" + name[-(_LONGEST_NAME - 1) :]
+    cells = [Cell(name), bar.verdict.status, bar.verdict.utilisation]
+
+    utilisation = bar.verdict.utilisation.value
+    height = min(utilisation, _TALLEST_BAR) if isinstance(utilisation, float) else 0
+    tallest = f"{_TALLEST_BAR:g}"
+    live_height = f'IF(ISNUMBER(C{row}),MIN(C{row},{tallest}),IF(C{row}="",0,{tallest}))'
+    for status in _COLOURS:
+        has_status = bar.verdict.status.value == status
+        cells.append(Cell(height * has_status, formula=f'=IF(B{row}="{status}",{live_height},0)'))
+    cells.append(Cell(1))
+    return cells

@@ -1,4 +1,4 @@
-"""The sheets that list what the run found: sizes, problems and notes."""
+"""The sheets that list what the run found: Sizing, Problems and Notes."""
 
 from collections.abc import Iterator, Sequence
 
@@ -10,58 +10,67 @@ from verify.report.excel.table import Cells, Heading, Table
 from verify.units.dimensions import UnitSystem
 from verify.units.display import unit_label
 
-_SIZING = [
+_SIZING_HEADINGS = (
     Heading("Field", 22),
-    *(Heading(text, 18, "right") for text in ("Chosen", "Limit")),
-    *(Heading(*heading) for heading in (("Unit", 8), ("Governing rule", 19), ("Rule", 19))),
+    Heading("Chosen", 18, "right"),
+    Heading("Limit", 18, "right"),
+    Heading("Unit", 8),
+    Heading("Governing rule", 19),
+    Heading("Rule", 19),
     Heading("That rule alone", 20, "right"),
-]
+)
 
 
-class Findings:
+class FindingsSheets:
+    """The three sheets. There is no Sizing sheet unless something was sized."""
+
     def __init__(
-        self, styles: Styles, part: Heading, source: Heading, is_sized: bool, units: UnitSystem
+        self, styles: Styles, part: Heading, source: Heading, has_sizes: bool, units: UnitSystem
     ) -> None:
-        said, self._units = [Heading("Cell", source.width), Heading("Field", 20)], units
-        self._sizing = Table(styles, "Sizing", [part, *_SIZING]) if is_sized else None
-        self.problems = Table(
-            styles, "Problems", [part, Heading("Level", 10), *said, Heading("Cause and fix", 100)]
-        )
-        self._notes = Table(styles, "Notes", [part, *said, Heading("Method or assumption", 100)])
+        cell = Heading("Cell", source.width)
+        field = Heading("Field", 20)
+        problem_headings = [part, Heading("Level", 10), cell, field, Heading("Cause and fix", 100)]
+        note_headings = [part, cell, field, Heading("Method or assumption", 100)]
+        self._units = units
+        self._sizing = Table(styles, "Sizing", [part, *_SIZING_HEADINGS]) if has_sizes else None
+        self.problems = Table(styles, "Problems", problem_headings)
+        self._notes = Table(styles, "Notes", note_headings)
 
     def add(
-        self, name: str | None, messages: Sequence[Message], sizes: Sequence[Size] = ()
+        self, part_id: str | None, messages: Sequence[Message], sizes: Sequence[Size] = ()
     ) -> None:
+        """Write the messages and the sizes of a part, or of the run if `part_id` is None."""
         for message in messages:
-            cells = message.source, message.field, Cell(message.text, "wrapped")
+            text = Cell(message.text, "wrapped")
             if message.level == "info":
-                self._notes.add(name, *cells)
+                self._notes.add(part_id, message.source, message.field, text)
             else:
-                self.problems.add(name, Cell(message.level, message.level), *cells)
+                level = Cell(message.level, style=message.level)
+                self.problems.add(part_id, level, message.source, message.field, text)
         if self._sizing:
-            for row in (row for size in sizes for row in _sizing_rows(size, self._units)):
-                self._sizing.add(name, *row)
+            for size in sizes:
+                for cells in _sizing_rows(size, self._units):
+                    self._sizing.add(part_id, *cells)
 
     def finish(self) -> None:
-        for table in filter(None, (self._sizing, self.problems, self._notes)):
-            table.finish()
+        """Finish the sheets, after the last part."""
+        if self._sizing:
+            self._sizing.finish()
+        self.problems.finish()
+        self._notes.finish()
 
 
 def _sizing_rows(size: Size, units: UnitSystem) -> Iterator[Cells]:
+    """Yield a row for each rule that bears on a size, or one row if none does."""
+
     def cell(value: float | str | None) -> Cell:
-        return Cell(
-            safe_figure(value, size, units) if isinstance(value, float) else value, "General"
-        )
+        if isinstance(value, float):
+            value = safe_figure(value, size, units)
+        return Cell(value, "General")
 
     unit = unit_label(size.dimension, units) if size.dimension else None
-    rules: list[tuple[str | None, float | str | None]] = [*needs_by_rule(size)] or [(None, None)]
-    for rule, need in rules:
-        yield [
-            size.field,
-            cell(size.chosen),
-            cell(size.limit),
-            unit or None,
-            size.governing,
-            rule,
-            cell(need),
-        ]
+    answer = [size.field, cell(size.chosen), cell(size.limit), unit or None, size.governing]
+    for rule, need in needs_by_rule(size):
+        yield [*answer, rule, cell(need)]
+    if not size.by_rule:
+        yield [*answer, None, cell(None)]

@@ -1,4 +1,4 @@
-"""The labelled cells that one part's checks read: parameters, fields, solver results and the steps between."""
+"""The labelled cells that one part's checks read: parameters, fields, results and steps."""
 
 import math
 from collections import Counter
@@ -11,9 +11,9 @@ from verify.codes.code import Code
 from verify.codes.formula.dimensions import Condition, Type
 from verify.codes.formula.tree import AS_TYPED, Call, Formula, Name, names_in, nodes_of
 from verify.report.excel.bounds import Bounds
-from verify.report.excel.cells import Cell, editable, quantity
+from verify.report.excel.cells import Cell, editable, quantity, with_style
 from verify.report.excel.line import Line
-from verify.report.excel.parameters import Parameters, meaning
+from verify.report.excel.parameters import ParametersSheet, parameter_meaning
 from verify.report.excel.translate import Expression, translate, unit_size
 from verify.report.formula_text import formula_text
 from verify.specify.parts import KINDS, judged_as
@@ -23,6 +23,7 @@ from verify.units.display import unit_label
 from verify.working.steps import Term, Working, is_number_to_set
 
 _LONGEST_FORMULA = 8000
+# By a term's origin, in the order of the sheet.
 _SOURCES = {
     "given": "Given by the part",
     "default": "The code's default, from the Parameters sheet",
@@ -30,102 +31,123 @@ _SOURCES = {
     "result": "Fixed: solver result",
     "step": "Fixed: the value that the code takes",
 }
+_ORIGINS = list(_SOURCES)
 
 
 class NotLive(Exception):
-    """Excel could not follow this part's working faithfully, so the part gets the values of the run."""
+    """Excel could not follow a part's working faithfully, so it gets the values of the run."""
 
 
 @dataclass(eq=False)
 class Input:
+    """One labelled cell of the Working sheet."""
+
     term: Term
     value: float | str | None
     working: Working  # the first that reads it
     place: str | None  # of that working
-    reads: Mapping[str, "Input"]
+    reads: Mapping[str, "Input"]  # what its own formula reads
     row: int = 0
 
     @property
-    def cell(self) -> str:
+    def address(self) -> str:
+        """The cell that holds its value."""
         return f"B{self.row}"
 
     @property
+    def code(self) -> Code:
+        """The code of the first rule that reads it."""
+        return self.working.scope.code
+
+    @property
     def is_parameter(self) -> bool:
+        """Whether it is a parameter that is a number."""
         return is_number_to_set(self.term.name, self.working.scope)
 
     @property
     def is_editable(self) -> bool:
-        """Typing over a default would leave `given(...)` false, so one that the code asks about stays locked."""
-        code, name = self.working.scope.code, self.term.name
-        if not self.is_parameter or (parameter := code.settings[name].parameter) in code.holds:
+        """Whether the reader may type another value."""
+        if not self.is_parameter or _is_locked(self.term.name, self.code):
             return False
-        return self.term.origin == "given" or _asked(code).isdisjoint((name, parameter))
+        if self.term.origin == "given":
+            return True
+        # Typing over a default would leave `given(...)` false, so a default that the code asks
+        # about stays locked.
+        parameter = self.code.settings[self.term.name].parameter
+        return _names_asked_if_given(self.code).isdisjoint((self.term.name, parameter))
 
 
 class Inputs:
-    """Checks that read the same thing share its cell, so that a part has one safety factor to edit."""
+    """The inputs of one part.
 
-    def __init__(self, parameters: Parameters, part: int, kind: str) -> None:
-        self._parameters, self._units, self._part, self._kind = (
-            parameters,
-            parameters.units,
-            part,
-            kind,
-        )
-        self._found: dict[Hashable, Input] = {}
+    Checks that read the same thing share its cell, so that a part has one safety factor to edit.
+    """
+
+    def __init__(self, parameters: ParametersSheet, part: int, kind: str) -> None:
+        self._parameters = parameters
+        self._units = parameters.units
+        self._part = part
+        self._kind = kind
+        self._entered: dict[Hashable, Input] = {}
+
+    def __len__(self) -> int:
+        return len(self._entered)
 
     def read(self, working: Working, place: str | None, *formulas: Formula) -> dict[str, Input]:
+        """Enter all that some formulas read, and return those inputs by name."""
         reads: dict[str, Input] = {}
         for term in working.terms(*formulas):
-            reads[term.name] = self._enter(
-                term, working.value(Name(term.name)), working, place, reads
-            )
+            value = working.value(Name(term.name))
+            reads[term.name] = self._enter(term, value, working, place, reads)
         return reads
 
     def condition(self, name: str, formula: Formula, working: Working, place: str | None) -> Input:
+        """Enter a condition as an input of its own, and return that."""
         term = Term(name, "step", Condition(), math.nan, formula)
-        return self._enter(
-            term, working.value(formula), working, place, self.read(working, place, formula)
-        )
+        value = working.value(formula)
+        reads = self.read(working, place, formula)
+        return self._enter(term, value, working, place, reads)
 
-    def number_from(self, row: int) -> list[Input]:
-        """Parameters first, then fields and results; what is worked out comes after all that it needs."""
-        order = list(_SOURCES)
-        inputs = sorted(
-            self._found.values(), key=lambda i: 9 if i.term.formula else order.index(i.term.origin)
-        )
-        for offset, each in enumerate(inputs):
-            each.row = row + offset
-        return inputs
+    def assign_rows(self, first_row: int) -> list[Input]:
+        """Give each input its row, and return them in that order.
 
-    def lines(self, inputs: list[Input]) -> Iterator[Line]:
-        names = Counter(each.term.name for each in inputs)
-        for each in inputs:
-            line = self._line(each)
-            yield line._replace(entry=Cell(each.place)) if names[each.term.name] > 1 else line
+        Parameters come first, then fields and results. What is worked out follows all it needs.
+        """
+        entries = sorted(self._entered.values(), key=_rank)
+        for row, entry in enumerate(entries, first_row):
+            entry.row = row
+        return entries
 
-    def excel(self, formula: Formula, reads: Mapping[str, Input], result: Type) -> str:
-        cells = {
-            name: Expression(reads[name].cell, unit_size(reads[name].term.type, self._units))
-            for name in names_in(formula)
-        }
-        text = (
-            translate(formula, cells, self._units).in_unit(unit_size(result, self._units) or 1).text
-        )
+    def lines(self, entries: list[Input]) -> Iterator[Line]:
+        """Yield each input's line. Those that share a name also say where they apply."""
+        uses = Counter(entry.term.name for entry in entries)
+        for entry in entries:
+            line = self._line(entry)
+            if uses[entry.term.name] > 1:
+                line = line._replace(entry=Cell(entry.place))
+            yield line
+
+    def excel_formula(self, formula: Formula, reads: Mapping[str, Input], result: Type) -> str:
+        """Return a formula over the inputs' cells, with its result in the reader's unit."""
+        cells = {}
+        for name in names_in(formula):
+            entry = reads[name]
+            cells[name] = Expression(entry.address, unit_size(entry.term.type, self._units))
+        expression = translate(formula, cells, self._units)
+        text = expression.in_unit(unit_size(result, self._units) or 1).text
         if len(text) > _LONGEST_FORMULA:
             raise NotLive
         return text
 
-    def bounds(self, each: Input) -> Bounds:
-        """A default is one code's own, but what a part gives must suit them all."""
-        codes = self._parameters.codes if each.term.origin == "given" else [each.working.scope.code]
-        kinds = judged_as(
-            self._kind, has_forces=True
-        )  # a column reads a beam's parameters only if it has forces
-        declared = (
+    def bounds(self, entry: Input) -> Bounds:
+        """Return a parameter's bounds. A default is one code's, but a given value must suit all."""
+        codes = self._parameters.codes if entry.term.origin == "given" else [entry.code]
+        # A column reads a beam's parameters only if it has forces.
+        kinds = judged_as(self._kind, has_forces=True)
+        declared = [
             parameter for code in codes for parameter in code.parameters if kinds & parameter.kinds
-        )
-        return Bounds.of(each.term.name, declared, self._units)
+        ]
+        return Bounds.of(entry.term.name, declared, self._units)
 
     def _enter(
         self,
@@ -135,78 +157,91 @@ class Inputs:
         place: str | None,
         reads: Mapping[str, Input],
     ) -> Input:
-        needs = {name: reads[name] for name in names_in(term.formula)} if term.formula else {}
-        code = working.scope.code if term.origin == "default" else None
-        key = term.name, term.origin, code, value, term.formula, *needs.values()
-        new = Input(term, value, working, place, needs)
-        if math.isinf(term.value) or (value is None and new.is_parameter):
+        """Return the input for a term: the same one, if an equal term was entered before."""
+        needed = {name: reads[name] for name in names_in(term.formula)} if term.formula else {}
+        entry = Input(term, value, working, place, needed)
+        if math.isinf(term.value) or (value is None and entry.is_parameter):
             raise NotLive
-        return self._found.setdefault(key, new)
+        default_of = entry.code if term.origin == "default" else None
+        key = (term.name, term.origin, default_of, value, term.formula, *needed.values())
+        return self._entered.setdefault(key, entry)
 
-    def _line(self, each: Input) -> Line:
-        term, code, cell = each.term, each.working.scope.code, self._value(each)
+    def _line(self, entry: Input) -> Line:
+        term = entry.term
+        cell = self._value_cell(entry)
         source = _SOURCES[term.origin]
         if term.formula:
             source = f"= {formula_text(term.formula, self._units)}"
-            cell = cell._replace(formula=f"={self.excel(term.formula, each.reads, term.type)}")
-        elif term.origin == "default" and code.settings[term.name].parameter in code.holds:
+            formula = self.excel_formula(term.formula, entry.reads, term.type)
+            cell = cell._replace(formula=f"={formula}")
+        elif term.origin == "default" and _is_locked(term.name, entry.code):
             source = "Fixed: the code locks it"
         elif term.origin == "default":
-            shared = self._parameters.cell_of(term, code, self._part, self._kind)
-            cell = cell._replace(formula=f'=IF(ISNUMBER({shared}),{shared},"no number")')
-        if each.is_editable or not cell.formula:
-            cell = (
-                editable(cell) if each.is_editable else cell._replace(style=f"{cell.style}|fixed")
-            )
-        unit = unit_label(term.type, self._units) if isinstance(term.type, Dimension) else None
-        line = Line(Cell(term.name), cell, unit=Cell(unit or None), basis=Cell(source, "wrapped"))
-        line = line._replace(reference=Cell(self._meaning(term, code), "quiet"))
-        return (
-            line._replace(status=self.bounds(each).state(each.cell, cell.value))
-            if each.is_parameter
-            else line
-        )
+            default = self._parameters.address_of(term, entry.code, self._part, self._kind)
+            cell = cell._replace(formula=f'=IF(ISNUMBER({default}),{default},"no number")')
 
-    def _value(self, each: Input) -> Cell:
-        found, value = each.term.type, each.value
-        if value is None or isinstance(value, str):
-            return Cell("#N/A" if value is None else value, "right")
-        if isinstance(found, Condition):
-            return Cell(bool(value), "right")
-        return (
-            quantity(value, found, self._units)
-            if isinstance(found, Dimension)
-            else Cell(value, "General")
+        if entry.is_editable:
+            cell = editable(cell)
+        elif not cell.formula:
+            cell = with_style(cell, "fixed")
+
+        unit = unit_label(term.type, self._units) if isinstance(term.type, Dimension) else None
+        line = Line(
+            rule=Cell(term.name),
+            demand=cell,
+            unit=Cell(unit or None),
+            basis=Cell(source, "wrapped"),
+            reference=Cell(self._meaning(term, entry.code), "quiet"),
         )
+        if entry.is_parameter:
+            return line._replace(status=self.bounds(entry).state_cell(entry.address, cell.value))
+        return line
+
+    def _value_cell(self, entry: Input) -> Cell:
+        value = entry.value
+        if value is None:
+            return Cell("#N/A", "right")
+        if isinstance(value, str):
+            return Cell(value, "right")
+        if isinstance(entry.term.type, Condition):
+            return Cell(bool(value), "right")
+        if isinstance(entry.term.type, Dimension):
+            return quantity(value, entry.term.type, self._units)
+        return Cell(value, "General")
 
     def _meaning(self, term: Term, code: Code) -> str | None:
         if term.origin in ("given", "default"):
-            return meaning(term.name, code)
-        known = (
+            return parameter_meaning(term.name, code)
+        declaration = (
             RESULTS.get(term.name)
             or code.added.get(term.name)
             or fields_of(KINDS[self._kind]).get(term.name)
         )
-        return known.help if known else None
+        return declaration.help if declaration else None
+
+
+def _rank(entry: Input) -> int:
+    return len(_ORIGINS) if entry.term.formula else _ORIGINS.index(entry.term.origin)
+
+
+def _is_locked(name: str, code: Code) -> bool:
+    """Return whether a code locks a parameter. `name` may be that of one of its forms."""
+    return code.settings[name].parameter in code.holds
 
 
 @cache
-def _asked(code: Code) -> set[str]:
-    """The names of which a code asks whether the part gave them.
+def _names_asked_if_given(code: Code) -> set[str]:
+    """Return the names of which a code asks whether the part gave them.
 
-    Where it also asks whether one is bounded, it only decides whether to insist on a check that cannot be made.
+    A name is left out if the code also asks whether it is bounded. There the answer only decides
+    whether to insist on a check that cannot be made.
     """
-    nodes = (
-        node
-        for rule in (None, *code.rules)
-        for _, formula in code.formulas_of(rule)
-        for node in nodes_of(formula)
-    )
-    calls = [node for node in nodes if isinstance(node, Call) and node.operation in AS_TYPED]
-    asked = {name for call in calls for name in names_in(call.arguments[0])}
-    return asked - {
-        name
-        for call in calls
-        if call.operation == "bounded"
-        for name in names_in(call.arguments[0])
-    }
+    asked: set[str] = set()
+    bounded: set[str] = set()
+    for rule in (None, *code.rules):
+        for _, formula in code.formulas_of(rule):
+            for node in nodes_of(formula):
+                if isinstance(node, Call) and node.operation in AS_TYPED:
+                    names = bounded if node.operation == "bounded" else asked
+                    names.update(names_in(node.arguments[0]))
+    return asked - bounded

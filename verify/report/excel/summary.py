@@ -1,4 +1,4 @@
-"""The Summary sheet: the overall verdict, the counts, a chart, and a row per part."""
+"""The Summary sheet: the overall verdict, the counts, a chart, and a row for each part."""
 
 from collections.abc import Iterator
 
@@ -6,143 +6,183 @@ from verify.judge.ledger import Ledger
 from verify.judge.verdict import STATUSES, Verdict
 from verify.messages import listed
 from verify.report.excel import table
-from verify.report.excel.cells import Cell, Styles, looks_like
+from verify.report.excel.cells import STATUS_COLOURS, Cell, Styles
 from verify.report.excel.line import Line, figure_headings
 from verify.report.excel.parameters import ANY_EDITED, DEFAULTS_EDITED
-from verify.report.excel.table import STATUS, UTILISATION, Cells, Heading, Table, width_for
+from verify.report.excel.table import (
+    STATUS,
+    UTILISATION,
+    CellRange,
+    Cells,
+    Heading,
+    Table,
+    width_for,
+)
 from verify.report.options import Options
 from verify.report.remarks import not_covered_text, size_lines
 from verify.units.dimensions import UnitSystem
 from verify.version import VERSION
 
-_COUNTS = {status: f"B{row}" for row, status in enumerate(STATUSES, 3)}
-_NOTICE = len(STATUSES) + 2  # its row; the chart stands beside those above it
-_TALL = 23
+# Rows count from 1 here. The title has the first, and the chart stands beside those up to the
+# last count.
+_OVERALL_ROW = 2
+_COUNT_CELLS = {status: f"B{row}" for row, status in enumerate(STATUSES, _OVERALL_ROW + 1)}
+_LAST_COUNT_ROW = _OVERALL_ROW + len(STATUSES)
+_NOTICE_ROW = _LAST_COUNT_ROW + 1
+_INPUTS_ROW = _NOTICE_ROW + 1  # then comes a row for each code, and then the header
+_ROW_HEIGHT_BESIDE_CHART = 23
+
+_ALL_LIVE = (
+    "The checks are live: change a yellow cell on Parameters or Working, and the verdicts follow."
+)
+_EDITED = (
+    "Edited: a parameter is not that of the run. Order, remarks, sizes and the record still are."
+)
+_DEFAULT_EDITED = (
+    " A part with its own value keeps it, and one that is not live turns from pass to incomplete."
+)
 
 
-class Summary:
+class SummarySheet:
+    """The first sheet. The other sheets take the widths of their Part and Cell columns from it."""
+
     def __init__(self, styles: Styles, ledger: Ledger, options: Options) -> None:
         self._units = options.units
-        self._carried = list(
-            dict.fromkeys(name for row in ledger.rows if row.carried for name in row.carried)
-        )
-        described = width_for((str(row.fields.get("description", "")) for row in ledger.rows), 12)
-        self.part = Heading("Part", width_for(ledger.ids, 14))
-        self.source = Heading("Source", width_for(row.source for row in ledger.rows) + 2)
+        carried = (name for row in ledger.rows if row.carried for name in row.carried)
+        self._carried_columns = list(dict.fromkeys(carried))
+        self.part_heading = Heading("Part", width_for(ledger.ids, 14))
+        self.source_heading = Heading("Source", width_for(row.source for row in ledger.rows) + 2)
+        descriptions = (str(row.fields.get("description", "")) for row in ledger.rows)
         headings = [
-            self.part,
+            self.part_heading,
             Heading("Kind", 11),
-            Heading("Description", described),
+            Heading("Description", width_for(descriptions, 12)),
             STATUS,
             UTILISATION,
-        ]
-        headings += [
             Heading("Governing rule", 25),
             *figure_headings(self._units, ledger),
             Heading("Remark on the run", 46),
+            self.source_heading,
         ]
-        headings += [self.source, *(Heading(name, width_for([name], 14)) for name in self._carried)]
-        self._table = Table(
-            styles, "Summary", headings, list(_above(ledger, options)), heights=[_TALL] * _NOTICE
-        )
+        headings += [Heading(name, width_for([name], 14)) for name in self._carried_columns]
+        preamble = list(_preamble(ledger, options))
+        heights = [_ROW_HEIGHT_BESIDE_CHART] * _LAST_COUNT_ROW
+        self._table = Table(styles, "Summary", headings, preamble, heights=heights)
         self.sheet = self._table.sheet
-        self._table.colour_statuses(1, 0, 1, 0)
-        alarm = styles.book.add_format(looks_like("changed") | {"bold": True})
-        edited = {
-            "type": "formula",
-            "criteria": f'=LEFT($A${_NOTICE + 1},6)="Edited"',
-            "format": alarm,
-        }
-        self.sheet.conditional_format(_NOTICE, 0, _NOTICE, len(headings) - 1, edited)
+
+        self._table.colour_statuses(CellRange(_OVERALL_ROW - 1, 0, _OVERALL_ROW - 1, 0))
+        notice = CellRange(_NOTICE_ROW - 1, 0, _NOTICE_ROW - 1, len(headings) - 1)
+        is_edited = {"type": "formula", "criteria": f'=LEFT($A${_NOTICE_ROW},6)="Edited"'}
+        self._table.format_if(notice, is_edited, STATUS_COLOURS["changed"] | {"bold": True})
 
     def add(self, verdict: Verdict, line: Line, link: str | None) -> None:
+        """Write a part's row. `line` is its governing check, and its id leads to `link`."""
         remark = _remark(verdict, self._units)
+        carried = [Cell(verdict.carried.get(name)) for name in self._carried_columns]
         self._table.add(
-            *(
-                self._table.linked(verdict.id, link) if link else verdict.id,
-                verdict.kind,
-                verdict.description,
-            ),
-            *(
-                line.status,
-                line.utilisation,
-                line.rule,
-                *line.figures,
-                Cell(remark, "wrapped") if remark else None,
-            ),
+            self._table.link_cell(verdict.id, link) if link else verdict.id,
+            verdict.kind,
+            verdict.description,
+            line.status,
+            line.utilisation,
+            line.rule,
+            *line.figures,
+            Cell(remark, "wrapped") if remark else None,
             verdict.source,
-            *(Cell(verdict.carried.get(name)) for name in self._carried),
+            *carried,
         )
 
     def finish(self) -> None:
+        """Finish the sheet, after the last part."""
         self._table.finish()
 
 
-def _above(ledger: Ledger, options: Options) -> Iterator[Cells]:
-    is_unread = any(message.level == "error" for message in ledger.messages)
+def _preamble(ledger: Ledger, options: Options) -> Iterator[Cells]:
+    """Yield the rows above the header."""
+    part_count = len(ledger)
+    has_unread_input = any(message.level == "error" for message in ledger.messages)
     yield [Cell("Design check", "title|middle")]
-    overall = Cell(
-        ledger.overall.upper(), f"{ledger.overall}|title|middle", _overall(len(ledger), is_unread)
-    )
-    yield [overall, Cell(len(ledger), '#,##0" in all"|bold|middle')]
-    statuses = list(_status_cells(len(ledger), _NOTICE + len(ledger.codes) + 3))
+
+    # No edit can mend a run that has no parts, or input that was not read.
+    formula = _overall_formula(part_count) if part_count and not has_unread_input else None
+    overall = Cell(ledger.overall.upper(), f"{ledger.overall}|title|middle", formula)
+    yield [overall, Cell(part_count, '#,##0" in all"|bold|middle')]
+
+    ranges = _status_ranges(part_count, header_row=_INPUTS_ROW + len(ledger.codes) + 1)
     for status, count in ledger.summary.items():
-        formula = "=" + "+".join(f'COUNTIF({cells},"{status}")' for cells in statuses)
+        formula = "=" + "+".join(f'COUNTIF({cells},"{status}")' for cells in ranges)
         yield [Cell(status, "right|middle"), Cell(count, "#,##0|middle", formula)]
-    yield [_notice(len(ledger), options.detailed)]
+    yield [_notice(part_count, options.detailed)]
+
     inputs = f" of {listed([path.name for path in ledger.inputs])}" if ledger.inputs else ""
-    unread = " Some input was not read: see Problems." * is_unread
-    yield [
-        Cell(f"Check{inputs} by design-verify {VERSION}.{unread}", "bold" if is_unread else "quiet")
-    ]
+    byline = f"Check{inputs} by design-verify {VERSION}."
+    if has_unread_input:
+        yield [Cell(f"{byline} Some input was not read: see Problems.", "bold")]
+    else:
+        yield [Cell(byline, "quiet")]
     for code in ledger.codes:
         yield [Cell(not_covered_text(code) or f"The code is {code.name}.", "quiet")]
 
 
-def _status_cells(parts: int, header: int) -> Iterator[str]:
-    """The Status column of each sheet that the summary fills. `header` is its row on the first."""
-    sheet = 0
-    while parts > 0 or not sheet:
-        rows = min(max(parts, 1), table.MOST_ROWS - header)
-        prefix = table.prefix(table.sheet_name("Summary", sheet)) if sheet else ""
-        yield f"{prefix}$D${header + 1}:$D${header + rows}"
-        parts, header, sheet = parts - rows, 1, sheet + 1
+def _status_ranges(part_count: int, header_row: int) -> list[str]:
+    """Return the Status column of each sheet that the summary fills.
+
+    `header_row` is that of the first sheet. On any other, the header is in row 1.
+    """
+    ranges: list[str] = []
+    remaining = max(part_count, 1)
+    while remaining > 0:
+        rows = min(remaining, table.MOST_ROWS - header_row)
+        prefix = table.sheet_prefix(table.sheet_name("Summary", len(ranges))) if ranges else ""
+        ranges.append(f"{prefix}$D${header_row + 1}:$D${header_row + rows}")
+        remaining -= rows
+        header_row = 1
+    return ranges
 
 
-def _overall(parts: int, is_unread: bool) -> str | None:
-    """A pass needs every part's pass, so that deleting a row cannot make one."""
-    if is_unread or not parts:
-        return None
-    formula = f'IF({_COUNTS["pass"]}={parts},"PASS","INCOMPLETE")'
+def _overall_formula(part_count: int) -> str:
+    """Return the run's verdict. It needs every part's pass, so deleting a row cannot make one."""
+    formula = f'IF({_COUNT_CELLS["pass"]}={part_count},"PASS","INCOMPLETE")'
     for status in ("fail", "incomplete", "invalid"):
-        formula = f'IF({_COUNTS[status]}>0,"{status.upper()}",{formula})'
+        formula = f'IF({_COUNT_CELLS[status]}>0,"{status.upper()}",{formula})'
     return f"={formula}"
 
 
-def _notice(parts: int, detailed: int | None) -> Cell:
-    text = "The checks are live: change a yellow cell on Parameters or Working, and the verdicts follow."
-    if detailed is not None and detailed < parts:
-        text = f"Only the worst {detailed:,} of {parts:,} parts are live, with yellow cells on Parameters and Working. "
-        text += "The rest hold the values of the run; --detail-all makes them live too."
-    edited = "Edited: a parameter is not that of the run. Order, remarks, sizes and the record still are."
-    others = " A part with its own value keeps it, and one that is not live turns from pass to incomplete."
-    formula = f'=IF({ANY_EDITED}>0,"{edited}"&IF({DEFAULTS_EDITED}>0,"{others}",""),"{text}")'
-    return Cell(text, "text", formula)
+def _notice(part_count: int, detailed: int | None) -> Cell:
+    """Return the cell that says which parts are live, or warns that a parameter was edited."""
+    text = _ALL_LIVE
+    if detailed is not None and detailed < part_count:
+        text = (
+            f"Only the worst {detailed:,} of {part_count:,} parts are live, "
+            "with yellow cells on Parameters and Working. "
+            "The rest hold the values of the run; --detail-all makes them live too."
+        )
+    warning = f'"{_EDITED}"&IF({DEFAULTS_EDITED}>0,"{_DEFAULT_EDITED}","")'
+    return Cell(text, "text", f'=IF({ANY_EDITED}>0,{warning},"{text}")')
 
 
-def _remark(verdict: Verdict, units: UnitSystem) -> str | None:
-    """What the governing check does not show."""
-    others = [
-        c.rule.name for c in verdict.checks if c.status == "fail" and c is not verdict.governing
-    ]
-    advised = [check.rule.name for check in verdict.checks if check.status == "warn"]
+def _remark(verdict: Verdict, units: UnitSystem) -> str:
+    """Return what there is to say of a part that its governing check does not show."""
+    other_failures = []
+    advisories = []
+    waivers = []
+    for check in verdict.checks:
+        if check.status == "fail" and check is not verdict.governing:
+            other_failures.append(check.rule.name)
+        elif check.status == "warn":
+            advisories.append(check.rule.name)
+        if check.waiver:
+            waivers.append(f"{check.rule.name}: {check.waiver}")
+
+    sentences = [f"Sized: {size}." for size in size_lines(verdict, units)]
+    if other_failures:
+        sentences.append(f"Also fails {listed(other_failures)}.")
+    if advisories:
+        sentences.append(f"Advisory: {listed(advisories)}.")
+    sentences += waivers
     problems = [message.text for message in verdict.messages if message.level != "info"]
-    sentences = [
-        f"{start} {listed(rules)}."
-        for start, rules in (("Also fails", others), ("Advisory:", advised))
-        if rules
-    ]
-    waivers = [f"{check.rule.name}: {check.waiver}" for check in verdict.checks if check.waiver]
-    more = [f"See Problems for {len(problems) - 1} more."] if len(problems) > 1 else []
-    chosen = [f"Sized: {size}." for size in size_lines(verdict, units)]
-    return " ".join(chosen + sentences + waivers + problems[:1] + more) or None
+    if problems:
+        sentences.append(problems[0])
+    if len(problems) > 1:
+        sentences.append(f"See Problems for {len(problems) - 1} more.")
+    return " ".join(sentences)

@@ -1,174 +1,214 @@
 """A table that is written row by row, and continues on another sheet when one is full."""
 
 import textwrap
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import zip_longest
-from typing import Any
+from typing import Any, NamedTuple
 
-from verify.report.excel.cells import COLOURS, Cell, Styles, looks_like
+from verify.report.excel.cells import STATUS_COLOURS, Cell, Styles
 from verify.report.excel.rows import write_row
 
+# Excel's limits for one sheet.
 MOST_ROWS = 1_048_576
 _MOST_LINKS = 65_530
-_WRAPS_FROM = 24  # characters; a narrower column holds no sentences
-_PAGE = 54  # rows of a sheet as wide as the working
-_LINE, _TALLEST = 15, 409  # points
+# Widths are in characters, and heights in points.
+_LEAST_WRAPPED_WIDTH = 24  # a narrower column holds no sentences
+_GREATEST_FITTED_WIDTH = 44
+_LINE_HEIGHT = 15
+_TALLEST_ROW = 409
+_ROWS_PER_PAGE = 54  # of a sheet as wide as the working
+_A4_PAPER = 9
+# Such a utilisation gets more decimals, since an edit must not make a failure look like 100%.
+_BARELY_EXCEEDED = {"type": "cell", "criteria": "between", "minimum": 1 + 1e-9, "maximum": 1.0005}
+
 Cells = Sequence[Cell | str | None]
 
 
 @dataclass(frozen=True)
 class Heading:
+    """A column's header and its width."""
+
     text: str
     width: float  # 0 hides the column
-    side: str = "left"
+    align: str = "left"
 
 
-STATUS, UTILISATION = Heading("Status", 13, "center"), Heading("Utilisation", 15, "right")
+# The columns under these two get conditional formats.
+STATUS = Heading("Status", 13, "center")
+UTILISATION = Heading("Utilisation", 15, "right")
+
+
+class CellRange(NamedTuple):
+    """A block of cells. Rows and columns count from 0."""
+
+    first_row: int
+    first_column: int
+    last_row: int
+    last_column: int
 
 
 class Table:
-    """Formulas refer to the cells of a `locked` table, so it can be neither sorted nor filtered."""
+    """A sheet with a header row, and any further sheets that its rows need.
+
+    `preamble` is the rows above the header, and `heights` are those of its first few. Formulas
+    refer to the cells of a `locked` table, so it can be neither sorted nor filtered.
+    """
+
+    sheet: Any  # the one that is being written
+    prefix: str  # that a formula needs to refer to that sheet
+    row: int  # how many rows it has so far
 
     def __init__(
         self,
         styles: Styles,
         name: str,
         headings: Sequence[Heading],
-        above: Sequence[Cells] = (),
+        preamble: Sequence[Cells] = (),
         *,
         heights: Sequence[float] = (),
         locked: bool = False,
         filtered: bool = True,
     ) -> None:
-        self._styles, self._name, self._headings, self._locked = styles, name, headings, locked
+        self._styles = styles
+        self._name = name
+        self._headings = headings
+        self._locked = locked
         self._filtered = filtered
-        self._wrapping = [
-            (column, each.width)
-            for column, each in enumerate(headings)
-            if each.width >= _WRAPS_FROM
+        self._wrapped_widths = [
+            (column, heading.width)
+            for column, heading in enumerate(headings)
+            if heading.width >= _LEAST_WRAPPED_WIDTH
         ]
         self.sheets: list[Any] = []
-        self._start(above, heights)
-
-    def address(self, column: str = "A") -> str:
-        """Of a cell of the next row."""
-        self._make_room(1)
-        return f"{self.prefix}${column}${self.row + 1}"
-
-    def _make_room(self, rows: int) -> None:
-        """Moves to a new sheet unless so many rows fit on this one."""
-        if self.row + rows > MOST_ROWS:
-            self.finish()
-            self._start()
-
-    def keep_together(self, rows: int) -> None:
-        """The next rows go on one sheet and, if they fit, on one printed page."""
-        self._make_room(rows)
-        if self.row + rows > self._breaks[-1] + _PAGE and self.row > self._top + 1:
-            self._breaks.append(self.row)
+        self._start_sheet(preamble, heights)
 
     def add(self, *cells: Cell | str | None, height: float | None = None) -> None:
+        """Write the next row."""
         self._make_room(1)
         lines = 1
-        for column, width in self._wrapping:
-            if (
-                column < len(cells)
-                and isinstance(cell := cells[column], Cell)
-                and cell.style == "wrapped"
-            ):
-                lines = max(lines, _lines(str(cell.value), width))
+        for column, width in self._wrapped_widths:
+            if column >= len(cells):
+                break
+            cell = cells[column]
+            if isinstance(cell, Cell) and cell.style == "wrapped":
+                lines = max(lines, _count_lines(str(cell.value), width))
         if lines > 1:  # not every program makes a row as tall as its text
-            height = min(_LINE * lines + 1, _TALLEST)
+            height = min(_LINE_HEIGHT * lines + 1, _TALLEST_ROW)
         write_row(self.sheet, self._styles, self.row, cells, height)
         self.row += 1
 
-    def linked(self, text: str, target: str) -> Cell:
-        """A cell for the next row. It is plain text once the sheet has all the links that Excel allows."""
+    def next_address(self, column: str = "A") -> str:
+        """Return the full address of a cell of the next row."""
         self._make_room(1)
-        return (
-            Cell(text, "link", link=target) if self.sheet.hlink_count < _MOST_LINKS else Cell(text)
-        )
+        return f"{self.prefix}${column}${self.row + 1}"
+
+    def link_cell(self, text: str, target: str) -> Cell:
+        """Return a link for the next row, or plain text once the sheet can take no more links."""
+        self._make_room(1)
+        if self.sheet.hlink_count >= _MOST_LINKS:
+            return Cell(text)
+        return Cell(text, "link", link=target)
+
+    def keep_together(self, rows: int) -> None:
+        """Put the next rows on one sheet and, if they fit, on one printed page."""
+        self._make_room(rows)
+        overflows_page = self.row + rows > self._page_starts[-1] + _ROWS_PER_PAGE
+        if overflows_page and self._has_body:
+            self._page_starts.append(self.row)
 
     def finish(self) -> None:
-        self.sheet.set_h_pagebreaks(self._breaks[1:])
+        """Give the present sheet its page breaks, its lock or filter, and its colours."""
+        last_row = self.row - 1
+        self.sheet.set_h_pagebreaks(self._page_starts[1:])
         if self._locked:
             self.sheet.protect("", {"format_columns": True, "format_rows": True})
         elif self._filtered:
-            self.sheet.autofilter(self._top, 0, self.row - 1, len(self._headings) - 1)
+            self.sheet.autofilter(self._header_row, 0, last_row, len(self._headings) - 1)
+        if not self._has_body:
+            return
         for column, heading in enumerate(self._headings):
-            cells = self._top + 1, column, self.row - 1, column
-            if heading is STATUS and self.row > self._top + 1:
-                self.colour_statuses(*cells)
-            if (
-                heading is UTILISATION and self.row > self._top + 1
-            ):  # an edit must not make a failure look like 100%
-                near = {
-                    "type": "cell",
-                    "criteria": "between",
-                    "minimum": 1 + 1e-9,
-                    "maximum": 1.0005,
-                }
-                self._format_if(cells, near, {"num_format": "0.0000000%"})
+            body = CellRange(self._header_row + 1, column, last_row, column)
+            if heading is STATUS:
+                self.colour_statuses(body)
+            elif heading is UTILISATION:
+                self.format_if(body, _BARELY_EXCEEDED, {"num_format": "0.0000000%"})
 
-    def colour_statuses(self, *cells: int) -> None:
-        for word in COLOURS:
-            self._format_if(
-                cells, {"type": "cell", "criteria": "==", "value": f'"{word}"'}, looks_like(word)
-            )
+    def colour_statuses(self, cells: CellRange) -> None:
+        """Keep the colours of some statuses in step with their words."""
+        for status, colours in STATUS_COLOURS.items():
+            has_status = {"type": "cell", "criteria": "==", "value": f'"{status}"'}
+            self.format_if(cells, has_status, colours)
 
-    def _format_if(
-        self, cells: Sequence[int], condition: dict[str, Any], look: dict[str, str]
+    def format_if(
+        self, cells: CellRange, condition: Mapping[str, object], look: Mapping[str, object]
     ) -> None:
-        self.sheet.conditional_format(
-            *cells, condition | {"format": self._styles.book.add_format(look)}
-        )
+        """Add a conditional format to the present sheet."""
+        cell_format = self._styles.book.add_format(look)
+        self.sheet.conditional_format(*cells, {**condition, "format": cell_format})
 
-    def _start(self, above: Sequence[Cells] = (), heights: Sequence[float] = ()) -> None:
-        self.sheet = sheet = self._styles.book.add_worksheet(
-            sheet_name(self._name, len(self.sheets))
-        )
+    @property
+    def _has_body(self) -> bool:
+        return self.row > self._header_row + 1
+
+    def _make_room(self, rows: int) -> None:
+        """Move to a new sheet unless so many rows fit on this one."""
+        if self.row + rows > MOST_ROWS:
+            self.finish()
+            self._start_sheet()
+
+    def _start_sheet(self, preamble: Sequence[Cells] = (), heights: Sequence[float] = ()) -> None:
+        sheet = self._styles.book.add_worksheet(sheet_name(self._name, len(self.sheets)))
         self.sheets.append(sheet)
-        self.prefix = prefix(sheet.name)
-        self.row, self._top, self._breaks = 0, len(above), [0]
+        self.sheet = sheet
+        self.prefix = sheet_prefix(sheet.name)
+        self.row = 0
+        self._header_row = len(preamble)
+        self._page_starts = [0]
+
         for column, heading in enumerate(self._headings):
-            sheet.set_column(
-                column, column, heading.width or None, None, {"hidden": not heading.width}
-            )
+            options = {"hidden": not heading.width}
+            sheet.set_column(column, column, heading.width or None, None, options)
         for row, height in enumerate(heights):
             sheet.set_row(row, height)  # so that a chart is placed by it
-        for cells, tall in zip_longest(above, heights):
-            self.add(*cells, height=tall)
-        self.add(*(Cell(heading.text, f"{heading.side} header") for heading in self._headings))
+        for cells, row_height in zip_longest(preamble, heights):
+            self.add(*cells, height=row_height)
+        header = [Cell(heading.text, f"{heading.align} header") for heading in self._headings]
+        self.add(*header)
         sheet.freeze_panes(self.row, 1)
-        sheet.repeat_rows(self._top)
-        fit_to_page(sheet)
+        sheet.repeat_rows(self._header_row)
+        _set_up_printing(sheet)
 
 
 def sheet_name(name: str, index: int) -> str:
+    """Return the name of one of a table's sheets: "Checks", then "Checks 2"."""
     return f"{name} {index + 1}" if index else name
 
 
-def prefix(sheet: str) -> str:
-    return f"'{sheet}'!" if " " in sheet else f"{sheet}!"
-
-
-def fit_to_page(sheet: Any) -> None:
-    sheet.set_landscape()
-    sheet.set_margins(0.4, 0.4, 0.5, 0.7)
-    sheet.set_paper(9)
-    sheet.fit_to_pages(1, 0)
-    sheet.set_footer("&L&A&RPage &P of &N")
+def sheet_prefix(name: str) -> str:
+    """Return what a formula puts before an address to refer to a sheet."""
+    return f"'{name}'!" if " " in name else f"{name}!"
 
 
 def width_for(texts: Iterable[str], least: int = 10) -> int:
-    return min(44, max(least, max(map(len, texts), default=0) + 1))
+    """Return the width of a column that fits some texts, within limits."""
+    longest = max(map(len, texts), default=0)
+    return min(_GREATEST_FITTED_WIDTH, max(least, longest + 1))
+
+
+def _set_up_printing(sheet: Any) -> None:
+    sheet.set_landscape()
+    sheet.set_margins(left=0.4, right=0.4, top=0.5, bottom=0.7)
+    sheet.set_paper(_A4_PAPER)
+    sheet.fit_to_pages(1, 0)  # one page wide, and as long as it takes
+    sheet.set_footer("&L&A&RPage &P of &N")
 
 
 @lru_cache(maxsize=1024)
-def _lines(text: str, width: float) -> int:
-    return sum(
-        1 if len(line) <= width else len(textwrap.wrap(line, int(width)))
-        for line in text.split("\n")
-    )
+def _count_lines(text: str, width: float) -> int:
+    """Return how many lines a text takes in a column."""
+    count = 0
+    for line in text.split("\n"):
+        count += 1 if len(line) <= width else len(textwrap.wrap(line, int(width)))
+    return count

@@ -1,4 +1,4 @@
-"""A cut-down formula as an Excel formula, over cells that are in the reader's units."""
+"""Turn a cut-down formula into an Excel formula, over cells that are in the reader's units."""
 
 import math
 from collections.abc import Callable, Mapping
@@ -12,46 +12,57 @@ from verify.codes.formula.tree import Call, Constant, Formula, Name, Truth, Word
 from verify.units.dimensions import Dimension, UnitSystem
 from verify.units.spelling import size_of
 
+# The precedences, from the one that binds most loosely.
 _COMPARISON, _SUM, _PRODUCT, _POWER, _ATOM = range(5)
+_SI = 1  # as the size of a unit
+# With a greater exponent, the base goes into SI and its unit is not raised to that power.
+_GREATEST_UNIT_EXPONENT = 10
 
 
 @dataclass(frozen=True)
 class Expression:
-    text: str
-    unit: float | None = (
-        None  # what 1 stands for in SI; None for a word, a condition, 0 or an unknown
-    )
-    binding: int = _ATOM
-    number: float | None = None  # its value, if it is a plain constant
+    """A piece of an Excel formula, with the unit that its value is in."""
 
-    def bound(self, least: int) -> str:
-        return self.text if self.binding >= least else f"({self.text})"
+    text: str
+    # What 1 stands for in SI. It is None for a word, a condition, 0 or an unknown.
+    unit: float | None = None
+    precedence: int = _ATOM
+    constant: float | None = None  # its value, if it is a plain constant
+
+    def as_operand(self, least_precedence: int) -> str:
+        """Return the text, in brackets if it binds more loosely than `least_precedence`."""
+        return self.text if self.precedence >= least_precedence else f"({self.text})"
 
     def in_unit(self, unit: float | None) -> "Expression":
+        """Return the expression with the factor that puts it into another unit."""
         if self.unit is None or unit is None or math.isclose(self.unit, unit, rel_tol=1e-14):
             return self
-        factor = (
-            f"*{literal(self.unit / unit)}" if self.unit > unit else f"/{literal(unit / self.unit)}"
-        )
-        return Expression(self.bound(_PRODUCT) + factor, unit, _PRODUCT)
+        operand = self.as_operand(_PRODUCT)
+        if self.unit > unit:
+            return Expression(f"{operand}*{literal(self.unit / unit)}", unit, _PRODUCT)
+        return Expression(f"{operand}/{literal(unit / self.unit)}", unit, _PRODUCT)
 
 
-def unit_size(found: Type, units: UnitSystem) -> float | None:
-    return size_of(found.unit(units), found) if isinstance(found, Dimension) else None
+def unit_size(value_type: Type, units: UnitSystem) -> float | None:
+    """Return the reader's unit for a type in SI, or None for a word or a condition."""
+    if not isinstance(value_type, Dimension):
+        return None
+    return size_of(value_type.unit(units), value_type)
 
 
 def literal(number: float) -> str:
+    """Return a number as it is written in an Excel formula."""
     return f"{number:.15G}"
 
 
 def translate(formula: Formula, cells: Mapping[str, Expression], units: UnitSystem) -> Expression:
+    """Return a formula in Excel's notation. `cells` has the cell of each name that it reads."""
     match formula:
         case Name(name=name):
             return cells[name]
         case Call(operation=operation, arguments=arguments):
-            return TRANSLATIONS[operation](
-                *(translate(argument, cells, units) for argument in arguments)
-            )
+            translated = [translate(argument, cells, units) for argument in arguments]
+            return TRANSLATIONS[operation](*translated)
         case Truth(value=value):
             return Expression(str(value).upper())
         case Word(text=text):
@@ -62,109 +73,152 @@ def translate(formula: Formula, cells: Mapping[str, Expression], units: UnitSyst
 def _constant(constant: Constant, unit: float | None) -> Expression:
     if math.isnan(constant.value):
         return Expression("NA()")
-    value = constant.value / (unit or 1)
+    value = constant.value / (unit or _SI)
     text = "PI()" if value == math.pi else literal(value)
     return Expression(text, unit, _ATOM if value >= 0 else _SUM, constant.value)
 
 
-def _alike(*arguments: Expression) -> tuple[list[Expression], float | None]:
-    """All in the unit of the first that has one."""
+def _in_one_unit(*arguments: Expression) -> tuple[list[Expression], float | None]:
+    """Return the arguments in the unit of the first that has one, and that unit."""
     unit = next((argument.unit for argument in arguments if argument.unit), None)
     return [argument.in_unit(unit) for argument in arguments], unit
 
 
 def _function(name: str, *arguments: Expression) -> Expression:
-    alike, unit = _alike(*arguments)
-    return Expression(f"{name}({','.join(argument.text for argument in alike)})", unit)
+    """Return a call of a function whose result is in the unit of its arguments."""
+    converted, unit = _in_one_unit(*arguments)
+    texts = ",".join(argument.text for argument in converted)
+    return Expression(f"{name}({texts})", unit)
 
 
-def _plain(name: str, argument: Expression) -> Expression:
-    """Of a pure number, which for an angle is in radians."""
-    return Expression(f"{name}({argument.in_unit(1).text})", 1)
+def _pure_function(name: str, argument: Expression) -> Expression:
+    """Return a call of a function of a pure number, which for an angle is in radians."""
+    return Expression(f"{name}({argument.in_unit(_SI).text})", _SI)
 
 
 def _sum(sign: str, *arguments: Expression) -> Expression:
-    (one, other), unit = _alike(*arguments)
-    return Expression(one.bound(_SUM) + sign + other.bound(_PRODUCT), unit, _SUM)
+    (left, right), unit = _in_one_unit(*arguments)
+    return Expression(left.as_operand(_SUM) + sign + right.as_operand(_PRODUCT), unit, _SUM)
 
 
-def _product(sign: str, one: Expression, other: Expression) -> Expression:
-    unit = (one.unit or 1) * (other.unit or 1) ** (1 if sign == "*" else -1)
-    return Expression(one.bound(_PRODUCT) + sign + other.bound(_POWER), unit, _PRODUCT)
+def _product(sign: str, left: Expression, right: Expression) -> Expression:
+    exponent = 1 if sign == "*" else -1
+    unit = (left.unit or _SI) * (right.unit or _SI) ** exponent
+    return Expression(left.as_operand(_PRODUCT) + sign + right.as_operand(_POWER), unit, _PRODUCT)
 
 
 def _negative(argument: Expression) -> Expression:
-    """Excel reads -a^2 as (-a)^2, so all but an atom is put in brackets."""
-    number = None if argument.number is None else -argument.number
-    return Expression(f"-{argument.bound(_ATOM)}", argument.unit, _SUM, number)
+    """Return −a. Excel reads -a^2 as (-a)^2, so all but an atom is put in brackets."""
+    constant = None if argument.constant is None else -argument.constant
+    return Expression(f"-{argument.as_operand(_ATOM)}", argument.unit, _SUM, constant)
 
 
 def _power(base: Expression, exponent: Expression) -> Expression:
-    """Excel reads a^b^c from the left. Unless the exponent is a plain constant, the base goes into SI."""
-    if exponent.number is None or abs(exponent.number) > 10:
-        base, unit = base.in_unit(1), 1.0
+    """Return a^b. Excel reads a^b^c from the left, so all but an atom is put in brackets.
+
+    Unless the exponent is a plain constant, the base goes into SI.
+    """
+    if exponent.constant is None or abs(exponent.constant) > _GREATEST_UNIT_EXPONENT:
+        base = base.in_unit(_SI)
+        unit = 1.0
     else:
-        unit = (base.unit or 1) ** exponent.number
-    return Expression(f"{base.bound(_ATOM)}^{exponent.in_unit(1).bound(_ATOM)}", unit, _POWER)
+        unit = (base.unit or _SI) ** exponent.constant
+    text = f"{base.as_operand(_ATOM)}^{exponent.in_unit(_SI).as_operand(_ATOM)}"
+    return Expression(text, unit, _POWER)
 
 
-def _root(argument: Expression) -> Expression:
-    return Expression(f"SQRT({argument.text})", argument.unit and math.sqrt(argument.unit))
+def _square_root(argument: Expression) -> Expression:
+    unit = None if argument.unit is None else math.sqrt(argument.unit)
+    return Expression(f"SQRT({argument.text})", unit)
 
 
-def _order(sign: str, *arguments: Expression) -> Expression:
-    """Numbers that differ only by rounding are equal, as they are in the run."""
-    (one, other), _ = _alike(*arguments)
-    margin = f"{'-' if sign in ('<', '>=') else '+'}{literal(ROUNDING)}*ABS({other.text})" * (
-        other.number != 0
-    )
-    return Expression(one.bound(_SUM) + sign + other.bound(_SUM) + margin, binding=_COMPARISON)
+def _hypot(*arguments: Expression) -> Expression:
+    squares = _function("SUMSQ", *arguments)
+    return Expression(f"SQRT({squares.text})", squares.unit)
 
 
-def _floor(argument: Expression) -> Expression:
-    """With the run's margin for rounding. The median of a number and two bounds is that number, clipped."""
-    number, (least, most) = argument.in_unit(1), map(literal, MARGIN_SCALES)
-    margin = f"{literal(ROUNDING)}*MEDIAN({least},ABS({number.text}),{most})"
-    return Expression(f"INT({number.bound(_SUM)}+{margin})", 1)
+def _inequality(sign: str, *arguments: Expression) -> Expression:
+    """Return a comparison. Numbers that differ only by rounding are equal, as in the run."""
+    (left, right), _ = _in_one_unit(*arguments)
+    text = left.as_operand(_SUM) + sign + right.as_operand(_SUM)
+    if right.constant != 0:
+        margin_sign = "-" if sign in ("<", ">=") else "+"
+        text += f"{margin_sign}{literal(ROUNDING)}*ABS({right.text})"
+    return Expression(text, precedence=_COMPARISON)
 
 
 def _equal(*arguments: Expression) -> Expression:
-    (one, other), unit = _alike(*arguments)
+    (left, right), unit = _in_one_unit(*arguments)
     if unit is None:
-        return Expression(f"EXACT({one.text},{other.text})")
-    text = f"ABS({_sum('-', one, other).text})<={literal(ROUNDING)}*ABS({other.text})"
-    return Expression(text, binding=_COMPARISON)
+        return Expression(f"EXACT({left.text},{right.text})")
+    difference = _sum("-", left, right)
+    text = f"ABS({difference.text})<={literal(ROUNDING)}*ABS({right.text})"
+    return Expression(text, precedence=_COMPARISON)
+
+
+def _not_equal(*arguments: Expression) -> Expression:
+    return _function("NOT", _equal(*arguments))
+
+
+def _floor(argument: Expression) -> Expression:
+    """Return the floor, with the run's margin for rounding."""
+    number = argument.in_unit(_SI)
+    least, greatest = MARGIN_SCALES
+    # The median of a number and two bounds is that number, clipped.
+    scale = f"MEDIAN({literal(least)},ABS({number.text}),{literal(greatest)})"
+    return Expression(f"INT({number.as_operand(_SUM)}+{literal(ROUNDING)}*{scale})", _SI)
+
+
+def _ceiling(argument: Expression) -> Expression:
+    return _negative(_floor(_negative(argument)))
+
+
+def _known(value: Expression) -> Expression:
+    return Expression(f"_xlfn.IFNA(EXACT({value.text},{value.text}),FALSE)")
 
 
 def _first_known(first: Expression, *others: Expression) -> Expression:
-    """Only #N/A means unknown. Any other error spreads, and leaves the check not made."""
-    return _function("_xlfn.IFNA", first, _first_known(*others)) if others else first
+    """Return the first that is not #N/A. Any other error spreads, and leaves the check not made."""
+    if not others:
+        return first
+    return _function("_xlfn.IFNA", first, _first_known(*others))
 
 
+# By the name of the operation in a code's formula.
 TRANSLATIONS: dict[str, Callable[..., Expression]] = {
-    **{sign: partial(_sum, sign) for sign in "+-"},
-    **{sign: partial(_product, sign) for sign in "*/"},
-    **{sign: partial(_order, sign) for sign in ("<", ">", "<=", ">=")},
-    **{
-        name: partial(_function, name.upper())
-        for name in ("and", "or", "not", "if", "abs", "min", "max")
-    },
-    **{
-        name: partial(_plain, name.upper())
-        for name in ("sin", "cos", "tan", "asin", "acos", "atan", "exp", "log10")
-    },
-    "log": partial(_plain, "LN"),
-    "normal_quantile": partial(_plain, "NORMSINV"),
-    "floor": _floor,
-    "ceil": lambda argument: _negative(_floor(_negative(argument))),
-    "negative": _negative,
+    "+": partial(_sum, "+"),
+    "-": partial(_sum, "-"),
+    "*": partial(_product, "*"),
+    "/": partial(_product, "/"),
     "**": _power,
-    "sqrt": _root,
-    "hypot": lambda *arguments: Expression(
-        f"SQRT({(squares := _function('SUMSQ', *arguments)).text})", squares.unit
-    ),
+    "negative": _negative,
+    "<": partial(_inequality, "<"),
+    ">": partial(_inequality, ">"),
+    "<=": partial(_inequality, "<="),
+    ">=": partial(_inequality, ">="),
     "==": _equal,
-    "!=": lambda *arguments: _function("NOT", _equal(*arguments)),
-    "known": lambda value: Expression(f"_xlfn.IFNA(EXACT({value.text},{value.text}),FALSE)"),
+    "!=": _not_equal,
+    "and": partial(_function, "AND"),
+    "or": partial(_function, "OR"),
+    "not": partial(_function, "NOT"),
+    "if": partial(_function, "IF"),
+    "abs": partial(_function, "ABS"),
+    "min": partial(_function, "MIN"),
+    "max": partial(_function, "MAX"),
+    "sin": partial(_pure_function, "SIN"),
+    "cos": partial(_pure_function, "COS"),
+    "tan": partial(_pure_function, "TAN"),
+    "asin": partial(_pure_function, "ASIN"),
+    "acos": partial(_pure_function, "ACOS"),
+    "atan": partial(_pure_function, "ATAN"),
+    "exp": partial(_pure_function, "EXP"),
+    "log": partial(_pure_function, "LN"),
+    "log10": partial(_pure_function, "LOG10"),
+    "normal_quantile": partial(_pure_function, "NORMSINV"),
+    "floor": _floor,
+    "ceil": _ceiling,
+    "sqrt": _square_root,
+    "hypot": _hypot,
+    "known": _known,
     "first_known": _first_known,
 }

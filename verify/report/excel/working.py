@@ -1,217 +1,244 @@
-"""The Working sheet: for each live part its inputs, its checks and its verdict. The other sheets follow this one."""
+"""The Working sheet: the inputs, the checks and the verdict of each live part.
+
+The other sheets follow this one.
+"""
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 
 from verify.codes.code import Rule
 from verify.judge.ledger import Ledger
 from verify.judge.verdict import Check, Verdict
 from verify.report.excel import table, verdicts
 from verify.report.excel.candidates import LiveCase
-from verify.report.excel.cells import BLANK, Cell, Styles
-from verify.report.excel.inputs import Input, Inputs, NotLive
-from verify.report.excel.line import Line, figure_headings, following, line_of, status_cell
-from verify.report.excel.parameters import Parameters
+from verify.report.excel.cells import BLANK, Cell, Styles, with_style
+from verify.report.excel.inputs import Inputs, NotLive
+from verify.report.excel.line import Line, figure_headings, line_of, referring_to, status_cell
+from verify.report.excel.parameters import ParametersSheet
 from verify.report.excel.table import STATUS, UTILISATION, Cells, Heading, Table
+from verify.report.excel.verdicts import Picked, RankedLines
+from verify.units.dimensions import UnitSystem
 from verify.working.candidates import Case
 
-_ABOVE: Sequence[Cells] = (
+_ABOUT_PARAMETERS = " Change it, and the checks, the verdicts and the summary follow."
+_ABOUT_FIXED = " A solver result or a field. It will not move: for another size or load, run again."
+_PREAMBLE: Sequence[Cells] = (
     [Cell("Working", "title")],
-    [
-        Cell("Parameter", "editable"),
-        " Change it, and the checks, the verdicts and the summary follow.",
-    ],
-    [
-        Cell("Fixed", "fixed"),
-        " A solver result or a field. It will not move: for another size or load, run again.",
-    ],
+    [Cell("Parameter", "editable"), _ABOUT_PARAMETERS],
+    [Cell("Fixed", "fixed"), _ABOUT_FIXED],
 )
+# Of each part: its band, two subheadings, its verdict and an empty row.
+_FRAMING_ROWS = 5
+_UTILISATION_TOLERANCE = 1e-9
+
+_CasesByRule = Mapping[Rule, list[LiveCase]]
 
 
 @dataclass(frozen=True)
-class Shown:
+class PartLines:
     """A part as the other sheets show it."""
 
     verdict: Line  # its governing check, with the part's status
     checks: Sequence[tuple[Rule, Line]]
-    working: str | None = None  # where a live part's working starts
-
-
-@dataclass
-class _Block:
-    """One part's rows, before they are written. Rows count from 1, as in formulas."""
-
-    first: int
-    rows: list[Sequence[Cell]] = field(default_factory=list)
-
-    @property
-    def next(self) -> int:
-        return self.first + len(self.rows)
-
-    def add(self, *cells: Cell) -> None:
-        self.rows.append(cells)
+    working_address: str | None = None  # where a live part's working starts
 
 
 class WorkingSheet:
-    def __init__(self, styles: Styles, parameters: Parameters, ledger: Ledger) -> None:
-        self._parameters, self._units = parameters, parameters.units
-        _, capacity, unit, at, entry = figure_headings(self._units, ledger)
+    """The sheet on which live parts are worked out."""
+
+    def __init__(self, styles: Styles, parameters: ParametersSheet, ledger: Ledger) -> None:
+        self._parameters = parameters
+        shared = figure_headings(parameters.units, ledger)
         headings = [
             Heading("Name", 30),
             Heading("Value, demand", 18, "right"),
-            capacity,
-            unit,
+            shared.capacity,
+            shared.unit,
             UTILISATION,
             STATUS,
-        ]
-        headings += [
-            at,
-            entry,
+            shared.at,
+            shared.entry,
             Heading("Formula or source", 62),
             Heading("Meaning or reference", 72),
+            Heading("Rank", 0),
+            Heading("Pick", 0),
         ]
-        self._table = Table(
-            styles,
-            "Working",
-            [*headings, Heading("Rank", 0), Heading("Pick", 0)],
-            _ABOVE,
-            locked=True,
-        )
+        self._table = Table(styles, "Working", headings, _PREAMBLE, locked=True)
 
     def add(
         self, part: int, verdict: Verdict, cases: Mapping[Rule, list[Case]], may_pass: bool
-    ) -> Shown:
-        """Raises NotLive, with nothing written, if formulas cannot stand for the part."""
-        kind, judged = verdict.kind or "", {check.rule: check for check in verdict.checks}
+    ) -> PartLines:
+        """Write a part's working, and return the lines by which the other sheets follow it.
+
+        Raise NotLive, with nothing written, if formulas cannot stand for the part.
+        """
+        kind = verdict.kind or ""
+        judged = {check.rule: check for check in verdict.checks}
         inputs = Inputs(self._parameters, part, kind)
         live = {
-            rule: [LiveCase(c, rule, judged.get(rule), inputs, kind) for c in each]
-            for rule, each in cases.items()
+            rule: [LiveCase(case, rule, judged.get(rule), inputs, kind) for case in rule_cases]
+            for rule, rule_cases in cases.items()
         }
-        others = [check for check in verdict.checks if check.rule not in live]
-        if any(
-            check.rule.kinds for check in others
-        ):  # only a claim, which is no code's rule, may stand still
+        fixed = [check for check in verdict.checks if check.rule not in live]
+        # Only a claim, which is no code's rule, may keep the value of the run.
+        if any(check.rule.kinds for check in fixed):
             raise NotLive
-        several = sum(len(each) for each in live.values() if len(each) > 1)
-        size = len(inputs.number_from(0)) + several + len(live) + len(others) + 5
-        if size >= table.MOST_ROWS or not (live or others):
+        case_rows = sum(len(rule_cases) for rule_cases in live.values() if len(rule_cases) > 1)
+        check_rows = len(live) + len(fixed)
+        row_count = len(inputs) + case_rows + check_rows + _FRAMING_ROWS
+        if row_count >= table.MOST_ROWS or not check_rows:
             raise NotLive
-        self._table.keep_together(size)
+        self._table.keep_together(row_count)
 
-        block, start = _Block(self._table.row + 1), self._table.address()
-        block.add(*_band(verdict))
-        cells = inputs.number_from(block.next)
-        block.rows += inputs.lines(cells)
-        sound = f'COUNTIF(F{block.first}:F{block.next - 1},"invalid")=0'
-        checks = self._checks(block, live, others, sound, kind)
-        _refuse_other_verdicts(checks, judged)
-        first, prefix = block.next - len(checks), self._table.prefix
-        governing = _verdict(block, first, verdict.status, sound, may_pass)
-        self._write(block, [each for each in cells if each.is_editable], inputs)
-        shown = [
-            (rule, following(line, prefix, row)) for row, (rule, line) in enumerate(checks, first)
-        ]
-        return Shown(following(governing, prefix, block.next - 1), shown, start)
+        block = _Block(self._table.row + 1, verdict, self._parameters.units)
+        address = self._table.next_address()
+        entries = inputs.assign_rows(block.next_row)
+        block.add_inputs(list(inputs.lines(entries)))
+        checks = block.add_checks(live, fixed)
+        rules = [*live] + [check.rule for check in fixed]
+        for rule, line in zip(rules, checks.lines, strict=True):
+            if not _agrees_with_run(line, judged.get(rule)):
+                raise NotLive
+        verdict_row = block.next_row
+        verdict_line = block.add_verdict(checks, may_pass)
 
-    def finish(self) -> list[str]:
-        """Gives the columns that say which parameters were edited."""
-        self._table.finish()
-        return [f"{table.prefix(sheet.name)}$F:$F" for sheet in self._table.sheets]
-
-    def _checks(
-        self,
-        block: _Block,
-        live: Mapping[Rule, list[LiveCase]],
-        others: Sequence[Check],
-        sound: str,
-        kind: str,
-    ) -> list[tuple[Rule, Line]]:
-        """The cases of each rule that has several, and then a line for each rule."""
-        several = {rule: cases for rule, cases in live.items() if len(cases) > 1}
-        if several:
-            block.add(*_subheading("Cases that could govern"))
-        candidates = {rule: self._cases(block, cases, sound) for rule, cases in several.items()}
-        block.add(*_subheading("Checks"))
-        checks = []
-        for rule, check in (
-            *((rule, None) for rule in live),
-            *((check.rule, check) for check in others),
-        ):
-            if check:
-                line, pick = line_of(check, kind, self._units), BLANK
-                line = line._replace(status=line.status._replace(formula=None))
-            elif rule in candidates:
-                line, pick = verdicts.worst(*candidates[rule], block.next)
-                line = line._replace(rule=Cell(rule.name), reference=Cell(rule.reference))
-            else:
-                line, pick = (
-                    live[rule][0].line(block.next, sound, self._units, among_others=False),
-                    BLANK,
-                )
-            block.add(
-                *line, BLANK if rule.advisory else verdicts.by_utilisation(line, block.next), pick
-            )
-            checks.append((rule, line))
-        return checks
-
-    def _cases(
-        self, block: _Block, cases: Sequence[LiveCase], sound: str
-    ) -> tuple[list[Line], list[Cell], int]:
-        first = block.next
-        lines = [
-            case.line(row, sound, self._units, among_others=True)
-            for row, case in enumerate(cases, first)
-        ]
-        ranks = [verdicts.by_severity(line, row) for row, line in enumerate(lines, first)]
-        block.rows += ((*line, rank) for line, rank in zip(lines, ranks, strict=True))
-        return lines, ranks, first
-
-    def _write(self, block: _Block, editable: Sequence[Input], inputs: Inputs) -> None:
-        for cells in (*block.rows, ()):
+        prefix = self._table.prefix
+        for cells in block.rows:
             self._table.add(*cells)
-        for each in editable:
-            inputs.bounds(each).guard(self._table.sheet, each.cell)
+        self._table.add()
+        for entry in entries:
+            if entry.is_editable:
+                inputs.bounds(entry).add_validation(self._table.sheet, entry.address)
+
+        copies = [
+            referring_to(line, prefix, row)
+            for row, line in enumerate(checks.lines, checks.first_row)
+        ]
+        return PartLines(
+            verdict=referring_to(verdict_line, prefix, verdict_row),
+            checks=list(zip(rules, copies, strict=True)),
+            working_address=address,
+        )
+
+    def finish(self) -> None:
+        """Finish the sheet, after the last part."""
+        self._table.finish()
+
+    def state_ranges(self) -> list[str]:
+        """Return the columns that say which of the parts' parameters were edited."""
+        return [f"{table.sheet_prefix(sheet.name)}$F:$F" for sheet in self._table.sheets]
 
 
-def _verdict(block: _Block, first: int, status: str, sound: str, may_pass: bool) -> Line:
-    """Adds the line of the governing check, with the part's status. The checks start at the row `first`."""
-    rows, last = block.rows[first - block.first :], block.next - 1
-    lines = [Line(*cells[:-2]) for cells in rows]
-    line, pick = verdicts.worst(lines, [cells[-2] for cells in rows], first, block.next)
-    formula = verdicts.part_status(
-        f"F{first}:F{last}", f"{verdicts.RANK}{first}:{verdicts.RANK}{last}", sound, may_pass
-    )
-    line = line._replace(
-        status=status_cell(status, formula),
-        basis=Cell("The part's verdict, and the check that governs"),
-        reference=BLANK,
-    )
-    block.add(*(cell._replace(style=f"{cell.style}|bold|ruled") for cell in line), BLANK, pick)
-    return line
+class _Block:
+    """One part's rows, before they are written. Rows count from 1, as in formulas.
+
+    It starts with a band that names the part. Then add the inputs, the checks and the verdict.
+    """
+
+    # The condition that every parameter of the part is within its bounds.
+    _all_allowed: str
+
+    def __init__(self, first_row: int, verdict: Verdict, units: UnitSystem) -> None:
+        self._first_row = first_row
+        self._verdict = verdict
+        self._units = units
+        self.rows: list[Sequence[Cell]] = [_band(verdict)]
+
+    @property
+    def next_row(self) -> int:
+        return self._first_row + len(self.rows)
+
+    def add_inputs(self, lines: Sequence[Line]) -> None:
+        self.rows += lines
+        self._all_allowed = f'COUNTIF(F{self._first_row}:F{self.next_row - 1},"invalid")=0'
+
+    def add_checks(self, live: _CasesByRule, fixed: Sequence[Check]) -> RankedLines:
+        """Add the cases of each rule that has several, and then a line for each rule."""
+        with_several = [rule for rule, cases in live.items() if len(cases) > 1]
+        if with_several:
+            self.rows.append(_subheading("Cases that could govern"))
+        candidates = {rule: self._add_cases(live[rule]) for rule in with_several}
+        self.rows.append(_subheading("Checks"))
+
+        first_row = self.next_row
+        lines = []
+        ranks = []
+
+        def add(rule: Rule, picked: Picked) -> None:
+            line = picked.line
+            rank = BLANK if rule.advisory else verdicts.rank_by_utilisation(line, self.next_row)
+            self.rows.append((*line, rank, picked.pick))
+            lines.append(line)
+            ranks.append(rank)
+
+        for rule, cases in live.items():
+            if rule in candidates:
+                add(rule, self._worst_case(rule, candidates[rule]))
+            else:
+                add(rule, self._only_case(cases[0]))
+        for check in fixed:
+            add(check.rule, self._fixed_check(check))
+        return RankedLines(first_row, lines, ranks)
+
+    def add_verdict(self, checks: RankedLines, may_pass: bool) -> Line:
+        """Add the line of the governing check, with the part's status, and return it."""
+        governing, pick = verdicts.highest_ranked(checks, self.next_row)
+        formula = verdicts.part_status(checks, self._all_allowed, may_pass)
+        line = governing._replace(
+            status=status_cell(self._verdict.status, formula),
+            basis=Cell("The part's verdict, and the check that governs"),
+            reference=BLANK,
+        )
+        cells = [with_style(cell, "bold|ruled") for cell in line]
+        self.rows.append((*cells, BLANK, pick))
+        return line
+
+    def _add_cases(self, cases: Sequence[LiveCase]) -> RankedLines:
+        first_row = self.next_row
+        lines = []
+        ranks = []
+        for row, case in enumerate(cases, first_row):
+            line = case.line(row, self._all_allowed, self._units, among_others=True)
+            rank = verdicts.rank_by_severity(line, row)
+            self.rows.append((*line, rank))
+            lines.append(line)
+            ranks.append(rank)
+        return RankedLines(first_row, lines, ranks)
+
+    def _worst_case(self, rule: Rule, cases: RankedLines) -> Picked:
+        line, pick = verdicts.highest_ranked(cases, self.next_row)
+        return Picked(line._replace(rule=Cell(rule.name), reference=Cell(rule.reference)), pick)
+
+    def _only_case(self, case: LiveCase) -> Picked:
+        return Picked(case.line(self.next_row, self._all_allowed, self._units, among_others=False))
+
+    def _fixed_check(self, check: Check) -> Picked:
+        line = line_of(check, self._verdict.kind, self._units)
+        return Picked(line._replace(status=line.status._replace(formula=None)))
 
 
-def _refuse_other_verdicts(
-    checks: Sequence[tuple[Rule, Line]], judged: Mapping[Rule, Check]
-) -> None:
-    """The sheet must start from the verdicts of the run."""
-    for rule, line in checks:
-        check, share = judged.get(rule), line.utilisation.value
-        if line.status.value != (check.status.replace("_", " ") if check else "n/a"):
-            raise NotLive
-        if (
-            check
-            and isinstance(share, float)
-            and not math.isclose(share, check.utilisation or 0, abs_tol=1e-9)
-        ):
-            raise NotLive
+def _agrees_with_run(line: Line, check: Check | None) -> bool:
+    """Return whether a rule's line starts from the run's verdict. Without a check, that is n/a."""
+    if not check:
+        return line.status.value == "n/a"
+    if line.status.value != check.status.replace("_", " "):
+        return False
+    utilisation = line.utilisation.value
+    if not isinstance(utilisation, float):
+        return True
+    return math.isclose(utilisation, check.utilisation or 0, abs_tol=_UTILISATION_TOLERANCE)
 
 
 def _band(verdict: Verdict) -> list[Cell]:
-    texts = {0: verdict.id, 1: verdict.kind, 8: verdict.description, 9: verdict.source}
-    return [Cell(texts.get(column), "band") for column in range(len(Line._fields))]
+    line = Line(
+        rule=Cell(verdict.id),
+        demand=Cell(verdict.kind),
+        basis=Cell(verdict.description),
+        reference=Cell(verdict.source),
+    )
+    return [Cell(cell.value, "band") for cell in line]
 
 
 def _subheading(text: str) -> list[Cell]:
-    return [Cell(None if column else text, "bold|ruled") for column in range(len(Line._fields))]
+    return [Cell(cell.value, "bold|ruled") for cell in Line(rule=Cell(text))]
