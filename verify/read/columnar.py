@@ -1,4 +1,7 @@
-"""A part's list of entries, kept as columns of SI numbers. An export has too many rows for an object each."""
+"""A part's list of entries, kept as columns of SI numbers.
+
+An export has too many rows to make an object of each.
+"""
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
@@ -13,6 +16,8 @@ from verify.read.sheets import address
 
 @dataclass(frozen=True)
 class ShownUnit:
+    """The unit in which a table gives a column."""
+
     name: str
     size: float  # in SI
 
@@ -24,16 +29,17 @@ class ColumnBlock:
     prefix: str  # "export.xlsx, Forces!"
     sheet_rows: Index
     values: Mapping[str, Column]  # by field
-    sheet_columns: Mapping[str, int]
-    units: Mapping[str, ShownUnit]  # of the numeric fields, as the table has them
+    sheet_columns: Mapping[str, int]  # by field
+    units: Mapping[str, ShownUnit]  # of the numeric fields
 
     def cell(self, row: int, name: str | None) -> str:
-        first = min(self.sheet_columns.values(), default=0)
-        return self.prefix + address(
-            int(self.sheet_rows[row]), self.sheet_columns.get(name or "", first)
-        )
+        """Return the address of a row's field, or of its first cell if the field has no column."""
+        first_column = min(self.sheet_columns.values(), default=0)
+        column = self.sheet_columns.get(name or "", first_column)
+        return self.prefix + address(int(self.sheet_rows[row]), column)
 
     def as_typed(self, rows: Index) -> list[dict[str, str]]:
+        """Return these rows as entries of text, without the values that are not given."""
         texts = {name: self._texts(name, rows) for name in self.values}
         by_row = zip(*texts.values(), strict=True)
         return [
@@ -42,13 +48,14 @@ class ColumnBlock:
         ]
 
     def _texts(self, name: str, rows: Index) -> list[str | None]:
+        """Return a field's words, flags or numbers as text, with None where it is not given."""
         values = self.values[name][rows]
         if values.dtype == object:
             return list(values)
         if name not in self.units:
             return ["true" if flag == 1 else None for flag in values.tolist()]
         unit = self.units[name]
-        numbers = (values / unit.size + 0.0).tolist()
+        numbers = (values / unit.size + 0.0).tolist()  # adding 0 turns -0 into 0
         return [
             None if math.isnan(number) else f"{number:.12g} {unit.name}".rstrip()
             for number in numbers
@@ -56,19 +63,24 @@ class ColumnBlock:
 
 
 class Columnar(Sequence[Mapping[str, str]]):
-    """Reads like a list of entries as they were typed. The later stages take its columns whole."""
+    """A list of entries that is stored as rows of column blocks.
+
+    It reads like a list of entries as they were typed. The later stages take its columns whole.
+    """
 
     def __init__(self) -> None:
         self.pieces: list[tuple[ColumnBlock, Index]] = []
 
     def add(self, block: ColumnBlock, rows: Index) -> None:
+        """Append some rows of a block."""
         self.pieces.append((block, rows))
 
     def __len__(self) -> int:
         return sum(len(rows) for _, rows in self.pieces)
 
     def __iter__(self) -> Iterator[Mapping[str, str]]:
-        return (entry for block, rows in self.pieces for entry in block.as_typed(rows))
+        for block, rows in self.pieces:
+            yield from block.as_typed(rows)
 
     @overload
     def __getitem__(self, index: int) -> Mapping[str, str]: ...
@@ -81,18 +93,21 @@ class Columnar(Sequence[Mapping[str, str]]):
         return block.as_typed(np.array([row]))[0]
 
     def acting(self) -> set[str]:
-        """The numeric fields that are not zero throughout."""
-        numbers = (
-            (name, block.values[name][rows]) for block, rows in self.pieces for name in block.units
-        )
-        return {name for name, values in numbers if np.nan_to_num(values).any()}
+        """Return the numeric fields that are not zero throughout."""
+        names = set()
+        for block, rows in self.pieces:
+            for name in block.units:
+                if np.nan_to_num(block.values[name][rows]).any():
+                    names.add(name)
+        return names
 
     def cell(self, index: int, name: str | None = None) -> str:
-        """Where an entry, or one of its fields, stands in the file."""
+        """Return where an entry, or one of its fields, stands in the file."""
         block, row = self._locate(index)
         return block.cell(row, name)
 
     def _locate(self, index: int) -> tuple[ColumnBlock, int]:
+        """Return the block that holds an entry, and the entry's row in that block."""
         for block, rows in self.pieces:
             if index < len(rows):
                 return block, int(rows[index])
@@ -101,17 +116,18 @@ class Columnar(Sequence[Mapping[str, str]]):
 
 
 def columns_of(lists: Sequence[Columnar], only: str | None = None) -> dict[str, Column]:
-    """The entries of several lists, end to end."""
+    """Return the entries of several lists end to end, as a column for each field or `only` one."""
     pieces = [piece for entries in lists for piece in entries.pieces]
-    types = {name: column.dtype for block, _ in pieces for name, column in block.values.items()}
+    dtypes = {name: column.dtype for block, _ in pieces for name, column in block.values.items()}
 
-    def part_of(name: str, block: ColumnBlock, rows: Index) -> Column:
+    def values_of(name: str, block: ColumnBlock, rows: Index) -> Column:
         if name in block.values:
             return block.values[name][rows]
-        return np.full(len(rows), None if types[name].kind == "O" else np.nan)
+        is_text = dtypes[name].kind == "O"
+        return np.full(len(rows), None if is_text else np.nan)
 
     return {
-        name: np.concatenate([part_of(name, *piece) for piece in pieces])
-        for name in sorted(types)
+        name: np.concatenate([values_of(name, block, rows) for block, rows in pieces])
+        for name in sorted(dtypes)
         if only in (None, name)
     }

@@ -13,80 +13,90 @@ from verify.read.encoding import WINDOWS, decode, encoding_of
 from verify.read.sheets import CUT_SHORT, Sheet, error_cell
 
 _SEPARATORS = {"\t": "tabs", ";": "semicolons", ",": "commas", "|": "bars"}
-_DECLARED = re.compile(r'"?sep=([^\r\n])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
+# Excel's first line "sep=;".
+_DECLARED_SEPARATOR = re.compile(r'"?sep=([^\r\n])"?[,;\t]*(?=[\r\n])', re.IGNORECASE)
 _ERROR = re.compile(r"#[A-Z][A-Z/0]+[!?]|#N/?[AVD]|#{3,}|Err:\d+")
+_QUOTED = re.compile(r'"[^"]*"')
+_TEXT_AFTER_CLOSING_QUOTE = re.compile(r'(?:^|\t)"[^"\t\n]*"[^"\t\r\n]', re.MULTILINE)
+_END_OF_FILE = "\x1a"  # as DOS wrote it
+# The separator is guessed from this much of the file.
+_SAMPLE_CHARACTERS = 100_000
+_SAMPLE_LINES = 200
+_WEIGHT_OF_A_LONE_LINE = 0.3
+# The last row is compared with the others among this many at the end.
+_LAST_ROWS = 20
 
 
 def read_delimited(content: bytes, name: str) -> list[Sheet]:
-    text = decode(content).rstrip("\x1a")
-    declared = _DECLARED.match(text)
-    text, separator = (
-        (text[declared.end() :], declared[1]) if declared else (text, _separator(text))
-    )
-    cells, lines = _rows(text, separator)
+    """Return the one sheet of a text file."""
+    text = decode(content).rstrip(_END_OF_FILE)
+    declared = _DECLARED_SEPARATOR.match(text)
+    if declared:
+        separator = declared[1]
+        text = text[declared.end() :]
+    else:
+        separator = _guess_separator(text)
+
+    cells, lines = _split_rows(text, separator)
+    if "#" in text or "Err:" in text:
+        cells = [list(map(as_error_or_text, row)) for row in cells]
+    if _is_cut_short(text, cells):
+        cells[-1].append(CUT_SHORT)
+
+    remark = f"Its cells are separated by {_SEPARATORS.get(separator, separator)}."
+    if encoding_of(content) == WINDOWS:
+        remark += " It is not Unicode, and was read as Windows-1252."
     sheet = Sheet(
-        PurePath(name).stem,
-        name,
-        f"{name}, ",
-        cells,
+        name=PurePath(name).stem,
+        source=name,
+        prefix=f"{name}, ",
+        cells=cells,
         lines=lines,
+        remarks=[remark],
         file=name,
         has_semicolons=separator == ";",
     )
-    guess = (
-        " It is not Unicode, and was read as Windows-1252."
-        if encoding_of(content) == WINDOWS
-        else ""
-    )
-    sheet.remarks.append(
-        f"Its cells are separated by {_SEPARATORS.get(separator, separator)}.{guess}"
-    )
-    if "#" in text or "Err:" in text:
-        cells[:] = [list(map(as_error_or_text, row)) for row in cells]
-    widths = {len(row) for row in cells[-20:-1] if row}
-    if (
-        not text.endswith(("\n", "\r"))
-        and len(cells) > 2
-        and len(widths) == 1
-        and 1 < len(cells[-1]) < max(widths)
-    ):
-        cells[-1].append(CUT_SHORT)
     return [sheet]
 
 
 def as_error_or_text(text: str) -> object:
+    """Return an unreadable cell for a spreadsheet's error, such as #N/A, or else the text."""
     return error_cell(text) if _ERROR.fullmatch(text) else text
 
 
-def _rows(text: str, separator: str) -> tuple[list[list[Any]], list[int]]:
-    """With the line on which each starts. Tabs are often written without quoting, and then a quotation mark is text."""
-    cells, lines = list[list[Any]](), [1]
-    is_quoted = separator != "\t" or not re.search(
-        r'(?:^|\t)"[^"\t\n]*"[^"\t\r\n]', text, re.MULTILINE
-    )
-    ending = len(text.rstrip(separator + "\r\n"))
-    text = text[:ending] + "".join(
-        text[ending:].splitlines(keepends=True)[:1]
-    )  # without the empty rows at its end
+def _is_cut_short(text: str, cells: list[list[Any]]) -> bool:
+    """Return whether the last row has no line end, and is shorter than the even rows above it."""
+    if text.endswith(("\n", "\r")) or len(cells) <= 2:
+        return False
+    widths = {len(row) for row in cells[-_LAST_ROWS:-1] if row}
+    return len(widths) == 1 and 1 < len(cells[-1]) < max(widths)
+
+
+def _split_rows(text: str, separator: str) -> tuple[list[list[Any]], list[int]]:
+    """Return the rows of cells, and the line on which each row starts."""
+    # Tabs are often written without quoting, and then a quotation mark is only text.
+    is_unquoted = separator == "\t" and _TEXT_AFTER_CLOSING_QUOTE.search(text)
+    text = _without_empty_last_rows(text, separator)
+    cells: list[list[Any]] = []
+    lines = [1]
     try:
         reader = csv.reader(
             io.StringIO(text, newline=""),
             delimiter=separator,
             skipinitialspace=True,
             strict=True,
-            quoting=csv.QUOTE_MINIMAL if is_quoted else csv.QUOTE_NONE,
+            quoting=csv.QUOTE_NONE if is_unquoted else csv.QUOTE_MINIMAL,
         )
         for row in islice(reader, limits.ROWS + 1):
-            if reader.line_num > lines[-1] and _has_swallowed_a_row(row, separator):
+            spans_lines = reader.line_num > lines[-1]
+            if spans_lines and _has_swallowed_a_row(row, separator):
                 raise csv.Error("a cell runs on over the next row")
             cells.append(row)
             lines.append(reader.line_num + 1)
     except (csv.Error, ValueError) as error:
-        cause = (
-            f"a cell is past the limit of {limits.CELL_LENGTH:,} characters"
-            if "limit" in str(error)
-            else error
-        )
+        cause = str(error)
+        if "limit" in cause:
+            cause = f"a cell is past the limit of {limits.CELL_LENGTH:,} characters"
         raise VerifyError(
             f"Line {lines[-1]} cannot be read: {cause}. Check its quotation marks."
         ) from None
@@ -94,23 +104,35 @@ def _rows(text: str, separator: str) -> tuple[list[list[Any]], list[int]]:
     return cells, lines
 
 
+def _without_empty_last_rows(text: str, separator: str) -> str:
+    last_value_end = len(text.rstrip(separator + "\r\n"))
+    rest_of_its_line = text[last_value_end:].splitlines(keepends=True)[:1]
+    return text[:last_value_end] + "".join(rest_of_its_line)
+
+
 def _has_swallowed_a_row(row: list[str], separator: str) -> bool:
-    """As between two ditto marks."""
-    further = (line for cell in row for line in cell.splitlines()[1:])
-    return any(line.count(separator) >= max(3, len(row) - 2) for line in further)
+    """Return whether a quoted cell holds a whole further row, as between two ditto marks."""
+    separators_of_a_row = max(3, len(row) - 2)
+    further_lines = (line for cell in row for line in cell.splitlines()[1:])
+    return any(line.count(separator) >= separators_of_a_row for line in further_lines)
 
 
-def _separator(text: str) -> str:
-    """The one that parts most words, in the first lines that it splits alike. A title has few lines to agree with."""
-    head = text[:100_000].splitlines()[:200]
+def _guess_separator(text: str) -> str:
+    lines = text[:_SAMPLE_CHARACTERS].splitlines()[:_SAMPLE_LINES]
+    unquoted = [_QUOTED.sub("x", line) for line in lines]
+    return max(_SEPARATORS, key=lambda separator: _score(separator, unquoted))
 
-    def score(mark: str) -> float:
-        rows = [re.sub(r'"[^"]*"', "x", line).split(mark) for line in head]
-        widths = [len(row) for row in rows]
-        words = [sum(cell.lstrip()[:1].isalpha() for cell in row[1:]) for row in rows]
-        return max(
-            (n * (1 if widths.count(w) > 1 else 0.3) for n, w in zip(words, widths, strict=True)),
-            default=0,
-        )
 
-    return max(_SEPARATORS, key=score)
+def _score(separator: str, lines: list[str]) -> float:
+    """Return the most words that a separator splits off one line.
+
+    A line counts for less if no other splits into as many cells, since it may be a title.
+    """
+    rows = [line.split(separator) for line in lines]
+    widths = [len(row) for row in rows]
+    best = 0.0
+    for row in rows:
+        words = sum(cell.lstrip()[:1].isalpha() for cell in row[1:])
+        weight = 1 if widths.count(len(row)) > 1 else _WEIGHT_OF_A_LONE_LINE
+        best = max(best, words * weight)
+    return best

@@ -14,10 +14,11 @@ from verify.read.rows import Places, Reading, Row
 
 
 class Repeated:
-    """Stands for the value of a key that was given twice. Keeping only the last could lose a load."""
+    """The value of a key that was given twice. Keeping only the last could lose a load."""
 
 
 def read_toml(content: bytes, name: str) -> Reading:
+    """Return the parts of a TOML file."""
     try:
         document = tomllib.loads(decode_document(content))
     except (ValueError, RecursionError) as error:
@@ -25,28 +26,30 @@ def read_toml(content: bytes, name: str) -> Reading:
             f"The file is not valid TOML: {error}. Text and values with units need quotes."
         ) from None
     fix = "Start each part with [[part]]."
-    return _parts(document, name, fix, lambda: toml_lines(decode_document(content).encode()))
+    return _read_parts(document, name, fix, lambda: toml_lines(decode_document(content).encode()))
 
 
 def read_json(content: bytes, name: str) -> Reading:
+    """Return the parts of a JSON file."""
     try:
-        document = json.loads(decode_document(content), object_pairs_hook=_without_repeats)
+        document = json.loads(decode_document(content), object_pairs_hook=_mark_repeats)
     except (ValueError, RecursionError) as error:
         raise VerifyError(f"The file is not valid JSON: {error}. Correct it there.") from None
-    return _parts(
-        document, name, 'Write the parts as {"part": [{...}, {...}]}.', lambda: json_lines(content)
-    )
+    fix = 'Write the parts as {"part": [{...}, {...}]}.'
+    return _read_parts(document, name, fix, lambda: json_lines(content))
 
 
 def read_pairs(pairs: Iterable[str]) -> Reading:
-    """One part from the command line."""
-    fields = _without_repeats(
-        [(key.strip(), value) for key, _, value in (pair.partition("=") for pair in pairs)]
-    )
-    return Reading([Row(fields, "command line")])
+    """Return the one part that the command line's `key=value` pairs give."""
+    fields = []
+    for pair in pairs:
+        key, _, value = pair.partition("=")
+        fields.append((key.strip(), value))
+    return Reading([Row(_mark_repeats(fields), "command line")])
 
 
 def row_of(part: object, source: str) -> Row:
+    """Return the row of a mapping of fields. Anything else gives a row that is refused."""
     if isinstance(part, dict | Mapping):
         return Row(dict(part), source)
     row = Row({}, source)
@@ -54,28 +57,38 @@ def row_of(part: object, source: str) -> Row:
     return row
 
 
-def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+def _mark_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """Return the pairs as a dict, with `Repeated` for each key that is given twice."""
     fields = dict(pairs)
     if len(fields) < len(pairs):
-        fields |= {
-            key: Repeated() for key, count in Counter(key for key, _ in pairs).items() if count > 1
-        }
+        counts = Counter(key for key, _ in pairs)
+        fields |= {key: Repeated() for key, count in counts.items() if count > 1}
     return fields
 
 
-def _parts(document: object, name: str, fix: str, lines: Callable[[], list[int]]) -> Reading:
+def _read_parts(document: object, name: str, fix: str, lines: Callable[[], list[int]]) -> Reading:
+    """Return the parts of a parsed file. `lines` finds the line on which each starts."""
     parts = document.get("part") if isinstance(document, dict) else None
     if not isinstance(document, dict) or not isinstance(parts, list | dict) or not parts:
         raise VerifyError(f"No list of parts was found. {fix}")
-    numbered = enumerate([parts] if isinstance(parts, dict) else parts, 1)
-    rows = [row_of(part, f"{name}, part {number}") for number, part in numbered]
-    reading, places = Reading(rows), Places(lines=cache(lines))
-    for number, row in enumerate(rows):
-        row.places, row.number = places, number
+    if isinstance(parts, dict):
+        parts = [parts]
+
+    reading = Reading()
+    places = Places(lines=cache(lines))
+    for number, part in enumerate(parts):
+        row = row_of(part, f"{name}, part {number + 1}")
+        row.places = places
+        row.number = number
+        reading.rows.append(row)
+
     # A stray key may be a load or a factor that was meant for the parts, so none can be trusted.
     for key in sorted(document.keys() - {"part", "$schema"}):
-        text = f"{quoted(key)} stands outside any part, so it is not read. Move it into a part, or remove it."
+        text = (
+            f"{quoted(key)} stands outside any part, so it is not read. "
+            "Move it into a part, or remove it."
+        )
         reading.messages.append(Message("error", text, source=name))
-        for row in rows:
+        for row in reading.rows:
             row.refuse(text)
     return reading

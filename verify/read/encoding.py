@@ -7,6 +7,8 @@ import re
 from verify.messages import VerifyError
 
 WINDOWS = "cp1252"
+_BYTE_ORDER_MARK = "\ufeff"
+_NOT_TEXT = "The file is not text in a known encoding, or is cut short. Save it as UTF-8."
 _ODD_SPACE = re.compile("[\xa0\u2000-\u200b\u202f\u3000]")
 _STRING_OR_COMMENT = (
     r'"""(?:[^"\\]|\\.|"(?!""))*+"{0,5}',
@@ -19,32 +21,40 @@ _TEXT_OR_ODD_SPACE = re.compile(f"({'|'.join(_STRING_OR_COMMENT)})|{_ODD_SPACE.p
 
 
 def encoding_of(content: bytes) -> str:
-    """Unicode where a byte-order mark or the zero bytes say so, else UTF-8, else Windows' western code page."""
-    if (unicode := json.detect_encoding(content)) != "utf-8":
-        return unicode
+    """Return a file's encoding.
+
+    That is the Unicode encoding that a byte-order mark or the zero bytes show, or else UTF-8, or
+    else Windows' western code page.
+    """
+    detected = json.detect_encoding(content)
+    if detected != "utf-8":
+        return detected
     try:
-        codecs.utf_8_decode(content, None, False)
+        codecs.utf_8_decode(content, None, False)  # a last character that is cut off is let by
     except UnicodeDecodeError:
         return WINDOWS
-    return unicode
+    return detected
 
 
 def decode(content: bytes) -> str:
+    """Return a file's text, or refuse a file that is not text."""
     encoding = encoding_of(content)
+    # The five bytes that Windows-1252 lacks are letters in its sister code pages.
+    errors = "replace" if encoding == WINDOWS else "strict"
     try:
-        # The five bytes that Windows-1252 lacks are letters in its sister code pages.
-        text = content.decode(encoding, "replace" if encoding == WINDOWS else "strict")
+        text = content.decode(encoding, errors)
     except UnicodeDecodeError:
-        text = "\0"
+        raise VerifyError(_NOT_TEXT) from None
     if "\0" in text or "\1" in text:
-        raise VerifyError(
-            "The file is not text in a known encoding, or is cut short. Save it as UTF-8."
-        )
-    return text.lstrip("\ufeff")
+        raise VerifyError(_NOT_TEXT)
+    return text.lstrip(_BYTE_ORDER_MARK)
 
 
 def decode_document(content: bytes) -> str:
-    """Return the text of a TOML or JSON file, with plain spaces for the no-break ones pasted outside its strings."""
+    """Return the text of a TOML or JSON file.
+
+    No-break spaces that were pasted outside its strings become plain ones.
+    """
     text = decode(content)
     if text.isascii() or not _ODD_SPACE.search(text):
         return text

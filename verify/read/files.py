@@ -15,70 +15,90 @@ from verify.read.tables import read_tables
 from verify.read.vocabulary import Vocabulary
 from verify.read.workbooks import read_workbook
 
-_DOCUMENTS = {".toml": read_toml, ".json": read_json}
-_TABLES = {
+# A document gives its parts at once, and a file of tables gives sheets that are still to be read.
+_Opened = Reading | list[Sheet]
+
+_DOCUMENT_READERS = {".toml": read_toml, ".json": read_json}
+_TABLE_READERS = {
     **dict.fromkeys((".xlsx", ".xlsm", ".xls", ".ods"), read_workbook),
     **dict.fromkeys((".csv", ".tsv", ".txt"), read_delimited),
 }
-_NO_PART = "No part was found. A table needs a header row that names fields, with a part on each row below it."
+_NO_PART = (
+    "No part was found. "
+    "A table needs a header row that names fields, with a part on each row below it."
+)
 
 
 def read_files(paths: Sequence[Path], vocabulary: Vocabulary) -> Reading:
-    """The files' rows. A file that cannot be read, or holds no part, gives an error and no rows."""
+    """Return the rows of these files.
+
+    A file that cannot be read, or that holds no part, gives an error and no rows.
+    """
     reading = Reading()
-    opened = {
-        name: _open(path, name, reading.digests) for path in paths if (name := printable(str(path)))
-    }
-    for name, each in _with_exports_together(opened, vocabulary).items():
-        own = each if isinstance(each, Reading) else _read_sheets(each, name, vocabulary)
-        for row in own.rows:
-            row.file = row.file or name
-        if not own.rows and all(message.level != "error" for message in own.messages):
-            own.messages.insert(0, Message("error", _NO_PART, source=name))
-        reading.add(own)
+    files = {}
+    for path in paths:
+        name = printable(str(path))
+        files[name] = _open(path, name, reading.digests)
+    for name, opened in _with_exports_together(files, vocabulary).items():
+        reading.add(_read_file(opened, name, vocabulary))
     return reading
 
 
-def _read_sheets(sheets: list[Sheet], name: str, vocabulary: Vocabulary) -> Reading:
+def _read_file(opened: _Opened, name: str, vocabulary: Vocabulary) -> Reading:
     try:
-        return read_tables(sheets, vocabulary)
+        reading = opened if isinstance(opened, Reading) else read_tables(opened, vocabulary)
     except VerifyError as error:  # a limit that depends on a sheet's layout
-        return Reading([], [Message("error", str(error), source=name)])
+        return _refused(error, name)
+    for row in reading.rows:
+        row.file = row.file or name
+    if not reading.rows and all(message.level != "error" for message in reading.messages):
+        reading.messages.insert(0, Message("error", _NO_PART, source=name))
+    return reading
 
 
-def _with_exports_together(
-    opened: dict[str, Reading | list[Sheet]], vocabulary: Vocabulary
-) -> dict[str, Reading | list[Sheet]]:
-    """An export may come as a file for each table, or as forces in one file and a team's members in another."""
-    tables = {name: sheets for name, sheets in opened.items() if isinstance(sheets, list)}
-    exports = (
-        {name: export_in(sheets, vocabulary) for name, sheets in tables.items()}
-        if len(tables) > 1
-        else {}
-    )
-    holds = {name: {table.keys.holds for table in found} for name, (_, found) in exports.items()}
-    apart = [name for name in holds if not {"forces", "members"} <= holds[name]]
-    programs = {program.name for name in apart if (program := exports[name][0])}
-    if len(programs) != 1 or len(apart) < 2:
-        return opened
-    together = {apart[0]: [sheet for name in apart for sheet in tables[name]]}
-    return {
-        name: together.get(name, each) for name, each in opened.items() if name not in apart[1:]
-    }
+def _with_exports_together(files: dict[str, _Opened], vocabulary: Vocabulary) -> dict[str, _Opened]:
+    """Return the files, with the sheets of those that make one export under the first one's name.
+
+    An export may come as a file for each table, or as forces in one file and a team's members in
+    another.
+    """
+    sheets_by_file = {name: sheets for name, sheets in files.items() if isinstance(sheets, list)}
+    if len(sheets_by_file) < 2:
+        return files
+
+    incomplete = []
+    programs = set()
+    for name, sheets in sheets_by_file.items():
+        export = export_in(sheets, vocabulary)
+        contents = {table.keys.holds for table in export.tables}
+        if {"forces", "members"} <= contents:
+            continue
+        incomplete.append(name)
+        if export.program:
+            programs.add(export.program.name)
+    if len(programs) != 1 or len(incomplete) < 2:
+        return files
+
+    first, *others = incomplete
+    merged = {name: opened for name, opened in files.items() if name not in others}
+    merged[first] = [sheet for name in incomplete for sheet in sheets_by_file[name]]
+    return merged
 
 
-def _open(path: Path, name: str, digests: dict[str, str]) -> Reading | list[Sheet]:
+def _open(path: Path, name: str, digests: dict[str, str]) -> _Opened:
+    """Return a file's parts or its sheets, and enter its SHA-256 in `digests`."""
     try:
-        content, extension = _content(path), path.suffix.lower()
+        content = _content(path)
         if not content:
             raise VerifyError("The file is empty. Save the parts list again.")
-        if not (read := _DOCUMENTS.get(extension) or _TABLES.get(extension)):
-            raise VerifyError(
-                f"This type of file is not read. Save it as {listed([*_TABLES, *_DOCUMENTS], 'or')}."
-            )
+        extension = path.suffix.lower()
+        read = _DOCUMENT_READERS.get(extension) or _TABLE_READERS.get(extension)
+        if not read:
+            extensions = listed([*_TABLE_READERS, *_DOCUMENT_READERS], "or")
+            raise VerifyError(f"This type of file is not read. Save it as {extensions}.")
         opened = read(content, name)
     except VerifyError as error:
-        return Reading([], [Message("error", str(error), source=name)])
+        return _refused(error, name)
     digests[name] = sha256(content).hexdigest()
     return opened
 
@@ -91,3 +111,7 @@ def _content(path: Path) -> bytes:
         raise VerifyError(
             f"The file cannot be read: {error.strerror}. Check its name and folder."
         ) from None
+
+
+def _refused(error: VerifyError, name: str) -> Reading:
+    return Reading(messages=[Message("error", str(error), source=name)])

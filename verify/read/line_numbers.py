@@ -4,24 +4,33 @@ import re
 
 from verify.read.encoding import decode
 
-_TABLE = re.compile(r"""[ \t]*\[\[[ \t]*["']?part["']?[ \t]*\]\]""")
-_TOKEN = re.compile(r'"(?:[^"\\]|\\.)*+"|[\[\]{},\n]')
+_TOML_PART = re.compile(r"""[ \t]*\[\[[ \t]*["']?part["']?[ \t]*\]\]""")
+_JSON_TOKEN = re.compile(r'"(?:[^"\\]|\\.)*+"|[\[\]{},\n]')
+_DEPTH_OF_THE_PARTS = 2  # in a list, in the outermost object
 
 
 def toml_lines(content: bytes) -> list[int]:
-    return [
-        number for number, line in enumerate(decode(content).split("\n"), 1) if _TABLE.match(line)
-    ]
+    """Return the line of each [[part]]."""
+    lines = decode(content).split("\n")
+    return [number for number, line in enumerate(lines, 1) if _TOML_PART.match(line)]
 
 
 def json_lines(content: bytes) -> list[int]:
-    """Of the entries of the list that the outermost object holds."""
-    lines, line, depth, is_due = [], 1, 0, False
-    for found in _TOKEN.finditer(decode(content)):
-        if (token := found[0]) == "\n":
+    """Return the line of each entry of the list that the outermost object holds."""
+    starts = []
+    line = 1
+    depth = 0
+    is_entry_next = False
+    for found in _JSON_TOKEN.finditer(decode(content)):
+        token = found[0]
+        if token == "\n":
             line += 1
             continue
-        lines += [line] * is_due
-        depth += (token in "[{") - (token in "]}")
-        is_due = depth == 2 and token in "[,"
-    return lines
+        if is_entry_next:
+            starts.append(line)
+        if token in ("[", "{"):
+            depth += 1
+        elif token in ("]", "}"):
+            depth -= 1
+        is_entry_next = depth == _DEPTH_OF_THE_PARTS and token in ("[", ",")
+    return starts

@@ -1,15 +1,16 @@
-"""What the name of a load case says of it."""
+"""What the name of a load case says of its type."""
 
 import re
 from functools import lru_cache
 
 from verify.read.languages import in_english
 
-# As in "2 LIVE LOAD", "Live3" and the heading "Load case 1: Dead".
-_BEFORE = r"^\d+ +(?=\D)|^(?:load ?case|case|lc) ?\d* ?[:=–-]? +(?=[a-z])"
-_AFTER = r"[ _-]*(?:loads?|actions?)?(?: forces| case)?[ _-]*\d*:?$"
-_NUMBER_AND_LOAD = re.compile(f"{_BEFORE}|{_AFTER}", re.IGNORECASE)
-_BY_NAME = {
+_LONGEST_NAME = 100
+# What stands round the word that tells the type: "2 LIVE LOAD", "Live3", "Load case 1: Dead".
+_PREFIX = r"^\d+ +(?=\D)|^(?:load ?case|case|lc) ?\d* ?[:=–-]? +(?=[a-z])"
+_SUFFIX = r"[ _-]*(?:loads?|actions?)?(?: forces| case)?[ _-]*\d*:?$"
+_PREFIX_OR_SUFFIX = re.compile(f"{_PREFIX}|{_SUFFIX}", re.IGNORECASE)
+_WHOLE_NAMES = {
     "dead": r"(?:super ?|superimposed ?)?dead|s?i?dl|self[ _-]?weight|permanent|g(?:[ _]?k,?)?",
     "live": r"(?:roof ?)?live(?: ?roof)?|ll|imposed|variable|q(?:[ _]?k,?)?",
     "modal": r"modal|mode",
@@ -33,20 +34,26 @@ _COMBINATION = re.compile(
 
 @lru_cache(maxsize=4096)
 def case_type_of(name: str) -> str:
-    """Dead, live, modal, service, combination or other. A name is dead or live only if it can be nothing else."""
-    bare = _NUMBER_AND_LOAD.sub("", name[:100].strip())
-    for case_type, pattern in _BY_NAME.items():
-        if any(
-            re.fullmatch(pattern, word, re.IGNORECASE)
-            for word in (bare, *in_english(bare), *in_english(name))
-        ):
+    """Return a load case's type: dead, live, modal, service, combination or other.
+
+    A name is dead or live only if it can be nothing else.
+    """
+    shortened = name[:_LONGEST_NAME]
+    bare = _PREFIX_OR_SUFFIX.sub("", shortened.strip())
+    spellings = (bare, *in_english(bare), *in_english(name))
+    for case_type, pattern in _WHOLE_NAMES.items():
+        if any(re.fullmatch(pattern, spelling, re.IGNORECASE) for spelling in spellings):
             return case_type
-    if _SERVICE.search(name[:100]):
+    if _SERVICE.search(shortened):
         return "service"
-    return "combination" if _COMBINATION.search(name[:100]) else "other"
+    return "combination" if _COMBINATION.search(shortened) else "other"
 
 
 def hinted_type(name: str) -> str:
-    """Dead or live for a name such as "Dead, roof" or "D", which is too loose to rely on. Otherwise, other."""
-    hinted = [case_type for case_type, hint in _HINTS.items() if hint.search(name[:100])]
+    """Return dead or live for a name that hints at just one of them, and otherwise other.
+
+    Such a name, as "Dead, roof" or "D", is too loose to rely on.
+    """
+    shortened = name[:_LONGEST_NAME]
+    hinted = [case_type for case_type, hint in _HINTS.items() if hint.search(shortened)]
     return hinted[0] if len(hinted) == 1 else "other"

@@ -1,4 +1,4 @@
-"""A value of a calculation sheet that was not read, and whose effect on the verdict is settled after judging."""
+"""A value of a calculation sheet that was not read."""
 
 from typing import NamedTuple
 
@@ -6,10 +6,13 @@ from verify.messages import Message
 
 
 class UnreadLabel(NamedTuple):
-    """A typed value stops a pass in a strict run. A formula does so if it is more severe than our own figure."""
+    """An unread value whose effect on the verdict is settled after judging.
+
+    A typed value stops a pass in a strict run. A formula does so if it is more severe than our own
+    figure.
+    """
 
     doubt: Message
-    figure: str | None = (
-        None  # of a formula: the result, allowable or material property that it is compared with
-    )
+    # For a formula: the result, allowable or material property that it is compared with.
+    figure: str | None = None
     size: float = 0  # of that formula, in SI

@@ -108,7 +108,7 @@ def tables_of(sheet: Sheet, program: Program) -> list[ExportTable]:
     return found
 
 
-def is_programs_own(sheet: Sheet, program: Program) -> bool:
+def is_written_by(sheet: Sheet, program: Program) -> bool:
     """Whether the program wrote the sheet. Otherwise a user has added it."""
     return is_among(sheet.name, program.sheets) or bool(_title(sheet.cell(0, 0), program))
 

@@ -175,7 +175,8 @@ class _Scan:
             self._open(self.table.headers, kind)
 
     def _start(self, row: int) -> int:
-        headers, top, end = read_headers(self.sheet, row, self.first_free, self.field_of)
+        headers, rows = read_headers(self.sheet, row, self.first_free, self.field_of)
+        top, end = rows.start, rows.stop
         if self.sheet.turned:
             headers = _with_ids(headers, self.sheet, row, self.vocabulary)
         before = self.table
