@@ -10,85 +10,116 @@ from verify.read.sheets import Sheet, Unreadable
 from verify.units.numbers import DecimalMark, marks_shown
 from verify.units.widths import narrow
 
-_EITHER_WAY = re.compile(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![\d.,])")
+_TextsByColumn = dict[int, set[str]]
+
+_AMBIGUOUS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![\d.,])")
+_PRICE_WITH_A_COMMA = re.compile(r"-?[\d.]+,\d\d")
 
 
 def decimal_marks(tables: Sequence[Table]) -> Iterator[dict[int, DecimalMark]]:
-    """For each table, the mark of the columns that need one: their own if they show one, else the file's.
+    """Yield, for each table, the decimal mark of each column that has an ambiguous number.
 
-    Where nothing settles it, a point is the decimal mark. But not if some numbers show a comma, or if the cells are
-    parted by semicolons, as they are in lands with a decimal comma. There the cells in doubt become unreadable.
+    That is the mark which the column itself shows, or else the file's. Where nothing settles it,
+    a point is the decimal mark. But not if some numbers show a comma, or if the cells are parted
+    by semicolons, as they are in lands with a decimal comma. There the cells in doubt become
+    unreadable.
     """
-    columns = [_texts(table, table.numeric) for table in tables]
-    in_file = cache(
-        lambda: (
-            _marks_in(text for each in columns for texts in each.values() for text in texts)
-            or _elsewhere(tables)
-        )
-    )
-    for table, each in zip(tables, columns, strict=True):
-        doubtful = {
-            index: texts
-            for index, texts in each.items()
-            if _EITHER_WAY.search(narrow("\n".join(texts)))
+    texts_by_table = [_texts(table, table.numeric) for table in tables]
+
+    @cache
+    def marks_of_file() -> set[DecimalMark]:
+        return _marks_in(_all_texts(texts_by_table)) or _marks_in_unread_columns(tables)
+
+    for table, texts_by_column in zip(tables, texts_by_table, strict=True):
+        marks_by_column = {
+            index: _marks_in(texts) or marks_of_file()
+            for index, texts in texts_by_column.items()
+            if _AMBIGUOUS.search(narrow("\n".join(texts)))
         }
-        shown = {index: _marks_in(texts) or in_file() for index, texts in doubtful.items()}
-        for index, marks in shown.items():
-            if len(marks) > 1 or (not marks and table.sheet.has_semicolons):
-                _refuse_column(table, index)
-        yield {index: min(marks) for index, marks in shown.items() if len(marks) == 1}
+        settled = {}
+        for index, marks in marks_by_column.items():
+            if len(marks) == 1:
+                (settled[index],) = marks
+            elif marks or table.sheet.has_semicolons:
+                _refuse_ambiguous_cells(table, index)
+        yield settled
 
 
 def without_doubtful_points(
     lines: Sequence[Sequence[Any]], sheet: Sheet
 ) -> Sequence[Sequence[Any]]:
-    """Return these cells. In a file of semicolons, 45.000 is unreadable unless another shows a decimal point."""
+    """Return these rows of cells, with any number in doubt made unreadable.
+
+    In a file of semicolons 45.000 is in doubt, unless another number shows a decimal point.
+    """
     if not sheet.has_semicolons:
         return lines
-    texts = (cell for line in lines for cell in line if type(cell) is str and "." in cell)
-    if any(marks_shown(text) == {"."} for text in texts):
+    with_points = (cell for line in lines for cell in line if type(cell) is str and "." in cell)
+    if any(marks_shown(text) == {"."} for text in with_points):
         return lines
-    return [[_unless_doubtful(cell) for cell in line] for line in lines]
+    return [[_unreadable_if_ambiguous(cell) for cell in line] for line in lines]
 
 
-def _refuse_column(table: Table, index: int) -> None:
+def _refuse_ambiguous_cells(table: Table, index: int) -> None:
     for row in table.rows:
-        if (cell := table.sheet.cell(row, index)) != "":
-            table.sheet.put(row, index, _unless_doubtful(cell))
+        cell = table.sheet.cell(row, index)
+        if cell != "":
+            table.sheet.put(row, index, _unreadable_if_ambiguous(cell))
 
 
-def _unless_doubtful(cell: object) -> object:
-    found = _EITHER_WAY.search(narrow(cell)) if isinstance(cell, str) else None
+def _unreadable_if_ambiguous(cell: object) -> object:
+    """Return a cell as it is, unless it has a point that could be read in either way."""
+    found = _AMBIGUOUS.search(narrow(cell)) if isinstance(cell, str) else None
     if not found or "." not in found[0] or len(marks_shown(str(cell))) < 2:
         return cell
+    number = found[0]
     return Unreadable(
-        f"{found[0]}, which could mean {float(found[0]):g} or {found[0].replace('.', '')}",
+        f"{number}, which could mean {float(number):g} or {number.replace('.', '')}",
         "Write it without a mark for the thousands, or with other than three decimals.",
     )
 
 
-def _elsewhere(tables: Sequence[Table]) -> set[DecimalMark]:
-    """In the user's own columns a price of 12,50 shows a comma. An item's number, 1.2, shows nothing."""
-    own = (
-        _texts(table, [h.index for h in table.headers if h.index not in table.meanings])
-        for table in tables
-    )
-    texts = (text for columns in own for column in columns.values() for text in column)
-    shown = _marks_in(text for text in texts if re.fullmatch(r"-?[\d.]+,\d\d", text))
-    return shown & {","}
+def _marks_in_unread_columns(tables: Sequence[Table]) -> set[DecimalMark]:
+    """Return the comma if the user's own columns show it, as a price of 12,50 does.
+
+    A point there shows nothing, since 1.2 may be an item's number.
+    """
+    texts_by_table = []
+    for table in tables:
+        unread = [header.index for header in table.headers if header.index not in table.meanings]
+        texts_by_table.append(_texts(table, unread))
+    prices = filter(_PRICE_WITH_A_COMMA.fullmatch, _all_texts(texts_by_table))
+    return _marks_in(prices) & {","}
 
 
-def _texts(table: Table, indices: Sequence[int]) -> dict[int, set[str]]:
-    """By column. One pass along the rows, since many passes down a long table keep missing the processor's cache."""
-    texts: dict[int, set[str]] = {index: set() for index in indices}
-    for row in map(table.sheet.cells.__getitem__, table.rows):
+def _texts(table: Table, indices: Sequence[int]) -> _TextsByColumn:
+    """Return the different texts in each of these columns.
+
+    It makes one pass along the rows, since many passes down a long table keep missing the
+    processor's cache.
+    """
+    texts: _TextsByColumn = {index: set() for index in indices}
+    for row in table.rows:
+        cells = table.sheet.cells[row]
         for index in indices:
-            if index < len(row) and (cell := row[index]) != "" and type(cell) is str:
+            cell = cells[index] if index < len(cells) else ""
+            if cell != "" and type(cell) is str:
                 texts[index].add(cell)
     return texts
 
 
+def _all_texts(texts_by_table: Iterable[_TextsByColumn]) -> Iterator[str]:
+    for texts_by_column in texts_by_table:
+        for texts in texts_by_column.values():
+            yield from texts
+
+
 def _marks_in(texts: Iterable[str]) -> set[DecimalMark]:
-    """The decimal marks shown by those values that can be read in only one way."""
-    readings = (marks_shown(text) for text in map(narrow, texts) if "," in text or "." in text)
-    return {mark for marks in readings if len(marks) == 1 for mark in marks}
+    """Return the decimal marks shown by those values that can be read in only one way."""
+    shown = set[DecimalMark]()
+    for text in map(narrow, texts):
+        if "," in text or "." in text:
+            marks = marks_shown(text)
+            if len(marks) == 1:
+                shown.update(marks)
+    return shown

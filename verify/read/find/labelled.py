@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -13,8 +13,11 @@ from verify.read.headers import unit_of
 from verify.read.sheets import Place, Sheet, Unreadable
 from verify.units.spelling import unit_or_none
 
-_FURTHEST = 6  # empty cells between a label and its value
-_IN_ONE_CELL = re.compile(r"([^:=]{1,60}?) ?[:=] ?([^:=]{1,60})")
+_WIDEST_GAP = 6  # columns from a label to its value
+_LONGEST_LABEL = 200
+_TOO_LONG_FOR_A_UNIT = 30
+_SHORTEST_RARE_UNIT = 5  # letters
+_LABEL_AND_VALUE = re.compile(r"([^:=]{1,60}?) ?[:=] ?([^:=]{1,60})")
 _HEADS_THE_VALUES = re.compile(
     r"(?:alt )?(?:values?|inputs?|data|wert|valeur|valor|valore)", re.IGNORECASE
 )
@@ -22,6 +25,8 @@ _HEADS_THE_VALUES = re.compile(
 
 @dataclass(frozen=True)
 class Value:
+    """A value, and where it stands."""
+
     cell: Any
     place: Place
     unit: str = ""  # from the cell to its right
@@ -29,108 +34,143 @@ class Value:
 
 @dataclass(frozen=True)
 class Labelled:
+    """A value with the texts to its left."""
+
     texts: tuple[str, ...]  # its description, and perhaps a symbol and a unit
     value: Value
-    others: tuple[
-        Value, ...
-    ] = ()  # further numbers: the same in other units, or those of other parts or cases
+    # Further numbers in its row: the same in other units, or those of other parts or cases.
+    others: tuple[Value, ...] = ()
     is_word: bool = False
 
     @property
     def label(self) -> str:
+        """Its first text."""
         return self.texts[0]
 
     @property
     def is_one_of_several(self) -> bool:
-        units = {self.value.unit, unit_in(self.value.cell)} - {""}
-        return any(
-            (other.unit or unit_in(other.cell) or "") in ("", *units) for other in self.others
-        )
+        """Whether a further number has no unit or the same one, and so is no conversion of it."""
+        alike = {"", self.value.unit, unit_in(self.value.cell)}
+        return any((other.unit or unit_in(other.cell) or "") in alike for other in self.others)
 
 
 def labelled_values(sheet: Sheet) -> list[Labelled]:
-    lines = [row[: formulas.COLUMNS] for row in sheet.cells[: formulas.ROWS]]
-    lines = [list(line) for line in without_doubtful_points(lines, sheet)]
-    found = [each for row, cells in enumerate(lines) for each in _numbers(cells, row)]
-    counts = Counter(each.value.place[1] for each in found)
+    """Return a sheet's labelled numbers and words, in the order in which they stand."""
+    corner = [cells[: formulas.COLUMNS] for cells in sheet.cells[: formulas.ROWS]]
+    lines = without_doubtful_points(corner, sheet)
+    found = []
+    for row, cells in enumerate(lines):
+        found += _labelled_numbers(cells, row)
+
+    counts = Counter(column for _, column in map(_place_of, found))
     value_columns = {column for column, count in counts.items() if count > 1}
-    found += [each for row, cells in enumerate(lines) for each in _words(cells, row, value_columns)]
-    return sorted(found, key=lambda each: each.value.place)
+    for row, cells in enumerate(lines):
+        found += _labelled_words(cells, row, value_columns)
+    return sorted(found, key=_place_of)
+
+
+def _place_of(labelled: Labelled) -> Place:
+    return labelled.value.place
 
 
 def _is_value(cell: object) -> bool:
-    return isinstance(cell, Unreadable) or (
-        unit_in(cell) is not None and not isinstance(cell, bool)
-    )
+    if isinstance(cell, Unreadable):
+        return True
+    return unit_in(cell) is not None and not isinstance(cell, bool)
 
 
-def _numbers(cells: list[Any], row: int) -> Iterator[Labelled]:
-    texts, last, current = list[str](), -1, None
-    taken = -1  # the column of the last unit
+def _labelled_numbers(cells: Sequence[Any], row: int) -> list[Labelled]:
+    """Return each number of a row that follows some texts, or shares its cell with a label."""
+    found: list[Labelled] = []
+    texts: list[str] = []  # the last three, since the last number
+    takes_more = False  # whether a further number would belong to the last one found
+    last_column = -1
+    unit_column = -1
     for column, cell in enumerate(cells):
-        if is_blank(cell) or column == taken or text_of(cell) in ("=", ":"):
+        if is_blank(cell) or column == unit_column or text_of(cell) in ("=", ":"):
             continue
-        if column - last > _FURTHEST:
-            yield from filter(None, [current])
-            texts, current = [], None
-        last = column
+        if column - last_column > _WIDEST_GAP:
+            texts = []
+            takes_more = False
+        last_column = column
+
         if not _is_value(cell):
-            yield from filter(None, [current])
-            texts, current = [*texts[-2:], text_of(cell)[:200]], None
-            if (both := _IN_ONE_CELL.fullmatch(texts[-1])) and unit_in(both[2]) is not None:
-                yield Labelled((both[1],), Value(both[2], (row, column)))
+            text = text_of(cell)[:_LONGEST_LABEL]
+            texts = [*texts[-2:], text]
+            takes_more = False
+            in_one_cell = _LABEL_AND_VALUE.fullmatch(text)
+            if in_one_cell and unit_in(in_one_cell[2]) is not None:
+                label, number = in_one_cell.groups()
+                found.append(Labelled((label,), Value(number, (row, column))))
                 texts = []
             continue
-        value = Value(
-            cell, (row, column), _unit(cells[column + 1]) if column + 1 < len(cells) else ""
-        )
-        taken = column + 1 if value.unit else taken
+
+        value = Value(cell, (row, column), _unit_after(cells, column))
+        if value.unit:
+            unit_column = column + 1
         if texts:
-            texts, current = [], Labelled(tuple(text.rstrip(" :=") for text in texts), value)
-        elif current and not _repeats_a_pure_number(value, current.value, cells):
-            current = replace(current, others=(*current.others, value))
-    yield from filter(None, [current])
+            found.append(Labelled(_without_colons(texts), value))
+            texts = []
+            takes_more = True
+        elif takes_more and not _repeats_a_pure_number(value, found[-1].value, cells):
+            found[-1] = replace(found[-1], others=(*found[-1].others, value))
+    return found
 
 
-def _repeats_a_pure_number(value: Value, first: Value, cells: list[Any]) -> bool:
-    """Where each value stands again in other units, one whose unit is a dash stands twice as it is."""
-    return value.cell == first.cell and text_of(cells[first.place[1] + 1]) in ("-", "–", "—")
+def _without_colons(texts: Sequence[str]) -> tuple[str, ...]:
+    return tuple(text.rstrip(" :=") for text in texts)
 
 
-def _unit(cell: object) -> str:
-    unit = unit_of(cell) if isinstance(cell, str) and len(cell) < 30 else ""
-    return (
-        unit
-        if unit
-        and not unit[0].isdigit()
-        and unit_or_none(unit, rare=" " not in unit and len(unit) > 4)
-        else ""
-    )
+def _repeats_a_pure_number(value: Value, first: Value, cells: Sequence[Any]) -> bool:
+    """Return whether a value repeats one whose unit is a dash.
+
+    Where each value stands again in other units, such a one stands twice as it is.
+    """
+    _, column = first.place
+    return value.cell == first.cell and text_of(cells[column + 1]) in ("-", "–", "—")
 
 
-def _words(cells: list[Any], row: int, value_columns: set[int]) -> Iterator[Labelled]:
-    """Such as a material: a text in a column of values, or one after a colon."""
+def _unit_after(cells: Sequence[Any], column: int) -> str:
+    """Return the unit in the cell to the right of a value. It is empty if there is none."""
+    cell = cells[column + 1] if column + 1 < len(cells) else None
+    if not isinstance(cell, str) or len(cell) >= _TOO_LONG_FOR_A_UNIT:
+        return ""
+    unit = unit_of(cell)
+    if not unit or unit[0].isdigit():
+        return ""
+    may_be_rare = " " not in unit and len(unit) >= _SHORTEST_RARE_UNIT
+    return unit if unit_or_none(unit, rare=may_be_rare) else ""
+
+
+def _labelled_words(cells: Sequence[Any], row: int, value_columns: set[int]) -> list[Labelled]:
+    """Return the texts of a row that are values, such as a material.
+
+    Such a text stands in a column of values, or after a colon.
+    """
     filled = [(column, cell) for column, cell in enumerate(cells) if not is_blank(cell)]
     if any(_HEADS_THE_VALUES.fullmatch(text_of(cell)) for _, cell in filled[1:]):
-        return
-    for index, (column, cell) in enumerate(filled):
+        return []
+    found = []
+    for position, (column, cell) in enumerate(filled):
         if _is_value(cell):
             continue
-        before = [
-            text_of(text)
-            for at, text in filled[max(index - 2, 0) : index]
-            if column - at <= _FURTHEST
-        ]
-        if (
-            before
-            and not any(map(_is_value, before))
-            and (column in value_columns or before[-1].endswith(":"))
-        ):
-            texts = before[-1:] if before[-1].endswith(":") else before
-            yield Labelled(
-                tuple(text.rstrip(" :=") for text in texts),
-                Value(cell, (row, column)),
-                is_word=True,
-            )
-        elif (both := _IN_ONE_CELL.fullmatch(text_of(cell))) and unit_in(both[2]) is None:
-            yield Labelled((both[1],), Value(both[2], (row, column)), is_word=True)
+        two_before = filled[max(position - 2, 0) : position]
+        before = [text_of(text) for at, text in two_before if column - at <= _WIDEST_GAP]
+        texts = _labels_of_word(before, column in value_columns)
+        if texts:
+            found.append(Labelled(texts, Value(cell, (row, column)), is_word=True))
+            continue
+        in_one_cell = _LABEL_AND_VALUE.fullmatch(text_of(cell))
+        if in_one_cell and unit_in(in_one_cell[2]) is None:
+            label, word = in_one_cell.groups()
+            found.append(Labelled((label,), Value(word, (row, column)), is_word=True))
+    return found
+
+
+def _labels_of_word(before: list[str], is_among_values: bool) -> tuple[str, ...]:
+    """Return those of the texts before a word that label it. There are none if it is no value."""
+    if not before or any(map(_is_value, before)):
+        return ()
+    if before[-1].endswith(":"):
+        return _without_colons(before[-1:])
+    return _without_colons(before) if is_among_values else ()

@@ -7,10 +7,10 @@ from typing import Any
 from verify.read.cells import filled, is_blank, is_number, text_of, unit_in
 from verify.read.find.stated import stated
 from verify.read.find.table import Table
-from verify.read.headers import UNITS_LABEL, unit_of
+from verify.read.headers import UNITS_LABEL, Header, unit_of
 from verify.read.naming.columns import any_meaning
 from verify.read.naming.unread_loads import names_a_load
-from verify.read.vocabulary import Vocabulary
+from verify.read.vocabulary import Meaning, Vocabulary
 
 _TOTAL = re.compile(
     r"\s*(?:(?:sub|grand)[ -]?)?(?:totals?(?: \w+)?|sum|average|count|m(?:ax|in)(?:imum)?"
@@ -18,137 +18,179 @@ _TOTAL = re.compile(
     re.IGNORECASE,
 )
 _LABEL = re.compile(
-    r".*:\s*$|\s*(?:(?:notes?|symbols?|remarks?|comments?|date|rev|revision)\.?(?:\s*$|:| \w{1,2}\s*$)|page \d"
+    r".*:\s*$|\s*(?:"
+    r"(?:notes?|symbols?|remarks?|comments?|date|rev|revision)\.?(?:\s*$|:| \w{1,2}\s*$)"
+    r"|page \d"
     r"|(?:prepared|checked|approved|reviewed|signed|drawn|issued|printed)(?: by| on|\s*$))",
     re.IGNORECASE,
 )
 _SCALE = re.compile(r"[x×*] ?1[0,. ]+|[x×*] ?10.*|'?000s?|thousands?|millions?", re.IGNORECASE)
 _LIKE_AN_ID = re.compile(r"(?:[^\W\d]+ )?\S*\d\S*")
-_FACTOR = re.compile(r"1 ?/ ?[^\d ]|1e-?\d|10[\^⁻³⁶]")  # the units that start with a digit
+_UNIT_WITH_A_DIGIT_FIRST = re.compile(r"1 ?/ ?[^\d ]|1e-?\d|10[\^⁻³⁶]")
+_LONGEST_TEXT = 200
+_UNITS_LABEL_COLUMNS = 30  # within which a row of units may say that it is one
+_IDS_SAMPLED = 20
 
 
 def fields_named(cells: Sequence[Any], vocabulary: Vocabulary) -> int:
+    """Return how many different fields these cells would name if they were headers."""
     texts = {
         text_of(cell)
         for cell in cells
-        if isinstance(cell, str) and 0 < len(cell) < 200 and not is_number(cell)
+        if isinstance(cell, str) and 0 < len(cell) < _LONGEST_TEXT and not is_number(cell)
     }
-    return len({meaning.field for text in texts if (meaning := any_meaning(text, vocabulary))})
+    meanings = [any_meaning(text, vocabulary) for text in texts]
+    return len({meaning.field for meaning in meanings if meaning})
 
 
 def is_header(cells: Sequence[Any], vocabulary: Vocabulary, turned: bool = False) -> bool:
-    """It names two fields or more, and does not give them values as a title block does."""
+    """Return whether a row names two fields or more, and gives them no values as a title does."""
     if len(filled(cells)) < 2 or fields_named(cells, vocabulary) < 2:
         return False
-    given = [] if turned else [meaning for _, meaning in stated(cells, vocabulary)]
+    given = [] if turned else [found.meaning for found in stated(cells, vocabulary)]
+    if not given:
+        return True
+    if any(meaning.dimensions for meaning in given):
+        return False
     # A word beside "Surface finish" may be its value, or else the next header.
-    return not given or (
-        not any(meaning.dimensions for meaning in given) and _has_fields_in_a_row(cells, vocabulary)
-    )
+    return _has_three_fields_side_by_side(cells, vocabulary)
 
 
-def _has_fields_in_a_row(cells: Sequence[Any], vocabulary: Vocabulary) -> bool:
-    """Three side by side. In a title block a value follows each, though a letter such as I may look like a field."""
+def _has_three_fields_side_by_side(cells: Sequence[Any], vocabulary: Vocabulary) -> bool:
+    """Return whether three fields stand together. In a title block a value follows each."""
+    # A value of one letter, such as I, may look like a field.
     words = [
         cell if isinstance(cell, str) and len(cell.strip()) > 1 else "" for cell in filled(cells)
     ]
-    return any(
-        fields_named(words[start : start + 3], vocabulary) == 3 for start in range(len(words) - 2)
-    )
+    triples = (words[start : start + 3] for start in range(len(words) - 2))
+    return any(fields_named(triple, vocabulary) == 3 for triple in triples)
 
 
 def is_unit_row(cells: Sequence[Any], table: Table) -> bool:
-    """Under the fields that hold numbers it has units that suit them, and nothing else. A few may be wrong."""
-    headers = (table.headers[index] for index in table.numeric if index < len(cells))
-    under = {h: unit for h in headers if (unit := unit_of(cells[h.index])) and unit != h.text}
-    if any(is_number(cells[h.index]) and not _FACTOR.match(unit) for h, unit in under.items()):
-        return False
-    if any(map(_SCALE.fullmatch, under.values())):
+    """Return whether a row has suitable units under the numeric fields, and nothing else there.
+
+    A few of the units may be wrong.
+    """
+    units: dict[Header, str] = {}
+    for index in table.numeric:
+        header = table.headers[index]
+        unit = unit_of(cells[index]) if index < len(cells) else ""
+        if unit and unit != header.text:
+            if is_number(cells[index]) and not _UNIT_WITH_A_DIGIT_FIRST.match(unit):
+                return False
+            units[header] = unit
+    if any(map(_SCALE.fullmatch, units.values())):
         return True  # and is then refused, as no unit
-    meanings = (
-        (any_meaning(f"{h.name} [{unit}]", table.vocabulary), unit) for h, unit in under.items()
-    )
-    suited = [unit for meaning, unit in meanings if meaning and meaning.takes(unit)]
-    is_labelled = any(isinstance(cell, str) and UNITS_LABEL.fullmatch(cell) for cell in cells[:30])
-    return is_labelled or (2 * len(suited) >= len(under) and not all(map(is_number, suited)))
+    if any(map(_says_units, cells[:_UNITS_LABEL_COLUMNS])):
+        return True
+    suited = [unit for header, unit in units.items() if _suits(unit, header, table)]
+    return 2 * len(suited) >= len(units) and not all(map(is_number, suited))
+
+
+def _says_units(cell: object) -> bool:
+    return isinstance(cell, str) and UNITS_LABEL.fullmatch(cell) is not None
+
+
+def _suits(unit: str, header: Header, table: Table) -> bool:
+    meaning = any_meaning(f"{header.name} [{unit}]", table.vocabulary)
+    return meaning is not None and meaning.takes(unit)
 
 
 def has_numbers(cells: Sequence[Any], table: Table) -> bool:
-    """The quick test that nearly every part passes."""
-    return any(is_number(cells[i]) for i in table.numeric if i < len(cells) and cells[i] != "")
+    """Return whether a row has a number under a numeric field. Nearly every part has."""
+    return any(
+        is_number(cells[index])
+        for index in table.numeric
+        if index < len(cells) and cells[index] != ""
+    )
 
 
 def is_label(cells: Sequence[Any], table: Table) -> bool:
-    """A total has only numbers beside its word, and a signature has one at most. A part may have such a name too."""
+    """Return whether a row is a total, a note or a signature. A part may have such a name too.
+
+    A total has only numbers beside its word, and the others have one number at most.
+    """
     first = next((cell for cell in cells if cell != ""), "")
-    if not isinstance(first, str) or not (
-        (is_total := _TOTAL.fullmatch(first)) or _LABEL.match(first[:200])
-    ):
+    if not isinstance(first, str):
         return False
-    others = {
+    is_total = _TOTAL.fullmatch(first)
+    if not is_total and not _LABEL.match(first[:_LONGEST_TEXT]):
+        return False
+
+    beside = {
         index: cell
         for index, cell in enumerate(cells)
         if index in table.meanings and cell is not first
     }
-    numbers = filled(
-        [cell for index, cell in others.items() if index in table.numeric and is_number(cell)]
-    )
+    numbers = [cell for index, cell in beside.items() if index in table.numeric and is_number(cell)]
     if is_total:
-        return len(numbers) == len(filled([*others.values()]))
-    return (
-        len(numbers) < 2
-        and not _has_kind(cells, table)
-        and not (numbers and table.named_for in table.vocabulary.lists)
-    )
+        return len(numbers) == len(filled(list(beside.values())))
+    if len(numbers) > 1 or _has_kind(cells, table):
+        return False
+    is_an_entry = bool(numbers) and table.named_for in table.vocabulary.lists
+    return not is_an_entry
 
 
 def is_unfinished_part(cells: Sequence[Any], table: Table) -> bool:
-    """A row with no numbers is still a part, and is refused, if it has a kind, values or what looks like an id."""
-    own = [
+    """Return whether a row with no numbers is still a part, which is then refused.
+
+    It is one if it has a kind, some values, or what looks like an id.
+    """
+    given = [
         table.meanings[index]
         for index, cell in enumerate(cells)
         if index in table.meanings and not is_blank(cell)
     ]
-    if len(own) > 1 and _has_kind(cells, table):
+    if len(given) > 1 and _has_kind(cells, table):
         return True
-    if len(own) > 1 and not table.sheet.turned:
-        return (
-            table.named_for in table.vocabulary.lists
-            or any(m.dimensions or m.of_material or m.field == "section" for m in own)
-            or _has_id(cells, table)
-        )
-    others = [
-        table.headers[i].text
-        for i, cell in enumerate(cells[: len(table.headers)])
-        if i not in table.meanings and is_number(cell)
+    if len(given) > 1 and not table.sheet.turned:
+        is_an_entry = table.named_for in table.vocabulary.lists
+        return is_an_entry or any(map(_describes_a_part, given)) or _has_id(cells, table)
+
+    over_unread_numbers = [
+        header.text
+        for header, cell in zip(table.headers, cells, strict=False)
+        if header.index not in table.meanings and is_number(cell)
     ]
-    return _has_id(cells, table) or any(map(names_a_load, others)) or bool(others and own)
+    if _has_id(cells, table) or any(map(names_a_load, over_unread_numbers)):
+        return True
+    return bool(over_unread_numbers and given)
 
 
-def _under(name: str, cells: Sequence[Any], table: Table) -> list[Any]:
-    return filled(
-        [
-            cells[i]
-            for i, meaning in table.meanings.items()
-            if meaning.field == name and i < len(cells)
-        ]
-    )
+def _describes_a_part(meaning: Meaning) -> bool:
+    return bool(meaning.dimensions) or meaning.of_material or meaning.field == "section"
+
+
+def _values_of(field: str, cells: Sequence[Any], table: Table) -> list[Any]:
+    """Return what a row has in the columns that may hold a field."""
+    columns = [index for index, meaning in table.meanings.items() if meaning.field == field]
+    return filled([cells[index] for index in columns if index < len(cells)])
 
 
 def _has_kind(cells: Sequence[Any], table: Table) -> bool:
-    return any(map(table.vocabulary.kind_named, filled(cells)[1:] + _under("kind", cells, table)))
+    """Return whether a row names a kind, in the column of kinds or after its first value."""
+    candidates = filled(cells)[1:] + _values_of("kind", cells, table)
+    return any(map(table.vocabulary.kind_named, candidates))
 
 
 def _has_id(cells: Sequence[Any], table: Table) -> bool:
-    """Bare numbers only count rows off, and "Area 2" is a heading unless the ids have spaces too."""
-    spaced = any(
-        " " in str(cell)
-        for row in table.rows[:20]
-        for cell in _under("id", table.sheet.cells[row], table)
-    )
-    ids = [
-        text_of(cell)
-        for cell in _under("id", cells, table)
-        if unit_in(cell) != "" or len(filled(cells)) > 1
-    ]
-    return any(_LIKE_AN_ID.fullmatch(text) and (spaced or " " not in text) for text in ids)
+    """Return whether a row has what looks like an id.
+
+    A lone number only counts rows off, and "Area 2" is a heading unless the ids have spaces too.
+    """
+    for cell in _values_of("id", cells, table):
+        is_a_lone_number = unit_in(cell) == "" and len(filled(cells)) <= 1
+        text = text_of(cell)
+        if is_a_lone_number or not _LIKE_AN_ID.fullmatch(text):
+            continue
+        if " " not in text or _has_spaces_in_ids(table):
+            return True
+    return False
+
+
+def _has_spaces_in_ids(table: Table) -> bool:
+    for row in table.rows[:_IDS_SAMPLED]:
+        ids = _values_of("id", table.sheet.cells[row], table)
+        if any(" " in str(cell) for cell in ids):
+            return True
+    return False

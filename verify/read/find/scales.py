@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator, Sequence
 
 from verify.read.cells import filled, text_of
-from verify.read.find.layout import Layout
+from verify.read.find.layout import CELLS_OF_A_NOTE, LONGEST_NOTE, Layout
+from verify.read.headers import Header
 from verify.read.rows import Row, id_text
-from verify.read.sheets import address
-from verify.read.vocabulary import ANSWER, Vocabulary, is_passed_over, setting, toml_line
+from verify.read.vocabulary import Vocabulary, is_passed_over, mark_as_answer, setting
 from verify.units.numbers import tidy
 from verify.units.spelling import same_unit, unit_or_none
 
@@ -19,88 +19,101 @@ _SUBJECT = (
     rf"(?:{_LOADS}|\b(?:values|figures|numbers|dimensions|lengths|werte|valeurs|valores|valori)\b)"
 )
 _NUMBER = r"(?!1(?:[.,]0+)?(?![.,]?\d|e))\d+(?:[.,' ]\d+)*(?:\^-?\d+|e[-+]?\d+)?"  # any but 1
+# "x 1000", but not a size such as "50 x 100".
 _TIMES = rf"(?:(?<![\w])(?<!\d )x|(?<!\d)(?<!\d )[×*÷]|\btimes) ?{_NUMBER}(?![\d.,]* ?[x×*] ?\d)"
 _LARGE_NUMBER = r"hundreds|thousands?|millions?|tausend|milliers|miles de|migliaia"
 _IN_THOUSANDS = rf"(?:\b(?:{_LARGE_NUMBER})\b|['’]000s?\b|\b1?,?000'?s\b)"
 _CHANGE = r"\b(?:multipl|divid|scal|increas|factor|amplif|rais|uplift)\w*"
 _BY = rf"(?:\bby|\bwith|[:=]) (?:a factor (?:of )?)?{_NUMBER}(?: ?%)?"
 _GAP = r"[^.;\d]{0,30}?"
-_SCALES = re.compile(
-    "|".join(
-        (
-            rf"{_SUBJECT}{_GAP}(?:{_TIMES}|{_IN_THOUSANDS}|{_CHANGE}{_GAP}{_BY}|\+ ?{_NUMBER} ?%|\b(?:doubled|halved))",
-            rf"{_CHANGE}{_GAP}{_SUBJECT}{_GAP}{_BY}",
-            rf"(?:\bdouble|\badd {_NUMBER} ?% to)(?: all| the)+ {_SUBJECT}",
-            rf"^\W*(?:in )?(?:{_TIMES}|{_IN_THOUSANDS})\W*$",
-        )
-    ),
-    re.IGNORECASE,
+_SCALED = (
+    rf"(?:{_TIMES}|{_IN_THOUSANDS}|{_CHANGE}{_GAP}{_BY}|\+ ?{_NUMBER} ?%|\b(?:doubled|halved))"
 )
+_WAYS_TO_SCALE = (
+    rf"{_SUBJECT}{_GAP}{_SCALED}",  # "Loads x 1000"
+    rf"{_CHANGE}{_GAP}{_SUBJECT}{_GAP}{_BY}",  # "Multiply the loads by 1.5"
+    rf"(?:\bdouble|\badd {_NUMBER} ?% to)(?: all| the)+ {_SUBJECT}",  # "Add 10% to all loads"
+    rf"^\W*(?:in )?(?:{_TIMES}|{_IN_THOUSANDS})\W*$",  # "(in thousands)"
+)
+_SCALES = re.compile("|".join(_WAYS_TO_SCALE), re.IGNORECASE)
 _ALL_LOADS = re.compile(rf"\ball (?:\w+ )?{_LOADS}", re.IGNORECASE)
-_IN_A_UNIT = re.compile(
+_LOADS_IN_A_UNIT = re.compile(
     rf"{_LOADS}(?: are| given| shown)* (?:in |[\[(])([^\s,;\])]+)[\])]?", re.IGNORECASE
 )
-_LONGEST = 500  # characters
-_FOOTERS, _CELLS_OF_A_NOTE = 5, 3
+# Among so many last rows of a table, one with so few cells may be a footer.
+_FOOTER_ROWS = 5
+_CELLS_OF_A_FOOTER = 3
 
 
 def refuse_scaled(
     layout: Layout, most: int, own: Sequence[Row], every: Sequence[Row], vocabulary: Vocabulary
 ) -> None:
-    """`own` are the parts that this sheet has values for. A sheet with none counts if it speaks of all loads."""
+    """Refuse the parts whose numbers a note scales. At `most` so many notes are read.
+
+    `own` are the parts that this sheet has values for. On a sheet with none, a note that speaks
+    of all loads concerns `every` part.
+    """
     sheet, notes = layout.notes(most)
-    for index in [*notes, *_notes_in_tables(layout)]:
-        cells = [id_text(cell) for cell in filled(sheet.cells[index])[:50]]
-        line = text_of(" ".join(cells))[:_LONGEST]
-        rows = own or (every if _ALL_LOADS.search(line) else ())
-        for phrase in _phrases(line, layout) if rows else ():
-            if not is_passed_over(setting(vocabulary.conventions.labels, phrase)):
-                text = _advice(phrase, sheet.row_name(index))
-                for row in rows:
-                    row.refuse(text, source=sheet.prefix + address(index, 0, sheet.turned))
+    for note in [*notes, *_notes_in_tables(layout)]:
+        texts = [id_text(cell) for cell in filled(sheet.cells[note])[:CELLS_OF_A_NOTE]]
+        line = text_of(" ".join(texts))[:LONGEST_NOTE]
+        parts = every if not own and _ALL_LOADS.search(line) else own
+        if not parts:
+            continue
+        for phrase in _scaling_phrases(line, layout):
+            if is_passed_over(setting(vocabulary.conventions.labels, phrase)):
+                continue
+            text = _about_scale(phrase, sheet.row_name(note))
+            for part in parts:
+                part.refuse(text, source=sheet.row_address(note))
 
 
 def _notes_in_tables(layout: Layout) -> Iterator[int]:
-    """A heading over a group of columns, and a short footer that was taken for a part."""
-    for table in () if layout.sheet.turned else layout.tables:
+    """Yield each heading over a group of columns, and each short footer taken for a part."""
+    if layout.sheet.turned:
+        return
+    for table in layout.tables:
         yield from table.header_rows[:-1]
-        yield from (
-            row
-            for row in table.rows[-_FOOTERS:]
-            if len(filled(layout.sheet.cells[row])) <= _CELLS_OF_A_NOTE
-        )
+        for row in table.rows[-_FOOTER_ROWS:]:
+            if len(filled(layout.sheet.cells[row])) <= _CELLS_OF_A_FOOTER:
+                yield row
 
 
-def _phrases(line: str, layout: Layout) -> Iterator[str]:
-    """The words of a line that scale the numbers, or give the loads a unit other than their headers'."""
+def _scaling_phrases(line: str, layout: Layout) -> Iterator[str]:
+    """Yield the words that scale the numbers, or give the loads another unit than their headers."""
     line = tidy(line)
-    if scale := _SCALES.search(line):
+    scale = _SCALES.search(line)
+    if scale:
         yield scale[0].strip()
-    for found in _IN_A_UNIT.finditer(line):
-        if _differs_from_headers(found[1].rstrip("."), layout):
+    for found in _LOADS_IN_A_UNIT.finditer(line):
+        unit = found[1].rstrip(".")
+        if _differs_from_headers(unit, layout):
             yield found[0].rstrip(".")
 
 
-def _differs_from_headers(text: str, layout: Layout) -> bool:
-    stated = unit_or_none(text)
-    if stated is None:
+def _differs_from_headers(unit: str, layout: Layout) -> bool:
+    """Return whether some load's header has another unit of the same dimension."""
+    in_note = unit_or_none(unit)
+    if in_note is None:
         return False
-    loads = (
-        table.headers[i]
-        for table in layout.tables
-        for i, meaning in table.meanings.items()
-        if meaning.is_acting
-    )
-    for header in loads:
-        own = unit_or_none(header.unit)
-        is_alike = own is not None and own.powers in (stated.powers, stated.weight_powers)
-        if is_alike and not same_unit(header.unit, text):
+    for header in _headers_of_loads(layout):
+        in_header = unit_or_none(header.unit)
+        is_alike = in_header and in_header.powers in (in_note.powers, in_note.weight_powers)
+        if is_alike and not same_unit(header.unit, unit):
             return True
     return False
 
 
-def _advice(phrase: str, place: str) -> str:
-    """It prints no line to paste, which would drop the factor."""
-    key = toml_line("labels", phrase, ANSWER).rpartition(" = ")[0]
-    text = f'"{phrase}" in {place} changes what the numbers mean, and is not read. Take it into the numbers.'
-    return f'{text} If they hold it already, let {key} be "{ANSWER}" in design-verify.toml.'
+def _headers_of_loads(layout: Layout) -> Iterator[Header]:
+    for table in layout.tables:
+        for index, meaning in table.meanings.items():
+            if meaning.is_acting:
+                yield table.headers[index]
+
+
+def _about_scale(phrase: str, place: str) -> str:
+    """Return the message for such a note. It has no line to paste, which would drop the factor."""
+    return (
+        f'"{phrase}" in {place} changes what the numbers mean, and is not read. '
+        f"Take it into the numbers. If they hold it already, {mark_as_answer('labels', phrase)}"
+    )

@@ -1,10 +1,14 @@
-"""Headers of section forces, as engineers write them: M3, My,Ed, Mu_max, "Bending moment, major axis"."""
+"""Headers of section forces, as engineers write them.
+
+Some are M3, My,Ed, Mu_max and "Bending moment, major axis".
+"""
 
 import re
+from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from functools import lru_cache
-from typing import Literal
+from typing import Literal, NamedTuple
 
 from verify.read.headers import Header
 from verify.read.languages import in_english
@@ -15,22 +19,32 @@ from verify.units.spelling import fits
 
 Role = Literal["plain", "max", "min", "amplitude", "mean", "resultant", "start", "middle", "end"]
 PLACES = ("start", "middle", "end")  # the roles of columns that each hold one station
-# Which field a moment about x is depends on the moments beside it.
-MOMENT_X = "moment_x"
-_SHEAR_X = "shear_x"  # likewise
-_X_AS_Z = {MOMENT_X: "moment_z", _SHEAR_X: "shear_z"}  # for a section whose axes are x and y
+CYCLING_ROLES = ("amplitude", "mean")
 
-# Each pattern matches a header in lower case, without its spaces, its punctuation and the words below.
-_MOMENT, _SHEAR = "(?:m|mb|bm|moment|bendingmoment|bending)", "(?:v|q|sf|shear|shearforce)"
-_STRONG, _WEAK = "(?:major|strong|vertical|3|33)", "(?:minor|weak|horizontal|side|2|22)"
-_FIELDS = {
+# Which field a moment or a shear lettered x is depends on the columns beside it.
+_MOMENT_X = "moment_x"
+_SHEAR_X = "shear_x"
+_X_AS_Z = {_MOMENT_X: "moment_z", _SHEAR_X: "shear_z"}  # for a section whose axes are x and y
+_ABOUT_Y_AND_Z = {"moment_y", "moment_z"}
+_ABOUT_STRONG_AND_WEAK = {"bending_moment", "side_moment"}
+
+# These patterns match a header as `_bare` gives it.
+_MOMENT = "(?:m|mb|bm|moment|bendingmoment|bending)"
+_SHEAR = "(?:v|q|sf|shear|shearforce)"
+_STRONG = "(?:major|strong|vertical|3|33)"
+_WEAK = "(?:minor|weak|horizontal|side|2|22)"
+_PATTERNS_BY_FIELD = {
     "bending_moment": f"{_MOMENT}{_STRONG}?|{_STRONG}{_MOMENT}|mv|m[urfe]|m[urf]x",
     "side_moment": f"{_MOMENT}{_WEAK}|{_WEAK}{_MOMENT}|mh|m[urf]y",
-    "shear_force": f"{_SHEAR}(?:major|strong|vertical|2|22)?|(?:major|strong|vertical){_SHEAR}|v[urfe]",
-    "side_shear_force": f"{_SHEAR}(?:minor|weak|horizontal|3|33)|(?:minor|weak|horizontal|side){_SHEAR}",
+    "shear_force": (
+        f"{_SHEAR}(?:major|strong|vertical|2|22)?|(?:major|strong|vertical){_SHEAR}|v[urfe]"
+    ),
+    "side_shear_force": (
+        f"{_SHEAR}(?:minor|weak|horizontal|3|33)|(?:minor|weak|horizontal|side){_SHEAR}"
+    ),
     "moment_y": f"{_MOMENT}yy?|mxz",
     "moment_z": f"{_MOMENT}zz?|mxy",
-    MOMENT_X: f"{_MOMENT}xx?",
+    _MOMENT_X: f"{_MOMENT}xx?",
     _SHEAR_X: f"{_SHEAR}x",
     "shear_y": f"{_SHEAR}y|fy",
     "shear_z": f"{_SHEAR}z|fz",
@@ -39,13 +53,13 @@ _FIELDS = {
     "normal_force": "[np][urf]?|nx|fx|axial|normal|normalforce",
 }
 _COMPRESSION = re.compile("compressi(?:on|ve)(?:force|load)?")
-_CYCLING: dict[str, tuple[str, Role]] = {
+_CYCLING_SYMBOLS: dict[str, tuple[str, Role]] = {
     "ma": ("bending_moment", "amplitude"),
     "mm": ("bending_moment", "mean"),
     "ta": ("torque", "amplitude"),
     "tm": ("torque", "mean"),
 }
-_ROLES: dict[str, Role] = {
+_ROLES_BY_WORD: dict[str, Role] = {
     **dict.fromkeys(("max", "maximum", "pos", "positive", "sagging"), "max"),
     **dict.fromkeys(("min", "minimum", "neg", "negative", "hogging"), "min"),
     **dict.fromkeys(("alternating", "amplitude"), "amplitude"),
@@ -54,7 +68,7 @@ _ROLES: dict[str, Role] = {
     **dict.fromkeys(("mid", "middle", "midspan"), "middle"),
     **dict.fromkeys(("end", "right"), "end"),
 }
-_SAYS_NOTHING = {
+_FILLERS = {
     "ed",
     "sd",
     "d",
@@ -73,14 +87,18 @@ _SYMBOL_IN_BRACKETS = re.compile(
     r"(?:force|moment) ?\((\w{1,3})\)",
     re.IGNORECASE,
 )
-_PLUS, _MINUS = (
-    re.compile(rf"(?<=\w) ?\(?[{signs}](?:ve)?\)?$") for signs in ("+", "−–-")
-)  # as in M+ and M(-)
-_JOINED_ON = re.compile(r"(?<=[a-z\d])(max|min)$|(?<=^[mnvt])([es]?d)$|(?<=^[mv][yz])([es]?d)$")
+# As in M+ and M(-).
+_PLUS = re.compile(r"(?<=\w) ?\(?[+](?:ve)?\)?$")
+_MINUS = re.compile(r"(?<=\w) ?\(?[−–-](?:ve)?\)?$")
+# As in Mmax, MEd and MyEd.
+_JOINED_ENDING = re.compile(r"(?<=[a-z\d])(max|min)$|(?<=^[mnvt])([es]?d)$|(?<=^[mv][yz])([es]?d)$")
+_NO_HEADER = Header(0, "", "")
 
 
 @dataclass(frozen=True)
 class ForceColumn:
+    """A column of numbers in a table of forces."""
+
     header: Header
     field: str  # of an entry of forces
     unit: str
@@ -91,38 +109,47 @@ class ForceColumn:
     case: str = ""  # where load cases stand side by side
 
     def with_unit(self, unit: str) -> "ForceColumn":
+        """Return the same column in another unit."""
         return replace(self, unit=unit)
 
 
+class CaseAndHeader(NamedTuple):
+    """A column's load case, which is empty if it has none, and its header without that case."""
+
+    case: str
+    header: Header
+
+
 def dimension_of(field: str) -> Dimension:
+    """Return the dimension of a numeric field of an entry of forces."""
     if field == "at" or field.endswith("diameter"):
         return LENGTH
-    return (
-        NUMBER
-        if field.endswith("factor")
-        else MOMENT
-        if "moment" in field or field == "torque"
-        else FORCE
-    )
+    if field.endswith("factor"):
+        return NUMBER
+    if "moment" in field or field == "torque":
+        return MOMENT
+    return FORCE
 
 
 def force_column(header: Header) -> ForceColumn | None:
-    """What a header would mean in a table of forces. Its unit, if it has one, must suit."""
+    """Return what a header would mean in a table of forces. Its unit, if it has one, must suit."""
     for name, unit in names_and_units(header):
-        symbol = _SYMBOL_IN_BRACKETS.fullmatch(name)
-        for each in (name, *in_english(name), *(symbol.groups() if symbol else ())):
-            found = _by_name(each)
-            if found and (not unit or fits(unit, dimension_of(found.field))):
-                return replace(found, header=header, unit=unit)
-    case, bare = case_in_name(header) if header.unit else ("", header)
-    of_case = force_column(bare) if case else None
-    return (
-        replace(of_case, header=header, case=case) if of_case and of_case.role == "plain" else None
-    )
+        for spelling in _spellings(name):
+            column = _column_named(spelling)
+            if column and (not unit or fits(unit, dimension_of(column.field))):
+                return replace(column, header=header, unit=unit)
+
+    if not header.unit:
+        return None
+    case, without_case = case_in_name(header)
+    column = force_column(without_case) if case else None
+    if column and column.role == "plain":
+        return replace(column, header=header, case=case)
+    return None
 
 
-def case_in_name(header: Header) -> tuple[str, Header]:
-    """The dead or live case that a header such as "M dead" names, if any, and the header without it."""
+def case_in_name(header: Header) -> CaseAndHeader:
+    """Return the dead or live case that starts or ends a header such as "M dead", if one does."""
     words = re.findall(r"[^\s_,()]+", header.name)
     splits = [
         (words[:2], words[2:]),
@@ -131,119 +158,140 @@ def case_in_name(header: Header) -> tuple[str, Header]:
         (words[-1:], words[:-1]),
     ]
     for case_words, force_words in splits:
-        case, name = " ".join(case_words), " ".join(force_words)
+        case = " ".join(case_words)
+        name = " ".join(force_words)
         if name and case_type_of(case) in ("dead", "live"):
             text = f"{name} [{header.unit}]" if header.unit else name
-            return case, replace(header, text=text, name=name)
-    return "", header
+            return CaseAndHeader(case, replace(header, text=text, name=name))
+    return CaseAndHeader("", header)
 
 
 def settled(columns: Sequence[ForceColumn]) -> list[ForceColumn]:
-    """What the columns of one table tell of each other. One that stays unclear is left out."""
-    roles = {column.role for column in columns}
-    # With no middle, the peak would be missed. Nor can stations be paired with an envelope or a cycle.
-    if "middle" not in roles or not roles <= {"plain", *PLACES}:
+    """Return the columns of one table, each in the light of the others.
+
+    One that stays unclear is left out.
+    """
+    if not _has_usable_stations(columns):
         columns = [column for column in columns if column.role not in PLACES]
     if _bends_about_x_and_y(columns):
         columns = [_with_x_as_z(column) for column in columns]
-    fields, names = (
-        {column.field for column in columns},
-        {_bare(column.header.name) for column in columns},
-    )
-    is_csi = bool(names & {"m3", "v2"})
-    has_components = {"moment_y", "moment_z"} <= fields or {
-        "bending_moment",
-        "side_moment",
-    } <= fields
-    is_cycling = sum(column.role in ("amplitude", "mean") for column in columns) > 1
-    found = []
+
+    fields = _fields(columns)
+    unclear_fields = {_MOMENT_X, _SHEAR_X}
+    if _MOMENT_X in fields and "moment_z" not in fields:
+        unclear_fields.add("moment_y")  # since Mx may be about the strong axis, or be torsion
+    is_cycling = sum(column.role in CYCLING_ROLES for column in columns) > 1
+
+    clear = []
     for column in columns:
-        if (
-            column.field == MOMENT_X
-            and {"moment_y", "moment_z"} <= fields
-            and "torque" not in fields
-        ):
-            column = replace(column, field="torque")
-        elif column.field == "normal_force" and is_csi and _bare(column.header.name) == "p":
-            column = replace(
-                column, field="axial_force"
-            )  # as in the programs that have these names
-        elif (
-            column.field == "axial_force"
-            and any(other.is_compression for other in columns)
-            and len(_of(columns, "axial_force")) > 1
-        ):
-            column = replace(column, role="min" if column.is_compression else "max")
-        elif column.field == "bending_moment" and has_components and _is_resultant(column, columns):
-            column = replace(column, role="resultant")
-        if column.field not in (MOMENT_X, _SHEAR_X) and (
-            is_cycling or column.role not in ("amplitude", "mean")
-        ):
-            found.append(column)
-    if MOMENT_X in fields and "moment_z" not in fields:
-        found = [
-            column for column in found if column.field != "moment_y"
-        ]  # Mx may be the strong axis, or torsion
-    return [
-        column
-        for column in found
-        if [(c.field, c.role) for c in found].count((column.field, column.role)) == 1
-    ]
+        column = _beside_the_others(column, columns)
+        is_a_lone_cycle = column.role in CYCLING_ROLES and not is_cycling
+        if column.field not in unclear_fields and not is_a_lone_cycle:
+            clear.append(column)
+    counts = Counter((column.field, column.role) for column in clear)
+    return [column for column in clear if counts[column.field, column.role] == 1]
+
+
+def _has_usable_stations(columns: Sequence[ForceColumn]) -> bool:
+    """Return whether columns for a member's start, middle and end can be taken as its stations.
+
+    With no middle, the peak would be missed. Nor can they be paired with an envelope or a cycle.
+    """
+    roles = {column.role for column in columns}
+    return "middle" in roles and roles <= {"plain", *PLACES}
 
 
 def _bends_about_x_and_y(columns: Sequence[ForceColumn]) -> bool:
-    """Mx with My, as in steel handbooks. With a z across the member, or an x along it, Mx may be its torque."""
-    fields = {column.field for column in columns}
-    names = {_bare(column.header.name) for column in columns}
-    has_other_axes = fields & {"moment_z", "shear_z", "bending_moment", "side_moment"} or names & {
-        "fx",
-        "nx",
-        "mxz",
-    }
-    return {MOMENT_X, "moment_y"} <= fields and not has_other_axes
+    """Return whether Mx and My are the two bending moments, as in steel handbooks.
+
+    With a z across the member, or an x along it, Mx may be its torque.
+    """
+    fields = _fields(columns)
+    if not {_MOMENT_X, "moment_y"} <= fields:
+        return False
+    has_other_axes = fields & {"moment_z", "shear_z", *_ABOUT_STRONG_AND_WEAK}
+    has_x_along = _bare_names(columns) & {"fx", "nx", "mxz"}
+    return not has_other_axes and not has_x_along
 
 
 def _with_x_as_z(column: ForceColumn) -> ForceColumn:
-    return (
-        replace(column, field=_X_AS_Z[column.field], is_lettered_x=True)
-        if column.field in _X_AS_Z
-        else column
-    )
+    if column.field not in _X_AS_Z:
+        return column
+    return replace(column, field=_X_AS_Z[column.field], is_lettered_x=True)
 
 
-def _of(columns: Sequence[ForceColumn], field: str) -> list[ForceColumn]:
-    return [column for column in columns if column.field == field]
+def _beside_the_others(column: ForceColumn, columns: Sequence[ForceColumn]) -> ForceColumn:
+    """Return a column with the field or the role that the rest of its table shows it to have."""
+    if column.field == _MOMENT_X:
+        fields = _fields(columns)
+        if fields >= _ABOUT_Y_AND_Z and "torque" not in fields:
+            return replace(column, field="torque")
+    elif column.field == "normal_force":
+        # In CSI's programs, which write M3 and V2, P is positive in tension.
+        if _bare(column.header.name) == "p" and _bare_names(columns) & {"m3", "v2"}:
+            return replace(column, field="axial_force")
+    elif column.field == "axial_force":
+        axial_count = sum(other.field == "axial_force" for other in columns)
+        if axial_count > 1 and any(other.is_compression for other in columns):
+            return replace(column, role="min" if column.is_compression else "max")
+    elif column.field == "bending_moment" and _is_resultant(column, columns):
+        return replace(column, role="resultant")
+    return column
 
 
 def _is_resultant(column: ForceColumn, columns: Sequence[ForceColumn]) -> bool:
-    """A moment about no axis, beside moments about two."""
+    """Return whether a moment is about no axis, and stands beside moments about two."""
+    if not re.fullmatch(_MOMENT, _bare(column.header.name)):
+        return False
     others = {other.field for other in columns if other is not column and other.role == "plain"}
-    has_no_axis = re.fullmatch(_MOMENT, _bare(column.header.name)) is not None
-    return has_no_axis and (
-        {"moment_y", "moment_z"} <= others or {"bending_moment", "side_moment"} <= others
-    )
+    return others >= _ABOUT_Y_AND_Z or others >= _ABOUT_STRONG_AND_WEAK
+
+
+def _fields(columns: Sequence[ForceColumn]) -> set[str]:
+    return {column.field for column in columns}
+
+
+def _bare_names(columns: Sequence[ForceColumn]) -> set[str]:
+    return {_bare(column.header.name) for column in columns}
+
+
+def _spellings(name: str) -> list[str]:
+    """Return a name, its translations, and any symbol that it has in brackets."""
+    spellings = [name, *in_english(name)]
+    with_symbol = _SYMBOL_IN_BRACKETS.fullmatch(name)
+    if with_symbol:
+        spellings.append(with_symbol[1])
+    return spellings
 
 
 def _words(name: str) -> list[str]:
-    in_words = _MINUS.sub(" negative", _PLUS.sub(" positive", name.casefold()))
-    words = re.findall(r"[^\W_]+", in_words)
-    return [piece for word in words for piece in _JOINED_ON.split(word) if piece]
+    """Return a name's words in lower case, with a last sign or a joined ending as a word too."""
+    name = _PLUS.sub(" positive", name.casefold())
+    name = _MINUS.sub(" negative", name)
+    words = re.findall(r"[^\W_]+", name)
+    return [piece for word in words for piece in _JOINED_ENDING.split(word) if piece]
 
 
 def _bare(name: str) -> str:
-    return "".join(
-        word for word in _words(name) if word not in _SAYS_NOTHING and word not in _ROLES
-    )
+    """Return a name in lower case, without spaces, punctuation, fillers and the words of roles."""
+    words = _words(name)
+    return "".join(word for word in words if word not in _FILLERS and word not in _ROLES_BY_WORD)
 
 
 @lru_cache(maxsize=4096)
-def _by_name(name: str) -> ForceColumn | None:
-    bare, nowhere = _bare(name), Header(0, "", "")
-    roles = [_ROLES[word] for word in _words(name) if word in _ROLES]
-    role: Role = roles[0] if roles else "plain"
-    if bare in _CYCLING:
-        return ForceColumn(nowhere, _CYCLING[bare][0], "", role=_CYCLING[bare][1])
+def _column_named(name: str) -> ForceColumn | None:
+    """Return the field and the role that a name gives, in a column with no header and no unit."""
+    bare = _bare(name)
+    if bare in _CYCLING_SYMBOLS:
+        field, role = _CYCLING_SYMBOLS[bare]
+        return ForceColumn(_NO_HEADER, field, "", role=role)
     if _COMPRESSION.fullmatch(bare):
-        return ForceColumn(nowhere, "axial_force", "", -1.0, is_compression=True)
-    field = next((field for field, pattern in _FIELDS.items() if re.fullmatch(pattern, bare)), None)
-    return ForceColumn(nowhere, field, "", role=role) if field and len(roles) < 2 else None
+        return ForceColumn(_NO_HEADER, "axial_force", "", factor=-1.0, is_compression=True)
+
+    roles = [_ROLES_BY_WORD[word] for word in _words(name) if word in _ROLES_BY_WORD]
+    if len(roles) > 1:
+        return None
+    for field, pattern in _PATTERNS_BY_FIELD.items():
+        if re.fullmatch(pattern, bare):
+            return ForceColumn(_NO_HEADER, field, "", role=roles[0] if roles else "plain")
+    return None
