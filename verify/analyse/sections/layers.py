@@ -66,4 +66,4 @@ def alike_sections(layers: Table, section_of_layer: Index) -> Iterator[AlikeSect
         for chosen in (concentric, ~concentric):
             if chosen.any():
                 sections = section_of_layer[layer_rows[0, chosen]]
-                yield AlikeSections(sections, layer_rows[:, chosen], bool(share_an_axis[chosen][0]))
+                yield AlikeSections(sections, layer_rows[:, chosen], bool(concentric[chosen][0]))
