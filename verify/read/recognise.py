@@ -16,8 +16,8 @@ from verify.read.find.table import names_a_member
 from verify.read.find.table_of_forces import plan_of_forces
 from verify.read.headers import unit_of
 from verify.read.join.calculation.part import Calculation
+from verify.read.join.lists.choosing import describes_parts
 from verify.read.join.lists.parts import Parts
-from verify.read.join.lists.unread import describes_parts
 from verify.read.programs import Program, shipped_programs
 from verify.read.sheets import Sheet
 from verify.read.vocabulary import Vocabulary, is_passed_over, setting

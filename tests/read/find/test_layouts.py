@@ -336,3 +336,8 @@ def test_a_springs_two_diameters_are_told_by_their_case(read):
 def test_a_share_of_the_span(read, header, limit):
     [part] = read("p.xlsx", {"Beams": [[*BEAMS[0], header], [*BEAMS[1], limit]]})["parts"]
     assert next(check["capacity"] for check in part["checks"] if check["rule"] == "deflection") == approx(0.004)
+
+
+def test_a_lone_colon_below_a_table_does_not_stop_the_run(read):
+    report = read("p.csv", "Id,Kind,Material,Dia [mm],Torque [N*m]\nS1,shaft,S355,40,300\n:\n")
+    assert (report["parts"][0]["id"], report["parts"][0]["status"]) == ("S1", "pass")

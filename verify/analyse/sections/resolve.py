@@ -95,7 +95,7 @@ def _with_profiles(table: Table, from_catalogue: Mask, findings: Findings) -> Ta
     """Return the table with the shape, dimensions and published properties of each profile."""
     if not from_catalogue.any():
         return table
-    for name in table.columns.keys() & DIMENSIONS:
+    for name in sorted(table.columns.keys() & DIMENSIONS):
         text = f"{name} is given, but {{section}} has its own dimensions. Remove one of the two."
         findings.refuse(table, from_catalogue & table.given(name), name, text)
 

@@ -234,7 +234,7 @@ class _Scan:
             if self.table:
                 self._open_table(self.table.headers, kind)
         # Above the first table, "Loads" is more likely the heading of some of its columns.
-        elif self.table and len(text) < _TOO_LONG_FOR_A_HEADING:
+        elif self.table and 0 < len(text.strip()) < _TOO_LONG_FOR_A_HEADING:
             last_word = text.split()[-1]
             self.heading = self.vocabulary.list_named(last_word) or self.heading
 

@@ -23,6 +23,7 @@ from verify.read.vocabulary import (
     config_line,
     is_passed_over,
     setting,
+    toml_key,
 )
 from verify.units.spelling import unit_or_none
 from verify.units.values import typed_text
@@ -172,7 +173,8 @@ def _advice_for_a_load(header: Header) -> str:
         return f" If it is the greatest in the part, have it audited:{line}"
     return (
         " Rename it to a field, or take it into the loads. In design-verify.toml, "
-        f'columns.{quoted(header.key)} can name its field, or be "{ANSWER}" if it is only a result.'
+        f"{toml_key('columns', header.key)} can name its field, "
+        f'or be "{ANSWER}" if it is only a result.'
     )
 
 
@@ -281,6 +283,6 @@ def _advice_for_a_near_miss(header: Header, meaning: Meaning, spellings: Spellin
         return f"If it means {field}, rename it so, or" + config_line("columns", header.key, field)
     return (
         f"It is like {field}. Rename it to a field, or in design-verify.toml let "
-        f"columns.{quoted(header.key)} name its field, "
+        f"{toml_key('columns', header.key)} name its field, "
         f'or be "{ANSWER if is_load else IGNORE}" if no check depends on it.'
     )

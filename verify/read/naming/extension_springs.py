@@ -11,7 +11,7 @@ from verify.read.headers import Header
 from verify.read.languages import in_english
 from verify.read.naming.columns import Use
 from verify.read.naming.matching import names_and_units
-from verify.read.vocabulary import Vocabulary
+from verify.read.vocabulary import Vocabulary, toml_key
 
 _TELLING_HEADERS = {"min load", "initial tension"}
 _TELLING_TITLE = re.compile(
@@ -47,7 +47,7 @@ def about_extension(header: Header) -> str:
     return (
         f"With {quoted(header.text)}, this may be an extension spring. "
         "Hooks and initial tension are not covered. If it is a compression spring, "
-        f'let columns.{quoted(header.key)} be "preload" in design-verify.toml.'
+        f'let {toml_key("columns", header.key)} be "preload" in design-verify.toml.'
     )
 
 

@@ -6,11 +6,10 @@ No line that is printed may pass one over.
 import re
 from functools import lru_cache
 
-from verify.messages import quoted
 from verify.read.headers import Header
 from verify.read.languages import in_english
 from verify.read.naming.matching import names_and_units
-from verify.read.vocabulary import config_line, in_full
+from verify.read.vocabulary import config_line, in_full, toml_key
 
 # A part that has two values for one of these must not be checked with the more favourable.
 SIZES = frozenset(
@@ -76,7 +75,7 @@ def for_a_size(header: Header, is_bore: bool = False, has_unit: bool = True) -> 
     if not is_bore:
         return (
             "If it is a size of the part, keep only the one that governs, or let "
-            f"columns.{quoted(header.key)} name its field in design-verify.toml. "
+            f"{toml_key('columns', header.key)} name its field in design-verify.toml. "
             "If it is none, remove it."
         )
     text = "For a step, give the smaller diameter alone, or segments. For a bore,"

@@ -82,3 +82,10 @@ def test_a_pure_number_that_stands_again_in_the_column_of_other_units_is_one_val
         ]
     )
     assert (part["results"]["active_coils"], checks(part)["claimed_spring_index"]["status"]) == (8, "fail")
+
+
+def test_a_start_of_a_spread_load_that_cannot_be_read_is_refused(sheet):
+    beam = [["Beam calculation"], ["Span", 4, "m"], ["Material", "S355"], ["Section", "IPE200"], ["UDL", 5, "kN/m"]]
+    part = sheet([*beam, ["Start of UDL", "1,500", "m"], ["Length of UDL", 2, "m"], ["Yield strength", 355, "MPa"]])
+    assert part["status"] == "invalid"
+    assert "spread load cannot be read" in said(part)

@@ -6,7 +6,7 @@ from verify.messages import listed, quoted
 from verify.read.join.calculation.texts import LoadInText
 from verify.read.join.calculation.values import NamedValue
 from verify.read.sheets import Unreadable
-from verify.read.vocabulary import ANSWER, IGNORE, mark_as_answer, toml_line
+from verify.read.vocabulary import ANSWER, IGNORE, mark_as_answer, toml_key, toml_line
 
 _MOST_LABELS = 6  # in one sentence
 _MOST_TYPED_LABELS_IN_THE_NOTE = 30
@@ -29,7 +29,7 @@ def about_loads(values: Sequence[NamedValue]) -> str:
     return (
         f"{_subject(values)} not read, and may change a load or a stress. "
         "Allow for each in the inputs or, in design-verify.toml, map its label to a field, "
-        f'or to "{ANSWER}" if it is only a result: labels.{quoted(values[0].label)} = …'
+        f'or to "{ANSWER}" if it is only a result: {toml_key("labels", values[0].label)} = …'
     )
 
 
@@ -38,7 +38,7 @@ def about_formulas(formulas: Sequence[NamedValue]) -> str:
     return (
         f"{_subject(formulas)} not read, and more severe than what is checked. "
         "To check with such a formula, map its label to a field in design-verify.toml. "
-        f'If it is only a result, map it to "{ANSWER}": labels.{quoted(formulas[0].label)} = …'
+        f'If it is only a result, map it to "{ANSWER}": {toml_key("labels", formulas[0].label)} = …'
     )
 
 

@@ -128,5 +128,6 @@ def _turn_length_into_end(row: Row, fields: dict[str, Any], source: str) -> None
     except ValueError as cause:
         text = f"The length of the spread load cannot be read: it is a value {cause}."
         row.refuse(text, "loads", source)
+        return
     if start is None and fields["end"] != row.fields.get("length"):
         row.doubt(_UNKNOWN_START)

@@ -16,7 +16,7 @@ from verify.read.languages import in_english
 from verify.read.naming.columns import Use
 from verify.read.naming.section_forces import ForceColumn
 from verify.read.rows import Row
-from verify.read.vocabulary import mark_as_answer
+from verify.read.vocabulary import mark_as_answer, toml_key
 
 _AXIAL_FIELDS = ("axial_force", "dead_axial_force", "live_axial_force")
 _NAMES_ITS_SENSE = re.compile(r"tensi|compress", re.IGNORECASE)
@@ -90,10 +90,11 @@ def _doubt_about_sign(use: Use, table: Table, note: SignNote | None) -> str | No
         return _about_unclear_note(note, "Here tension is positive.")
     if use.configured or not _settings_may_reverse(use.header, table):
         return None
-    key = quoted(use.header.key)
+    key = toml_key("columns", use.header.key)
     return (
-        f"By the setting positive_axial, compression may be positive under {key}. "
-        f'In design-verify.toml, let columns.{key} be "-{use.field}" if it is, '
+        "By the setting positive_axial, compression may be positive "
+        f"under {quoted(use.header.key)}. "
+        f'In design-verify.toml, let {key} be "-{use.field}" if it is, '
         f'and "{use.field}" if it is not.'
     )
 

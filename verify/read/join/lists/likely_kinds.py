@@ -4,7 +4,7 @@ from functools import cached_property
 
 from verify.read.cells import is_blank
 from verify.read.find.table import Table
-from verify.read.join.lists.column_uses import ColumnUses
+from verify.read.join.lists.column_plans import ColumnUses
 from verify.read.naming.kinds import NEEDS, best_fits
 
 _KINDS_IN_HEADERS = {"beam", "shaft", "column"}

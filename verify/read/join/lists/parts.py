@@ -9,7 +9,7 @@ from verify.read.cells import is_blank, is_number
 from verify.read.find.signs import SignNote
 from verify.read.find.table import Table
 from verify.read.join.lists.carried import CarriedColumns
-from verify.read.join.lists.column_uses import ColumnUses
+from verify.read.join.lists.column_plans import ColumnUses
 from verify.read.join.lists.likely_kinds import LikelyKinds
 from verify.read.join.lists.row_reader import RowPlan, RowReader
 from verify.read.join.lists.unit_columns import find_unit_columns, put_units_in_cells

@@ -2,12 +2,11 @@
 
 from dataclasses import replace
 
-from verify.messages import quoted
 from verify.read.cells import unit_in
 from verify.read.naming.columns import Use
 from verify.read.naming.second_sizes import SIZES, for_a_size
 from verify.read.rows import Row
-from verify.read.vocabulary import IGNORE, config_line
+from verify.read.vocabulary import IGNORE, config_line, toml_key
 from verify.units.dimensions import LENGTH
 from verify.units.values import Cell, agree, read_measure
 
@@ -36,7 +35,7 @@ def _advice(row: Row, use: Use, second: Cell) -> str:
         return "Keep one of them, or" + config_line("columns", use.header.key, IGNORE)
     if name != "diameter" or "inner_diameter" in row.places.columns:
         return (
-            f"Keep the one that governs, or let columns.{quoted(use.header.key)} "
+            f"Keep the one that governs, or let {toml_key('columns', use.header.key)} "
             "name its field in design-verify.toml."
         )
     # The smaller of two diameters may be the bore.

@@ -8,7 +8,6 @@ from verify.read.cells import filled, is_number, text_of
 from verify.read.find.layout import Layout
 from verify.read.find.lines import fields_named, is_label
 from verify.read.find.table import Table, names_a_member
-from verify.read.join.lists.choosing import describes_parts as describes_parts
 from verify.read.naming.columns import any_meaning
 from verify.read.naming.unread_loads import heads_a_force, holds_load, names_a_load
 from verify.read.rows import id_text
