@@ -23,8 +23,8 @@ from verify.cli import main
 from verify.codes.code import Code
 from verify.codes.load import load_code, shipped_codes
 from verify.messages import listed
-from verify.reference.explanation import ways_of
-from verify.reference.rulebook import allowed, default_of, kinds_of, one_line
+from verify.reference.explanation import forms_in_words
+from verify.reference.rulebook import allowed_values, default_of, kinds_of, one_line
 from verify.reference.schemas import code_schema, parts_schema
 from verify.specify.fields import Amount, Choice, Entries, Field, Flag
 from verify.specify.parts import KINDS, Bar, Beam, Frame, Shaft
@@ -137,11 +137,11 @@ def code_tables(code: Code) -> dict[str, list[str]]:
     return {
         "| rule | judges | holds if | reference |": [
             f"| `{rule.name}`: {rule.title}{' (advisory)' * rule.advisory} | {kinds_of(rule)} | "
-            f"{'<br>'.join(way(*each) for each in ways_of(code, rule))} | {rule.reference} |"
+            f"{'<br>'.join(way(*each) for each in forms_in_words(code, rule))} | {rule.reference} |"
             for rule in code.rules
         ],
         "| parameter | a part may give | default |": [
-            f"| `{p.name}` | {allowed(code, p)} | {formula(default_of(code, p.name))} |" for p in code.parameters
+            f"| `{p.name}` | {allowed_values(code, p)} | {formula(default_of(code, p.name))} |" for p in code.parameters
         ],
         "| step | formula |": [f"| `{name}` | {formula(text)} |" for name, text in steps.items()],
     }

@@ -75,10 +75,10 @@ def batches(
         messages = [*row.problems, *repeated_ids.get(part, ()), *question.messages]
         values = validate(question.row, kind, schema) if kind in KINDS else [kind_problem(row)]
         if isinstance(values, list):  # of errors
-            ledger.say(part, messages + values)
+            ledger.add_messages(part, messages + values)
             continue
         if messages:
-            ledger.say(part, messages)
+            ledger.add_messages(part, messages)
             if any(message.level == "error" for message in messages):
                 continue
 

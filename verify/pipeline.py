@@ -41,7 +41,7 @@ from verify.specify.batch import Batch, tabulate
 from verify.specify.materials import Library, library_with
 from verify.specify.schema import Schema
 from verify.specify.settings import Settings
-from verify.specify.spellings import refuse_wrong
+from verify.specify.spellings import refuse_unknown_names
 
 # Given the number of parts, it opens a progress bar and gives the function that advances it.
 Progress = Callable[[int], AbstractContextManager[Callable[[int], None]]]
@@ -98,7 +98,7 @@ def run(
     if baseline:
         ledger.changes = compare(ledger, baseline, str(project.baseline), project.fail_on == "new")
         if ledger.changes.new_failures:  # or the next run would take them for old ones
-            ledger.kept = project.baseline
+            ledger.protected_baseline = project.baseline
     return ledger
 
 
@@ -120,7 +120,7 @@ def schema_of(codes: tuple[Code, ...]) -> Schema:
 
 def vocabulary_under(project: Project, schema: Schema, library: Library) -> Vocabulary:
     """Return the names that the readers know in this run."""
-    refuse_wrong(project.conventions, schema.vocabulary)
+    refuse_unknown_names(project.conventions, schema.vocabulary)
     return replace(
         schema.vocabulary,
         conventions=project.conventions,
@@ -157,7 +157,7 @@ def _read_with_settings(
     for row in reading.rows:
         settings.apply(row)
     if reading.rows:
-        reading.messages += settings.about_unused()
+        reading.messages += settings.unused_warnings()
     return reading
 
 
@@ -205,7 +205,7 @@ def _judge_batch(
         if misses_a_peak is not None:
             _judge_span_peaks(ledger, block.batch, parts[outcome.valid], misses_a_peak == 1)
     for finding, concerned in outcome.findings:
-        ledger.note(finding, parts[concerned])
+        ledger.add_finding(finding, parts[concerned])
     for part, sizing in zip(waiting.parts, sizings, strict=False):
         ledger.enter_sizing(part, sizing)
 

@@ -165,7 +165,7 @@ def test_a_closed_pipe_changes_neither_the_status_nor_the_report(output, tmp_pat
 
 
 def test_progress_shows_on_a_terminal_and_leaves_no_trace(monkeypatch, capsys):
-    monkeypatch.setattr(console, "_LONG", 0)
+    monkeypatch.setattr(console, "_DELAY_BEFORE_PROGRESS", 0)
     for is_terminal in (False, True):
         monkeypatch.setattr(sys.stderr, "isatty", lambda answer=is_terminal: answer)
         with console.progress("Checking", 3000) as advance:

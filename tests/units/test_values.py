@@ -7,7 +7,7 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from verify.units.dimensions import ANGLE, EXPANSION, FORCE, LENGTH, LINE_LOAD, MOMENT, NUMBER, POWER, SPEED, STRESS
-from verify.units.spelling import LISTED, SIZES, ask_pint
+from verify.units.spelling import LISTED_UNITS, SIZES_FILE, ask_pint
 from verify.units.values import Cell, read_measure
 
 POUND = 0.45359237 * 9.80665
@@ -144,5 +144,5 @@ def test_any_text_is_a_finite_number_or_a_clear_refusal(text):
 
 
 def test_the_stored_sizes_of_units_are_pints():
-    asked = {name: [unit.size, *unit.powers] for name in LISTED for unit in [ask_pint(name)]}
-    assert json.loads(SIZES.read_bytes()) == {name: pytest.approx(row, rel=1e-14) for name, row in asked.items()}
+    asked = {name: [unit.size, *unit.powers] for name in LISTED_UNITS for unit in [ask_pint(name)]}
+    assert json.loads(SIZES_FILE.read_bytes()) == {name: pytest.approx(row, rel=1e-14) for name, row in asked.items()}

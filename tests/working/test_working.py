@@ -24,7 +24,7 @@ def working_of(part, name, code="basic"):
 
 
 def cases_of(part, name):
-    return {rule.name: cases for rule, cases in detail_of(part).cases().items()}[name]
+    return {rule.name: cases for rule, cases in detail_of(part).candidates().items()}[name]
 
 
 def own_code(tmp_path, text):
@@ -88,7 +88,7 @@ def test_a_choice_stays_only_if_numbers_decide_it(written, kept, tmp_path):
 def test_steps_that_share_steps_are_worked_out_once(tmp_path):
     steps = "".join(f'let.s{i + 1} = "s{i} + s{i} + s{i}"\n' for i in range(15))
     code = own_code(tmp_path, f'parameters.s0.default = 1\n{steps}rules.own = {{ demand = "s15", capacity = "9" }}')
-    [[case]] = detail_of(SHAFT, code).cases().values()
+    [[case]] = detail_of(SHAFT, code).candidates().values()
     assert [term.value for term in case.working.terms(case.working.demand)] == [3**i for i in range(16)]
 
 
@@ -102,7 +102,7 @@ def test_the_worst_piece_is_kept_while_a_check_is_out_of_its_range(tmp_path):
     rule = """{ over = "piece", validity = "n > 2", demand = "twist_rate", capacity = "n / '1 m'" }"""
     shaft = changed(SHAFT, length=None, segments=[{"length": "1 m", "diameter": f"{d} mm"} for d in (40, 20, 30)])
     code = own_code(tmp_path, f"parameters.n.default = 1\nrules.own = {rule}")
-    [[case]] = detail_of(shaft, code).cases().values()
+    [[case]] = detail_of(shaft, code).candidates().values()
     assert case.working.value(case.working.demand) == approx(100 / (G * np.pi * 0.02**4 / 32))
 
 

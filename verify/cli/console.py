@@ -25,7 +25,7 @@ _IN_ASCII = str.maketrans(
         "−": "-",
     }
 )
-_LONG = 0.5  # seconds of work before the progress is shown
+_DELAY_BEFORE_PROGRESS = 0.5  # seconds of work before the progress is shown
 _REDRAW_INTERVAL = 0.1  # seconds
 
 
@@ -91,7 +91,7 @@ def progress(work: str, total: int) -> Iterator[Callable[[int], None]]:
     """
     done = 0
     line = ""
-    next_draw = time.monotonic() + _LONG if sys.stderr.isatty() else float("inf")
+    next_draw = time.monotonic() + _DELAY_BEFORE_PROGRESS if sys.stderr.isatty() else float("inf")
 
     def advance(parts: int) -> None:
         nonlocal done, line, next_draw

@@ -13,7 +13,7 @@ from verify.codes.file_format import CodeKeys, ParameterKeys
 from verify.codes.formula.dimensions import OneWord, Type, common_type, require_number
 from verify.codes.formula.tree import Formula
 from verify.codes.key_problems import at_key
-from verify.codes.loopholes import holds_of
+from verify.codes.loopholes import restrictions_of
 from verify.codes.names import Names, types_of_field
 from verify.codes.parameters import parameter_of
 from verify.messages import VerifyError
@@ -57,14 +57,14 @@ def build(keys: CodeKeys, added: Mapping[str, Result], file: Path, parent: Code 
         results=results,
         types=names.types,
         rules=tuple(rules),
-        holds={},
+        restrictions={},
         keys=keys,
         files=(file, *inherited_files),
         added=added,
         remarks=tuple(remarks),
     )
     refuse_costly(code)
-    code = replace(code, holds=holds_of(code))
+    code = replace(code, restrictions=restrictions_of(code))
     return _with_changes_to(parent, code) if parent else code
 
 

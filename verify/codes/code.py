@@ -44,7 +44,7 @@ class Setting:
 
 
 @dataclass(frozen=True)
-class Hold:
+class Restriction:
     """The restriction on a parameter that a part may not use to ease the code.
 
     Such a parameter is locked, or it bypasses one that is bound.
@@ -120,7 +120,7 @@ class Code:
     results: Mapping[str, Dimension]  # the steps that are reported with each part
     types: Mapping[str, Type]
     rules: tuple[Rule, ...]
-    holds: Mapping[str, Hold]  # by parameter
+    restrictions: Mapping[str, Restriction]  # by parameter
     keys: CodeKeys  # as written, with all that it inherits
     files: tuple[Path, ...]  # its own, and then those that it extends
     added: Mapping[str, Result]  # results that the caller supplies

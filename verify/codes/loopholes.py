@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from verify.codes.code import AllowedChange, Code, Hold, Rule
+from verify.codes.code import AllowedChange, Code, Restriction, Rule
 from verify.codes.file_format import ParameterKeys
 from verify.codes.formula.tree import Formula
 from verify.codes.key_problems import at_key
@@ -21,10 +21,10 @@ class HeldToAnother(NamedTuple):
     protects: tuple[str, ...]  # the bound parameters that are at stake
 
 
-def holds_of(code: Code) -> dict[str, Hold]:
+def restrictions_of(code: Code) -> dict[str, Restriction]:
     """Return, by name, the parameters that a part may not use to ease the code."""
     declared = code.keys.parameters
-    holds = {}
+    restrictions = {}
     for name, keys in declared.items():
         with at_key(f"parameters.{name}.bypasses"):
             for other in keys.bypasses:
@@ -32,11 +32,11 @@ def holds_of(code: Code) -> dict[str, Hold]:
                     raise ValueError(f"{other} is not a parameter.{did_you_mean(other, declared)}")
         protects = tuple(other for other in keys.bypasses if not declared[other].on_trust)
         if keys.locked:
-            holds[name] = Hold("same", (), _levels_that_read(code, name))
+            restrictions[name] = Restriction("same", (), _levels_that_read(code, name))
         elif protects and keys.default is not None:
             allows = _allowed_change(code, name, keys)
-            holds[name] = Hold(allows, protects, _levels_that_read(code, name))
-    return holds
+            restrictions[name] = Restriction(allows, protects, _levels_that_read(code, name))
+    return restrictions
 
 
 def bound_factors(code: Code) -> list[str]:
@@ -50,10 +50,10 @@ def bound_factors(code: Code) -> list[str]:
         factors.append("safety_factor")
     # Under any other name, a factor of safety is a plain number that is protected by the hold on an
     # allowable: a parameter whose default rests on a strength.
-    for name, hold in code.holds.items():
+    for name, restriction in code.restrictions.items():
         default = code.formula_of(name)
         if default and set(STRENGTHS) & set(code.names_behind([default])):
-            factors += [other for other in hold.protects if code.types.get(other) == NUMBER]
+            factors += [other for other in restriction.protects if code.types.get(other) == NUMBER]
     return list(dict.fromkeys(factors))
 
 
@@ -67,7 +67,7 @@ def held_to_others(code: Code) -> Iterator[HeldToAnother]:
         if keys.default is not None or not keys.stricter or not keys.unit:
             continue
         for other in keys.bypasses:
-            protects = code.holds[other].protects if other in code.holds else ()
+            protects = code.restrictions[other].protects if other in code.restrictions else ()
             if not declared[other].on_trust:
                 protects += (other,)
             has_default = declared[other].default is not None

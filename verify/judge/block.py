@@ -13,7 +13,7 @@ from verify.arrays import ROUNDING, Array, Groups, Mask
 from verify.judge.checks import (
     EXCEEDED,
     FIGURES,
-    HOLDS,
+    MET,
     NOT_APPLICABLE,
     NOT_CHECKED,
     UTILISATION,
@@ -64,7 +64,7 @@ class Block:
 
         is_binding = np.array([not check.rule.advisory for check in checks], dtype=bool)
         is_exceeded = self._states == EXCEEDED
-        counts = is_binding & ((self._states == HOLDS) | is_exceeded)
+        counts = is_binding & ((self._states == MET) | is_exceeded)
         has_a_check = counts.any(axis=1)
         self.has_unmade = (self._states == NOT_CHECKED).any(axis=1) | ~has_a_check
         fails = (is_binding & is_exceeded).any(axis=1)
@@ -170,7 +170,7 @@ def _check_of(checks: RuleChecks, part: int, state: int, figures: list[float]) -
 
 
 def _status(state: int, advisory: bool) -> CheckStatus:
-    if state == HOLDS:
+    if state == MET:
         return "pass"
     if state == NOT_CHECKED:
         return "not_checked"

@@ -32,7 +32,7 @@ def why_refused(scope: Scope, name: str, eased: Mask, gaps: Sequence[Gap]) -> Co
     rows = rows[is_first_of_part]
 
     code = scope.code
-    hold = code.holds[name]
+    hold = code.restrictions[name]
     why = f"The code {code.name} locks {name}"
     if hold.protects:
         why = code_bounds(code, hold.protects)

@@ -15,7 +15,7 @@ from verify.judge.missing import reasons
 from verify.judge.scope import Scope, Scopes
 
 # The states of a check. Of a rule's rows in one part, the one with the highest state counts.
-NOT_APPLICABLE, HOLDS, NOT_CHECKED, EXCEEDED = range(4)
+NOT_APPLICABLE, MET, NOT_CHECKED, EXCEEDED = range(4)
 # The rows of an array of a check's figures.
 FIGURES = 5
 DEMAND, CAPACITY, UTILISATION, PLACE, ENTRY = range(FIGURES)
@@ -112,7 +112,7 @@ def judge(
     return Judgement(checks, results, remarks)
 
 
-def judged(form: Form, scope: Scope, rows: Index) -> RowChecks:
+def check_rows(form: Form, scope: Scope, rows: Index) -> RowChecks:
     """Check some rows by one form of a rule.
 
     An unbounded demand fails. Anything else that is not a finite number is no check at all.
@@ -123,7 +123,7 @@ def judged(form: Form, scope: Scope, rows: Index) -> RowChecks:
     is_in_range = scope.of(form.validity)[rows] == 1
     is_made = surely_applies & is_in_range & (demand > -np.inf) & np.isfinite(capacity)
     is_met = demand <= capacity + TOLERANCE * np.abs(capacity)
-    states = np.where(is_made, np.where(is_met, HOLDS, EXCEEDED), NOT_CHECKED)
+    states = np.where(is_made, np.where(is_met, MET, EXCEEDED), NOT_CHECKED)
 
     without_capacity = np.where(is_met, 0.0, np.inf)
     utilisation = np.where(capacity > 0, demand / capacity, without_capacity)
@@ -182,7 +182,7 @@ def _check_rule(
         rows = np.flatnonzero(is_under & may_apply)
         if not len(rows):
             continue
-        checked = judged(form, scope, rows)
+        checked = check_rows(form, scope, rows)
         worst = _worst_of_each_part(Groups(part_of_row[rows], part_count), checked)
         parts = part_of_row[rows[worst]]
 

@@ -128,7 +128,7 @@ def _refuse_beyond_others(code: Code, analysis: Analysis, findings: Findings) ->
 def _breaches(code: Code, kinds: Set[str], analysis: Analysis) -> Iterator[_Breach]:
     """Yield each held parameter at each level where the rules read it, or else at the layers."""
     scopes = Scopes(code, analysis)
-    for name, hold in code.holds.items():
+    for name, hold in code.restrictions.items():
         levels = [level for kind in sorted(kinds) for level in hold.levels.get(kind, ())]
         for level in dict.fromkeys(levels or ["layer"]):
             yield _Breach(scopes[level], name, _eased(scopes[level], name))
@@ -142,7 +142,7 @@ def _eased(scope: Scope, name: str) -> Mask:
     code = scope.code
     is_typed = is_given(scope.given(name))
     eased = np.zeros(len(scope.level.part), dtype=bool)
-    if code.holds[name].allows == "same":
+    if code.restrictions[name].allows == "same":
         for form, setting in code.settings.items():
             if setting.parameter == name:
                 eased |= is_typed & _differ(scope.value(form), scope.by_code.value(form))

@@ -30,7 +30,7 @@ from verify.messages import Message
 from verify.read.rows import Reading
 from verify.specify.findings import Finding
 from verify.specify.materials import Library
-from verify.specify.validation import kind_of, text_of
+from verify.specify.validation import field_text, kind_of
 from verify.units.dimensions import NUMBER, Dimension
 
 _MESSAGE_ORDER = {"error": 0, "warning": 1, "info": 2}
@@ -63,13 +63,13 @@ class Ledger:
         self.library = library
         self.inputs = inputs
         self.changes: Changes | None = None
-        self.kept: Path | None = None  # a baseline that no report may replace
+        self.protected_baseline: Path | None = None  # a baseline that no report may replace
         self.blocks: list[Block] = []
         self._refused: list[tuple[str, Index]] = []  # each field at fault, with its parts
 
         # The rest are by part.
         part_count = len(self.rows)
-        self.ids = [text_of(row, "id") or row.source for row in self.rows]
+        self.ids = [field_text(row, "id") or row.source for row in self.rows]
         self.status = np.full(part_count, INVALID)
         self.utilisation = np.full(part_count, np.nan)
         self.warned = np.zeros(part_count, dtype=bool)
@@ -98,18 +98,20 @@ class Ledger:
         self.sizings[part] = sizing
         if sizing.remarks:
             source = self.rows[part].source
-            self.say(part, [Message("warning", text, source=source) for text in sizing.remarks])
+            self.add_messages(
+                part, [Message("warning", text, source=source) for text in sizing.remarks]
+            )
         if not sizing.settled and self.status[part] == PASS:
             self.status[part] = INCOMPLETE
         if not sizing.checked:
             self.utilisation[part] = np.nan
 
-    def say(self, part: int, messages: Sequence[Message]) -> None:
+    def add_messages(self, part: int, messages: Sequence[Message]) -> None:
         """Add messages to a part."""
         self._part_messages[part] += messages
         self.warned[part] |= any(message.level == "warning" for message in messages)
 
-    def note(self, finding: Finding, parts: Index) -> None:
+    def add_finding(self, finding: Finding, parts: Index) -> None:
         """Add a finding to the parts that it concerns, after their block if they have one."""
         for part, row in zip(parts.tolist(), finding.rows.tolist(), strict=True):
             if finding.stops_a_pass:
@@ -125,7 +127,7 @@ class Ledger:
 
         Call it once the part is judged.
         """
-        self.say(part, [message])
+        self.add_messages(part, [message])
         if self.status[part] == INVALID:
             return
         amended = self._amended.setdefault(part, {})
@@ -162,8 +164,8 @@ class Ledger:
         row = self.rows[part]
         verdict = Verdict(
             id=self.ids[part],
-            kind=kind_of(row) or text_of(row, "kind"),
-            description=text_of(row, "description"),
+            kind=kind_of(row) or field_text(row, "kind"),
+            description=field_text(row, "description"),
             source=row.source,
             carried=row.carried or {},
             messages=self._worded_messages(part),

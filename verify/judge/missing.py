@@ -73,7 +73,7 @@ class _Trace:
         formula = scope.formula_of(name)
         if not formula:
             self._blame(name, scope, where)
-        elif name in scope.code.holds:
+        elif name in scope.code.restrictions:
             # Giving a parameter that is held is no way round what its default lacks.
             self.follow(formula, scope.by_code, where)
         else:

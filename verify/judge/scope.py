@@ -53,7 +53,7 @@ class Scope:
         A parameter that is held may bring a rule in, but never switches one off.
         """
         when = self.of(form.when)
-        if not self.code.holds:
+        if not self.code.restrictions:
             return when
         return np.asarray(OPERATIONS["or"].apply(when, self.by_code.of(form.when)))
 
@@ -147,7 +147,7 @@ class Scope:
 
     def _given_or_default(self, name: str, default: Column) -> Column:
         parameter = self.code.settings[name].parameter
-        if parameter in self.code.holds:
+        if parameter in self.code.restrictions:
             # A default that is known only through another held value would be the part's own word.
             default = only_where(is_given(self.by_code.value(name)), default)
         is_typed = is_given(self.given(parameter)) | self.level.varies(parameter)
@@ -174,7 +174,10 @@ class _ScopeByCode(Scope):
         return super()._given_or_default(name, default)
 
     def _is_held(self, name: str) -> bool:
-        return name in self.code.settings and self.code.settings[name].parameter in self.code.holds
+        return (
+            name in self.code.settings
+            and self.code.settings[name].parameter in self.code.restrictions
+        )
 
 
 class Scopes(dict[str, Scope]):

@@ -92,7 +92,7 @@ class Columnar(Sequence[Mapping[str, str]]):
         block, row = self._locate(index)
         return block.as_typed(np.array([row]))[0]
 
-    def acting(self) -> set[str]:
+    def nonzero_fields(self) -> set[str]:
         """Return the numeric fields that are not zero throughout."""
         names = set()
         for block, rows in self.pieces:

@@ -71,7 +71,7 @@ def _cells_of(reference: re.Match[str], sheet: str) -> set[Place]:
     return {(row, column) for row in rows for column in columns}
 
 
-def behind(place: Place, formulas: Formulas) -> set[Place] | None:
+def precedents(place: Place, formulas: Formulas) -> set[Place] | None:
     """Return all the cells that a cell rests on, through other formulas too.
 
     It is None if that cannot be told.

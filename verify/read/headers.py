@@ -48,12 +48,12 @@ class Header:
     name: str
     unit: str = ""
     other_unit: str = ""  # on the row of units, where that says otherwise
-    twinned: str = ""  # its text with its place, if another header has its name
+    text_with_place: str = ""  # its text with its place, if another header has its name
 
     @property
     def key(self) -> str:
         """What a line of the config calls this column alone."""
-        return self.twinned or self.text
+        return self.text_with_place or self.text
 
     @classmethod
     def of(cls, text: str, index: int = 0) -> "Header":

@@ -134,7 +134,7 @@ class Match(Keys):
     matches: Pattern
     what: str = ""  # that such a member is, such as "of concrete"
 
-    def holds(self, text: str) -> bool:
+    def is_met_by(self, text: str) -> bool:
         """Return whether a cell's whole text matches, in any case."""
         return re.fullmatch(self.matches, text, re.IGNORECASE) is not None
 

@@ -11,7 +11,7 @@ from typing import NamedTuple
 from verify.read.cells import is_blank, text_of
 from verify.read.find.export_tables import ExportTable, is_written_by, tables_of
 from verify.read.find.layout import Layout, layout_of
-from verify.read.find.lines import fields_named
+from verify.read.find.lines import count_fields_named
 from verify.read.find.table import names_a_member
 from verify.read.find.table_of_forces import plan_of_forces
 from verify.read.headers import unit_of
@@ -158,7 +158,7 @@ def _header_of_members(sheet: Sheet, vocabulary: Vocabulary) -> str | None:
         if is_blank(below) or names_a_member(f"{header} {text_of(below)}"):
             continue
         beside = texts[:column] + texts[column + 1 :]
-        if fields_named(beside, vocabulary):
+        if count_fields_named(beside, vocabulary):
             return header
     return None
 
@@ -181,7 +181,7 @@ def _as_calculation(sheet: Sheet, layout: Layout, vocabulary: Vocabulary) -> Cal
     if not layout.sheet.turned and any(map(describes_parts, layout.tables)):
         return None
     calculation = Calculation(sheet, vocabulary)
-    if not calculation.is_one:
+    if not calculation.is_of_one_part:
         return None
     if _is_a_plain_turned_list(layout) and not calculation.has_answers:
         return None

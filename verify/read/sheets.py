@@ -53,7 +53,7 @@ class Sheet:
     in_workbook: bool = False
     merged: Sequence[Merged] = ()
     # Gives the number of decimal places that a cell shows.
-    places: Callable[[int, int], int | None] = lambda row, column: None
+    decimals_shown: Callable[[int, int], int | None] = lambda row, column: None
     lines: Sequence[int] = ()  # on which each row of a text file starts
     remarks: list[str] = field(default_factory=list)
     turned: bool = False  # its rows are the file's columns
@@ -99,7 +99,7 @@ class Sheet:
             cells=[list(column) for column in zip_longest(*self.cells, fillvalue="")],
             merged=[(left, top, right, bottom) for top, left, bottom, right in self.merged],
             comments={(column, row): text for (row, column), text in self.comments.items()},
-            places=lambda row, column: self.places(column, row),
+            decimals_shown=lambda row, column: self.decimals_shown(column, row),
             turned=True,
         )
 

@@ -12,7 +12,7 @@ from verify.messages import Message
 from verify.read.concrete import mark_concrete
 from verify.read.join.export.members import Export
 from verify.read.join.lists.listing import about_sheet
-from verify.read.join.lists.merging import with_own_tables
+from verify.read.join.lists.merging import merge_into_members
 from verify.read.join.lists.stray_loads import doubt_stray_loads
 from verify.read.join.lists.stray_rows import about_stray_rows
 from verify.read.join.lists.tables import read_lists
@@ -68,7 +68,7 @@ def _add_export_and_lists(reading: Reading, found: Recognised, vocabulary: Vocab
         found.layouts, vocabulary, {*members, *labels}, has_other_parts=has_other_parts
     )
     if export:
-        lists.rows = with_own_tables(members, lists.rows, labels)
+        lists.rows = merge_into_members(members, lists.rows, labels)
         reading.add(export.finished())
 
     if any(table.holds_forces for layout in found.layouts for table in layout.tables):

@@ -89,12 +89,12 @@ class Spellings:
 
     def __init__(self, fields: Iterable[tuple[Meaning, Sequence[str]]]) -> None:
         self.fields: dict[str, Meaning] = {}
-        self.others: dict[str, Sequence[str]] = {}  # each field's other names
+        self.other_names: dict[str, Sequence[str]] = {}  # each field's other names
         self._by_own_name: dict[str, list[Meaning]] = {}
         self._by_other_name = defaultdict[str, list[Meaning]](list)
         for meaning, other_names in fields:
             self.fields[meaning.field] = meaning
-            self.others[meaning.field] = other_names
+            self.other_names[meaning.field] = other_names
             for key in keys_of(meaning.field):
                 self._by_own_name[key] = [meaning]
             other_keys = {key for name in other_names for key in keys_of(name)}
@@ -252,7 +252,7 @@ class Vocabulary:
         return self.kinds.get(self.kind_named(text) or "")
 
     @property
-    def kind_set(self) -> str | None:
+    def default_kind(self) -> str | None:
         """The kind that the settings give to the parts that name none, if they give one."""
         return self.kind_named(self.conventions.set.get("kind"))
 

@@ -20,7 +20,7 @@ from verify.units.dimensions import (
     UnitSystem,
     dimension_of,
 )
-from verify.units.display import figure, in_units, unit_label
+from verify.units.display import format_number, in_units, unit_label
 
 _DIGITS = 4
 # In m. A wire's strength is given at the first, and is worked out for nothing thinner than the
@@ -211,7 +211,7 @@ def _number_text(value: float, dimension: Dimension, units: UnitSystem) -> str:
     """Return a value without its unit or any trailing zeros. An unknown one is blank."""
     if math.isnan(value):
         return ""
-    text = figure(in_units(value, dimension, units), _DIGITS)
+    text = format_number(in_units(value, dimension, units), _DIGITS)
     is_a_decimal = "." in text and "e" not in text
     return text.rstrip("0").rstrip(".") if is_a_decimal else text
 

@@ -10,7 +10,7 @@ from verify.codes.formula.tree import Formula
 from verify.codes.names import BUILT_IN
 from verify.messages import VerifyError, listed, printable, quoted
 from verify.names import did_you_mean
-from verify.reference.rulebook import allowed, default_of, kinds_of, one_line
+from verify.reference.rulebook import allowed_values, default_of, kinds_of, one_line
 from verify.specify.parts import KINDS
 from verify.specify.parts.part import all_fields
 from verify.units.dimensions import Dimension
@@ -43,7 +43,7 @@ def explanation_lines(codes: Sequence[Code], name: str) -> list[str]:
     return lines
 
 
-def ways_of(code: Code, rule: Rule) -> Iterator[FormInWords]:
+def forms_in_words(code: Code, rule: Rule) -> Iterator[FormInWords]:
     """Yield the inequality of each of a rule's forms, and where it holds."""
     rule_keys = code.keys.rules[rule.name]
     for form, form_keys in zip(rule.forms, forms_of(rule_keys), strict=True):
@@ -76,7 +76,7 @@ def _rule_lines(code: Code, rule: Rule) -> Iterator[str]:
     if code.keys.combinations:
         combinations = "; ".join(factors.name for factors in sorted(rule.under, reverse=True))
         yield f"Under: the worst of {combinations}"
-    for inequality, where in ways_of(code, rule):
+    for inequality, where in forms_in_words(code, rule):
         yield ""
         yield f"  {inequality}"
         for label, text in where.items():
@@ -127,7 +127,7 @@ def _meaning_of_setting(name: str, code: Code) -> list[str]:
     parameters = {parameter.name: parameter for parameter in code.parameters}
     parameter = parameters[code.settings[name].parameter]
     about_form = "" if name == parameter.name else f"{parameter.name}, if it has this form. "
-    lines = [about_form + parameter.field.help, f"takes: {allowed(code, parameter)}"]
+    lines = [about_form + parameter.field.help, f"takes: {allowed_values(code, parameter)}"]
     default = default_of(code, parameter.name)
     if default:
         lines.append(f"default: {default}")

@@ -49,9 +49,9 @@ def default_of(code: Code, parameter: str) -> str:
     return "" if default is None else one_line(default)
 
 
-def allowed(code: Code, parameter: Parameter) -> str:
+def allowed_values(code: Code, parameter: Parameter) -> str:
     """Return what a part may give for a parameter, in words."""
-    hold = code.holds.get(parameter.name)
+    hold = code.restrictions.get(parameter.name)
     if not hold:
         return _values_taken(parameter.field)
     if not hold.protects:
@@ -73,7 +73,7 @@ def _lines_of(code: Code) -> Iterator[str]:
     if code.parameters:
         yield from ("", "Parameters")
     for parameter in code.parameters:
-        yield f"  {parameter.name:{width}}  {allowed(code, parameter)}"
+        yield f"  {parameter.name:{width}}  {allowed_values(code, parameter)}"
         default = default_of(code, parameter.name)
         if default:
             yield f"  {'':{width}}  default: {default}"

@@ -31,7 +31,7 @@ def write_report(ledger: Ledger, path: Path, options: Options) -> None:
     """Write a report in the format that the ending of `path` names."""
     try:
         _refuse_unfit(path, ledger.inputs)
-        if ledger.kept and path.exists() and path.samefile(ledger.kept):
+        if ledger.protected_baseline and path.exists() and path.samefile(ledger.protected_baseline):
             cause = "it is the baseline, and some failures are new. Give another name."
             raise _refusal(path, cause)
         _write_through_draft(ledger, path, options)

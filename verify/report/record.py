@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from verify.codes.code import Code
 from verify.judge.ledger import Ledger
-from verify.reference.rulebook import allowed, default_of
+from verify.reference.rulebook import allowed_values, default_of
 from verify.specify.batch import Batch
 from verify.specify.materials import Grade, Library
 from verify.specify.parts import KINDS
@@ -97,7 +97,7 @@ def _code_record(code: Code) -> CodeRecord:
             name=parameter.name,
             title=parameter.field.help,
             default=default_of(code, parameter.name),
-            allowed=allowed(code, parameter),
+            allowed=allowed_values(code, parameter),
         )
         for parameter in code.parameters
     ]

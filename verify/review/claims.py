@@ -78,7 +78,7 @@ def audit_claims(ledger: Ledger, claims: Mapping[int, list[Claim]]) -> None:
             checks.append(check)
             if check.status != "pass":
                 warnings.append(_warning_about(claim, ours, check))
-        ledger.say(part, warnings)
+        ledger.add_messages(part, warnings)
         ledger.amend(part, checks)
 
 

@@ -11,7 +11,7 @@ import numpy as np
 
 from verify.arrays import Array
 from verify.codes.code import Rule
-from verify.judge.checks import EXCEEDED, RuleChecks, judged
+from verify.judge.checks import EXCEEDED, RuleChecks, check_rows
 from verify.judge.ledger import Ledger
 from verify.judge.verdict import FAIL
 from verify.read.columnar import Columnar
@@ -86,7 +86,7 @@ def _failures_of_form(checks: RuleChecks, form_index: int) -> Iterator[tuple[int
     part_of_row, is_under = checks.rows_of(form_index)
     with np.errstate(all="ignore"):
         rows = np.flatnonzero(is_under & (scope.applies(form) != 0))
-        states, figures = judged(form, scope, rows)
+        states, figures = check_rows(form, scope, rows)
     fails = states == EXCEEDED
     rows = rows[fails]
     _demands, _capacities, utilisations, peaks, entries = figures[:, fails]

@@ -7,7 +7,7 @@ from verify.messages import quoted
 from verify.names import plain
 from verify.read.cells import is_number
 from verify.read.join.lists.loads_in_notes import adds_a_load
-from verify.read.naming.second_sizes import for_a_size, heads_a_bore, is_a_size_symbol
+from verify.read.naming.second_sizes import advice_for_a_size, heads_a_bore, is_a_size_symbol
 from verify.read.rows import Row, UnreadCell, id_text, leading_number
 from verify.read.vocabulary import config_line, mark_as_answer
 from verify.review.end_conditions import contradicted_ends, length_factor_of
@@ -155,9 +155,9 @@ def _about_section(
     header = cell.header
     if is_number(cell.value):
         if heads_a_bore(header.text) or (is_a_diameter and _is_below_diameter(cell.value, row)):
-            return for_a_size(header, is_bore=True, has_unit=False)
+            return advice_for_a_size(header, is_bore=True, has_unit=False)
         if is_a_size_symbol(header.text):
-            return for_a_size(header)
+            return advice_for_a_size(header)
     if words & NOT_SOLID or heads_a_bore(header.text):
         return (
             "The part is checked as solid. "

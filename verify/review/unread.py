@@ -12,7 +12,7 @@ import numpy as np
 from verify.judge.ledger import Ledger
 from verify.messages import Message, quoted
 from verify.read.headers import Header
-from verify.read.naming.second_sizes import for_a_size, heads_a_bore, heads_a_size
+from verify.read.naming.second_sizes import advice_for_a_size, heads_a_bore, heads_a_size
 from verify.read.naming.unread_loads import changes_loads, heads_own_weight
 from verify.read.naming.unread_units import physical_unit
 from verify.read.rows import UnreadCell
@@ -78,7 +78,7 @@ def _advice(header: Header, name: str, unit: str | None) -> str:
     if _may_be_a_load(unit) or changes_loads(header.text):
         return f"{text} {_advice_for_a_load(header)}"
     if heads_a_size(header.text) and _is_a_length(unit):
-        return f"{text} {for_a_size(header, heads_a_bore(header.text))}"
+        return f"{text} {advice_for_a_size(header, heads_a_bore(header.text))}"
     text += " Rename it to a field, or allow for it in the other values. If no check depends on it,"
     return text + config_line("columns", header.key, IGNORE)
 

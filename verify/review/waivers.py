@@ -12,7 +12,7 @@ from pydantic import Field
 from verify.judge.ledger import Ledger
 from verify.judge.verdict import Check
 from verify.messages import Message, listed, quoted
-from verify.read.join.lists.entries import loosely
+from verify.read.join.lists.entries import loose_id
 from verify.read.settings import Keys, read_keys
 
 _Text = Annotated[str, Field(min_length=1, coerce_numbers_to_str=True)]
@@ -65,13 +65,13 @@ def waive(ledger: Ledger, waivers: dict[str, Waiver], today: datetime.date) -> N
     if not waivers:
         return
     part_by_id = {name: part for part, name in enumerate(ledger.ids)}
-    id_by_loose_spelling = {loosely(name): name for name in part_by_id}
+    id_by_loose_spelling = {loose_id(name): name for name in part_by_id}
     of_other_parts = {}
     for source, waiver in waivers.items():
         if waiver.part in part_by_id:
             _apply(ledger, part_by_id[waiver.part], waiver, source, today)
-        elif loosely(waiver.part) in id_by_loose_spelling:
-            meant = id_by_loose_spelling[loosely(waiver.part)]
+        elif loose_id(waiver.part) in id_by_loose_spelling:
+            meant = id_by_loose_spelling[loose_id(waiver.part)]
             problem = f"no part has the id {quoted(waiver.part)}. Did you mean {quoted(meant)}?"
             _warn_unmatched(ledger, problem, source)
         else:
@@ -97,7 +97,7 @@ def _apply(ledger: Ledger, part: int, waiver: Waiver, source: str, today: dateti
     cause = _why_void(waiver, failing, today)
     if cause:
         text = f"The waiver of {waiver.rule} does not apply: {cause}"
-        ledger.say(part, [Message("warning", text, source=source)])
+        ledger.add_messages(part, [Message("warning", text, source=source)])
         return
 
     [check] = failing

@@ -4,7 +4,7 @@ import numpy as np
 
 from verify.analyse.sections.resolve import profiles_named
 from verify.arrays import Array, Index, Words
-from verify.judge.checks import HOLDS
+from verify.judge.checks import MET
 from verify.sizing.answer import (
     IMPOSSIBLE,
     NO_RULE,
@@ -45,7 +45,7 @@ def lightest(trials: Trials) -> Answers:
     outcome = np.select([~is_possible, ~is_found], [IMPOSSIBLE, NONE_PASSES], default=SIZED)
     governing = np.where(is_found, _most_used_rule(samples.excess[chosen_rows]), NO_RULE)
 
-    holds = samples.state[rows] == HOLDS  # by (part, section, rule)
+    holds = samples.state[rows] == MET  # by (part, section, rule)
     ever_holds = holds.any(axis=1)
     needs = np.where(ever_holds & is_found[:, None], holds.argmax(axis=1), _NO_SECTION)
 

@@ -3,7 +3,7 @@
 import numpy as np
 
 from verify.arrays import Array, Column, Groups, Index, Mask
-from verify.judge.checks import EXCEEDED, HOLDS, NOT_APPLICABLE, NOT_CHECKED
+from verify.judge.checks import EXCEEDED, MET, NOT_APPLICABLE, NOT_CHECKED
 from verify.sizing.trials import Trials
 
 NO_SAMPLE = -1
@@ -65,7 +65,7 @@ class Samples:
 
         # A rule that only guards the code's range is met where it is silent.
         is_in_range = valid[:, None] & (state == NOT_APPLICABLE) & self._only_guards
-        trial, rule = np.nonzero((state == HOLDS) | (state == EXCEEDED) | is_in_range)
+        trial, rule = np.nonzero((state == MET) | (state == EXCEEDED) | is_in_range)
         self._checkable[parts[trial], rule] = True
         return first_row + among_distinct
 

@@ -6,7 +6,7 @@ from verify.specify.parts.forces import IN_PLACE_OF_FORCES, ONLY_WITH_FORCES, ha
 from verify.specify.parts.load_cases import CARRIED, PLACED, in_any_case
 from verify.specify.parts.part import fields_of
 from verify.specify.parts.section import Section
-from verify.specify.validation import text_of
+from verify.specify.validation import field_text
 
 # Two of these give the third.
 _ELASTIC_CONSTANTS = {"youngs_modulus", "shear_modulus", "poisson_ratio"}
@@ -62,7 +62,7 @@ def _lacks_of_material(row: Row, name: str, given: set[str], library: Library) -
     given_strengths = given.intersection(STRENGTHS)
     if name == "material":
         return "yield_strength" in given or not given_strengths
-    grade = library.find(text_of(row, "material") or "")
+    grade = library.find(field_text(row, "material") or "")
     if grade:
         is_in_library = any(name in band.properties for band in grade.bands)
         return not is_in_library and name not in STRENGTHS and name not in _ELASTIC_CONSTANTS
@@ -81,7 +81,7 @@ def _lacks_of_section(row: Row, name: str, given: set[str]) -> bool:
     given_sizes = (given & _SECTION_FIELDS) - {"section"}
     if name == "section":
         return not given_sizes and "segments" not in given
-    section = text_of(row, "section")
+    section = field_text(row, "section")
     is_from_catalogue = section is not None and any(map(str.isdigit, section))
     if "layers" in given or is_from_catalogue:
         return False

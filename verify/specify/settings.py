@@ -15,7 +15,7 @@ from verify.specify.parts import KINDS
 from verify.specify.parts.part import Material, Model, fields_of
 from verify.specify.parts.section import Section
 from verify.specify.schema import Schema
-from verify.specify.validation import kind_of, text_of
+from verify.specify.validation import field_text, kind_of
 from verify.units.values import as_typed
 
 _DESCRIBES_A_MATERIAL = {"yield_strength", "shear_strength", "allowable_stress", "allowable_shear"}
@@ -53,7 +53,7 @@ class Settings:
         for name in row.presumed or ():
             _presume(row, name)
 
-    def about_unused(self) -> list[Message]:
+    def unused_warnings(self) -> list[Message]:
         """Return a warning for each setting that no part took."""
         messages = []
         for name in self._values:
@@ -83,7 +83,7 @@ class Settings:
 
     def _supply(self, row: Row) -> None:
         """Give a part the settings that it lacks."""
-        if "kind" in self._values and text_of(row, "kind") is None:
+        if "kind" in self._values and field_text(row, "kind") is None:
             row.fields["kind"] = self._values["kind"]
         _presume(row, "kind")
         kind = kind_of(row)
@@ -97,7 +97,7 @@ class Settings:
         if not supplied:
             return
         if supplied.keys() & _DESCRIBES_A_MATERIAL and "material" not in supplied:
-            grade = text_of(row, "material")
+            grade = field_text(row, "material")
             if grade and not self._library.find(grade):
                 row.keep_material_as_label()
         row.note(f"From the settings: {_in_words(supplied)}.")

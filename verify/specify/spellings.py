@@ -80,7 +80,7 @@ def other_names(model: type[Model], name: str) -> Sequence[str]:
     return next((also for also in declared if isinstance(also, Also)), ())
 
 
-def refuse_wrong(conventions: Conventions, vocabulary: Vocabulary) -> None:
+def refuse_unknown_names(conventions: Conventions, vocabulary: Vocabulary) -> None:
     """Stop the run if the config names a field, a kind, a list or a unit that does not exist."""
     fields = [*vocabulary.everything.fields, IGNORE]
     sheets = [*vocabulary.kinds, *vocabulary.lists, IGNORE]

@@ -40,7 +40,7 @@ def _fields_that_need_forces(values: Values, kind: str, model: type[Model]) -> l
     return faults
 
 
-def text_of(row: Row, name: str) -> str | None:
+def field_text(row: Row, name: str) -> str | None:
     """Return the text of one field of a row, valid or not. None if it holds no text or number."""
     raw = row.fields.get(name)
     if isinstance(raw, str) and raw.isascii():
@@ -53,7 +53,7 @@ def text_of(row: Row, name: str) -> str | None:
 
 def kind_of(row: Row) -> str | None:
     """Return the kind of part that a row names, or None if it names none that is known."""
-    return _kind_named(text_of(row, "kind") or "")
+    return _kind_named(field_text(row, "kind") or "")
 
 
 @lru_cache(maxsize=1024)
@@ -67,7 +67,7 @@ def _kind_named(text: str) -> str | None:
 
 def kind_problem(row: Row) -> Message:
     """Return the error for a row whose kind is missing or unknown."""
-    typed = text_of(row, "kind")
+    typed = field_text(row, "kind")
     kinds = listed(list(KINDS), "or")
     if typed is None and row.may_be:
         text = f"kind is missing, and its columns suit a {listed(row.may_be, 'or a')}. "

@@ -30,7 +30,7 @@ def decimals(value: float, digits: int) -> int:
     return max(0, digits - 1 - exponent)
 
 
-def figure(value: float, digits: int = _USUAL_DIGITS) -> str:
+def format_number(value: float, digits: int = _USUAL_DIGITS) -> str:
     """Return a number with `digits` significant digits, or more if its whole part has more."""
     if not math.isfinite(value):
         return "unbounded"
@@ -43,7 +43,7 @@ def show(
     value: float, dimension: Dimension, system: UnitSystem = "metric", digits: int = _USUAL_DIGITS
 ) -> str:
     """Return an SI value as a text with its unit, such as "381 MPa"."""
-    number = figure(in_units(value, dimension, system), digits)
+    number = format_number(in_units(value, dimension, system), digits)
     if not math.isfinite(value):
         return number
     return f"{number} {unit_label(dimension, system)}".rstrip()
@@ -52,6 +52,6 @@ def show(
 def digits_to_tell_apart(one: float, other: float) -> int:
     """Return the significant digits, at least three, with which two numbers look different."""
     for digits in range(_USUAL_DIGITS, _MOST_DIGITS):
-        if figure(one, digits) != figure(other, digits):
+        if format_number(one, digits) != format_number(other, digits):
             return digits
     return _MOST_DIGITS

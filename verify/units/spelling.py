@@ -25,8 +25,8 @@ from verify.units.symbols import AMBIGUOUS, ANY_CASE, EXACT_CASE, SPELLINGS, UNS
 from verify.units.terms import is_absolute_pressure, split_factor, terms_of
 
 # Pint's names for the listed symbols, and the file that stores its answers for them.
-LISTED = (*SPELLINGS, *EXACT_CASE.values())
-SIZES = Path(__file__).with_name("sizes.json")
+LISTED_UNITS = (*SPELLINGS, *EXACT_CASE.values())
+SIZES_FILE = Path(__file__).with_name("sizes.json")
 
 _GIVE_GAUGE = "which is absolute (give the gauge pressure, 1.013 bar or 14.7 psi less)"
 _POWERS_OF_LOADS = {load.powers for load in (FORCE, LINE_LOAD, MOMENT, STRESS)}
@@ -207,5 +207,5 @@ def _listed_units() -> dict[str, Unit]:
 
     They are stored, since pint takes half a second to start. A test keeps them up to date.
     """
-    stored = json.loads(SIZES.read_bytes())
+    stored = json.loads(SIZES_FILE.read_bytes())
     return {name: Unit(size, tuple(powers)) for name, (size, *powers) in stored.items()}

@@ -9,7 +9,7 @@ import numpy as np
 
 from verify.arrays import Column
 from verify.codes.formula.tree import Formula, Name
-from verify.judge.checks import NOT_APPLICABLE, RuleChecks, judged
+from verify.judge.checks import NOT_APPLICABLE, RuleChecks, check_rows
 from verify.judge.scope import Scope
 from verify.working.could_govern import rows_that_could_govern
 from verify.working.steps import Working, is_number_to_set
@@ -18,7 +18,7 @@ _DECIMALS_OF_A_TIE = 10  # utilisations that agree to this many are equal
 
 
 @dataclass(frozen=True)
-class Case:
+class Candidate:
     """One form of a rule, at one row that could govern a part's check."""
 
     working: Working  # a live one
@@ -32,28 +32,28 @@ class Case:
     @cached_property
     def when(self) -> Formula:
         """Return the condition under which the form applies, cut down for this row."""
-        return self.working.taken(self.working.form.when)
+        return self.working.cut_down(self.working.form.when)
 
     @cached_property
     def validity(self) -> Formula:
         """Return the condition under which the check can be made, cut down for this row."""
-        return self.working.taken(self.working.form.validity)
+        return self.working.cut_down(self.working.form.validity)
 
     @cached_property
     def may_apply(self) -> bool:
         """Return whether the form applies here, or could if a parameter were changed."""
-        return self.state != NOT_APPLICABLE or self.working.moves(self.when)
+        return self.state != NOT_APPLICABLE or self.working.follows_a_parameter(self.when)
 
     @cached_property
-    def moves(self) -> bool:
+    def follows_a_parameter(self) -> bool:
         """Return whether any formula of the check follows a parameter."""
         formulas = (self.working.capacity, self.working.demand, self.when, self.validity)
-        return any(map(self.working.moves, formulas))
+        return any(map(self.working.follows_a_parameter, formulas))
 
 
-def cases_by_part(checks: RuleChecks) -> dict[int, list[Case]]:
+def cases_by_part(checks: RuleChecks) -> dict[int, list[Candidate]]:
     """Return, by part, the cases that govern a rule or could if a parameter were changed."""
-    found: dict[int, list[Case]] = defaultdict(list)
+    found: dict[int, list[Candidate]] = defaultdict(list)
     with np.errstate(all="ignore"):
         for form_index in range(len(checks.rule.forms)):
             for part, case in _cases_of_form(checks, form_index):
@@ -89,7 +89,7 @@ class _WatchedScope(Scope):
         return super().value(name)
 
 
-def _cases_of_form(checks: RuleChecks, form_index: int) -> Iterator[tuple[int, Case]]:
+def _cases_of_form(checks: RuleChecks, form_index: int) -> Iterator[tuple[int, Candidate]]:
     """Yield a part and a case for each row at which one form of a rule could govern."""
     form = checks.rule.forms[form_index]
     scope = checks.scopes[form_index]
@@ -97,29 +97,29 @@ def _cases_of_form(checks: RuleChecks, form_index: int) -> Iterator[tuple[int, C
     form_governs = (checks.form == form_index) & (checks.state != NOT_APPLICABLE)
     rows = rows_that_could_govern(form, scope, checks.row[form_governs], part_of_row, is_under)
 
-    states, figures = judged(form, scope, rows)
+    states, figures = check_rows(form, scope, rows)
     states = np.where(scope.of(form.when)[rows] == 0, NOT_APPLICABLE, states)
     _demands, _capacities, utilisations, positions, entries = figures
     columns = [column.tolist() for column in (rows, states, utilisations, positions, entries)]
     for row, state, utilisation, at, entry in zip(*columns, strict=True):
         combination = checks.loadings.name(scope.level.part[row]) if checks.loadings else None
         working = Working(form, scope, row, live=True)
-        yield int(part_of_row[row]), Case(working, state, utilisation, at, entry, combination)
+        yield int(part_of_row[row]), Candidate(working, state, utilisation, at, entry, combination)
 
 
-def _without_lesser_fixed_cases(cases: list[Case]) -> list[Case]:
+def _without_lesser_fixed_cases(cases: list[Candidate]) -> list[Candidate]:
     """Return the cases that a parameter moves, and the worst of those that none does.
 
     No other fixed case can ever govern.
     """
     if len(cases) == 1:
         return cases
-    fixed = [case for case in cases if not case.moves]
+    fixed = [case for case in cases if not case.follows_a_parameter]
     worst_fixed = max(fixed, key=_severity, default=None)
-    return [case for case in cases if case.moves or case is worst_fixed]
+    return [case for case in cases if case.follows_a_parameter or case is worst_fixed]
 
 
-def _severity(case: Case) -> tuple[int, float]:
+def _severity(case: Candidate) -> tuple[int, float]:
     """Return what cases are ranked by: their state, and then their utilisation."""
     utilisation = np.nan_to_num(case.utilisation).item()
     return case.state, round(utilisation, _DECIMALS_OF_A_TIE)

@@ -15,11 +15,11 @@ from verify.judge.enforce_bounds import analyse_under
 from verify.judge.ledger import Ledger
 from verify.specify.batch import Batch
 from verify.specify.materials import Library
-from verify.working.candidates import Case, cases_by_part, hides_a_parameter
+from verify.working.candidates import Candidate, cases_by_part, hides_a_parameter
 from verify.working.steps import Working
 
 # For each rule in turn, its cases by part. None if a plug-in reads a numeric parameter.
-_CasesOfBatch = Sequence[dict[int, list[Case]]] | None
+_CasesOfBatch = Sequence[dict[int, list[Candidate]]] | None
 
 
 @dataclass(frozen=True)
@@ -54,7 +54,7 @@ class Detail:
         loading = int(working.scope.level.part[working.row])
         return replace(self, batch=combined.batch, analysis=combined.analysis, part=loading)
 
-    def cases(self) -> dict[Rule, list[Case]] | None:
+    def candidates(self) -> dict[Rule, list[Candidate]] | None:
         """Return, for each rule that applies or could come to, all the cases that could govern it.
 
         Return None if a parameter reaches the verdict by a way that no formula shows.
@@ -76,7 +76,7 @@ class Detail:
 
         Such a part is admitted only while its value is no easier than the code's own.
         """
-        held = {name for checks in self.checks for name in checks.scopes[0].code.holds}
+        held = {name for checks in self.checks for name in checks.scopes[0].code.restrictions}
         if not held:
             return False
         tables = (self.batch.parts, *self.batch.lists.values())

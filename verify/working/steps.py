@@ -60,12 +60,12 @@ class Working:
     @cached_property
     def demand(self) -> Formula:
         """Return the demand, cut down."""
-        return self.taken(self.form.demand)
+        return self.cut_down(self.form.demand)
 
     @cached_property
     def capacity(self) -> Formula:
         """Return the capacity, cut down."""
-        return self.taken(self.form.capacity)
+        return self.cut_down(self.form.capacity)
 
     def terms(self, *formulas: Formula) -> list[Term]:
         """Return all that some cut-down formulas read, each term after those that it needs."""
@@ -78,7 +78,7 @@ class Working:
         """Return a formula's value in this row, or None if it is unknown."""
         return self.scope.at(formula, self.row)
 
-    def taken(self, formula: Formula) -> Formula:
+    def cut_down(self, formula: Formula) -> Formula:
         """Return a formula cut down to the branches that this row takes.
 
         A choice that turns on numbers stays a choice.
@@ -90,11 +90,15 @@ class Working:
         if not isinstance(formula, Call):
             return formula
         cut = self._cut_call(formula)
-        if isinstance(cut, Call) and not self.moves(cut) and self.value(formula) is None:
+        if (
+            isinstance(cut, Call)
+            and not self.follows_a_parameter(cut)
+            and self.value(formula) is None
+        ):
             return UNKNOWN
         return cut
 
-    def moves(self, cut: Formula) -> bool:
+    def follows_a_parameter(self, cut: Formula) -> bool:
         """Return whether a cut-down formula of a live working follows a numeric parameter."""
         return not self._moving.isdisjoint(names_in(cut))
 
@@ -106,11 +110,11 @@ class Working:
         name = formula.name
         is_known = self.value(formula) is not None
         step = self.scope.formula_of(name)
-        cut_step = self.taken(step) if step and not self._is_typed(name) else None
+        cut_step = self.cut_down(step) if step and not self._is_typed(name) else None
         if cut_step is UNKNOWN:
             return UNKNOWN
         # What is unknown now may be known under other parameters.
-        if not is_known and not (cut_step and self.moves(cut_step)):
+        if not is_known and not (cut_step and self.follows_a_parameter(cut_step)):
             return UNKNOWN
 
         is_a_number = isinstance(self.scope.type_of(name), Dimension | None)
@@ -122,7 +126,7 @@ class Working:
         if cut_step:
             if not isinstance(cut_step, Constant):
                 self._cut_steps[name] = cut_step
-            if self.live and self.moves(cut_step):
+            if self.live and self.follows_a_parameter(cut_step):
                 self._moving.add(name)
             if self._may_be_unknown(cut_step):
                 self._not_always_known.add(name)
@@ -142,7 +146,7 @@ class Working:
                 return self._cut_if(condition, if_true, if_false)
             case "and" | "or", _:
                 return self._cut_and_or(call)
-        arguments = tuple(map(self.taken, call.arguments))
+        arguments = tuple(map(self.cut_down, call.arguments))
         if UNKNOWN in arguments:
             return UNKNOWN
         if all(map(_is_settled, arguments)):
@@ -158,7 +162,7 @@ class Working:
         if typed is None:
             return UNKNOWN
         if typed == self.value(name):
-            return self.taken(name)
+            return self.cut_down(name)
         name_type = self.scope.type_of(name.name)
         if isinstance(name_type, Dimension):
             return Constant(float(typed), name_type)
@@ -166,7 +170,7 @@ class Working:
 
     def _cut_known(self, argument: Formula) -> Formula:
         """Settle `known(argument)`, unless a parameter's value decides it."""
-        cut = self.taken(argument)
+        cut = self.cut_down(argument)
         if self._may_be_unknown(cut):
             return Call("known", (cut,))
         return Truth(cut is not UNKNOWN)
@@ -175,7 +179,7 @@ class Working:
         """Drop the choices that are unknown, and all that follow one that is always known."""
         kept = []
         for choice in choices:
-            cut = self.taken(choice)
+            cut = self.cut_down(choice)
             if cut is UNKNOWN:
                 continue
             kept.append(cut)
@@ -186,19 +190,19 @@ class Working:
         return kept[0] if len(kept) == 1 else Call("first_known", tuple(kept))
 
     def _cut_if(self, condition: Formula, if_true: Formula, if_false: Formula) -> Formula:
-        cut = self.taken(condition)
+        cut = self.cut_down(condition)
         if isinstance(cut, Truth):
-            return self.taken(if_true if cut.value else if_false)
+            return self.cut_down(if_true if cut.value else if_false)
         if cut is UNKNOWN:
             return UNKNOWN
-        return Call("if", (cut, self.taken(if_true), self.taken(if_false)))
+        return Call("if", (cut, self.cut_down(if_true), self.cut_down(if_false)))
 
     def _cut_and_or(self, call: Call) -> Formula:
         """Drop the conditions that are settled, or return the answer if one of them decides it."""
         is_and = call.operation == "and"
         neutral = _TRUE if is_and else _FALSE
         decisive = _FALSE if is_and else _TRUE
-        conditions = tuple(map(self.taken, call.arguments))
+        conditions = tuple(map(self.cut_down, call.arguments))
         if decisive in conditions:
             return decisive
 
@@ -210,7 +214,7 @@ class Working:
             joined = Call(call.operation, unsettled)
         if UNKNOWN not in conditions:
             return joined
-        if not self.moves(joined):
+        if not self.follows_a_parameter(joined):
             return self._settled(call)
 
         # One condition is unknown, so the answer is too unless the others decide it.
@@ -222,7 +226,7 @@ class Working:
         """Return whether a parameter's value decides if a cut-down formula is known."""
         if isinstance(cut, Name):
             return cut.name in self._not_always_known
-        if not isinstance(cut, Call) or not self.moves(cut):
+        if not isinstance(cut, Call) or not self.follows_a_parameter(cut):
             return False
         if cut.operation in _PARTIAL_FUNCTIONS:
             return True
@@ -241,7 +245,7 @@ class Working:
         for name in names_in(formula):
             if name in found:
                 continue
-            self.taken(Name(name))  # notes its step, if it has one
+            self.cut_down(Name(name))  # notes its step, if it has one
             step = self._cut_steps.get(name)
             if step:
                 self._gather_terms(step, found)

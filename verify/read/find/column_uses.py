@@ -54,7 +54,7 @@ def _in_context(header: Header, table: KeyedGrid) -> Header:
     twinned = ""
     if table.name_counts[plain(header.name)] > 1:
         twinned = f"{header.text} ({table.sheet.column_name(header.index)})"
-    return replace(header, name=_name_in_context(header, table), twinned=twinned)
+    return replace(header, name=_name_in_context(header, table), text_with_place=twinned)
 
 
 def _name_in_context(header: Header, table: KeyedGrid) -> str:
@@ -77,7 +77,7 @@ def _is_a_point_force(use: Use, table: KeyedGrid) -> bool:
     """
     if use.field not in _FORCE_FOR_LOAD or use.configured or table.holds_forces:
         return False
-    has_a_kind = table.kind_column is not None or table.named_for or table.vocabulary.kind_set
+    has_a_kind = table.kind_column is not None or table.named_for or table.vocabulary.default_kind
     is_spanning = has_a_kind or any("span" in names_of(header) for header in table.headers)
     is_supported = "supports" in table.field_names or "supports" in table.vocabulary.conventions.set
     return bool(is_spanning) and is_supported and not table.may_load_along_members
@@ -138,7 +138,7 @@ def _keep_in_one_column(uses: list[Use], field: str, column: int | None) -> None
 
 
 def _best_id_column(candidates: list[Use], table: KeyedGrid) -> int | None:
-    id_names = ("id", *table.vocabulary.everything.others["id"])
+    id_names = ("id", *table.vocabulary.everything.other_names["id"])
     best_first = [keys_of(name).sorted_words for name in id_names]
     ranked = sorted((_rank(use, best_first), use.header.index) for use in candidates)
     for rank, index in ranked:

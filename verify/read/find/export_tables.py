@@ -273,7 +273,7 @@ def _without_matches(table: ExportTable, match: Match) -> ExportTable:
     if not table.header(match.column):
         return table
     texts = table.texts(Source(column=match.column))
-    skipped = {text for text in set(texts) if match.holds(text)}
+    skipped = {text for text in set(texts) if match.is_met_by(text)}
     if not skipped:
         return table
     rows = [row for row, text in zip(table.rows, texts, strict=True) if text not in skipped]

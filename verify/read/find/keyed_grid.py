@@ -107,7 +107,7 @@ class KeyedGrid(Grid):
         if self.kind_column is not None:
             kinds = map(self.vocabulary.kind_named, self.column(self.kind_column))
             return all(kind == "column" for kind in kinds)
-        kind = self.named_for or self.vocabulary.kind_set or self.kind_of_labels
+        kind = self.named_for or self.vocabulary.default_kind or self.kind_of_labels
         if kind:
             return kind == "column"
         return "ends" in self.field_names or self.is_of_posts

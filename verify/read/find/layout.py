@@ -10,10 +10,10 @@ from typing import Any, NamedTuple
 
 from verify.read.cells import filled, text_of
 from verify.read.find.lines import (
-    fields_named,
+    count_fields_named,
     has_numbers,
     is_header,
-    is_label,
+    is_total_or_note,
     is_unfinished_part,
     is_unit_row,
 )
@@ -100,12 +100,13 @@ def _has_a_part_per_column(sheet: Sheet, vocabulary: Vocabulary) -> bool:
     most_down = 0
     for column in range(_LABEL_COLUMNS):
         labels = [cells[column] for cells in rows if column < len(cells)]
-        most_down = max(most_down, fields_named(labels, vocabulary))
+        most_down = max(most_down, count_fields_named(labels, vocabulary))
     if most_down < 2:
         return False
     enough = min(most_down, _FIELDS_OF_A_SURE_HEADER)
     return not any(
-        fields_named(cells, vocabulary) >= enough and is_header(cells, vocabulary) for cells in rows
+        count_fields_named(cells, vocabulary) >= enough and is_header(cells, vocabulary)
+        for cells in rows
     )
 
 
@@ -162,7 +163,7 @@ class _Scan:
         is_numeric = table is not None and has_numbers(cells, table)
         is_units = table is not None and self._is_units(cells, table, is_numeric)
         if table and is_numeric and not is_units:
-            if is_label(cells, table):
+            if is_total_or_note(cells, table):
                 self.layout.loose.append(row)
             else:
                 self._add_part(row, table)
@@ -175,7 +176,7 @@ class _Scan:
             self._take_units(row, table)
         elif self._may_start_a_table(row) and is_header(cells, self.vocabulary, self.sheet.turned):
             return self._take_header(row)
-        elif table and not is_label(cells, table) and is_unfinished_part(cells, table):
+        elif table and not is_total_or_note(cells, table) and is_unfinished_part(cells, table):
             self._add_part(row, table)
         else:
             self.layout.loose.append(row)

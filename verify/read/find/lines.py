@@ -32,7 +32,7 @@ _UNITS_LABEL_COLUMNS = 30  # within which a row of units may say that it is one
 _IDS_SAMPLED = 20
 
 
-def fields_named(cells: Sequence[Any], vocabulary: Vocabulary) -> int:
+def count_fields_named(cells: Sequence[Any], vocabulary: Vocabulary) -> int:
     """Return how many different fields these cells would name if they were headers."""
     texts = {
         text_of(cell)
@@ -45,7 +45,7 @@ def fields_named(cells: Sequence[Any], vocabulary: Vocabulary) -> int:
 
 def is_header(cells: Sequence[Any], vocabulary: Vocabulary, turned: bool = False) -> bool:
     """Return whether a row names two fields or more, and gives them no values as a title does."""
-    if len(filled(cells)) < 2 or fields_named(cells, vocabulary) < 2:
+    if len(filled(cells)) < 2 or count_fields_named(cells, vocabulary) < 2:
         return False
     given = [] if turned else [found.meaning for found in stated(cells, vocabulary)]
     if not given:
@@ -63,7 +63,7 @@ def _has_three_fields_side_by_side(cells: Sequence[Any], vocabulary: Vocabulary)
         cell if isinstance(cell, str) and len(cell.strip()) > 1 else "" for cell in filled(cells)
     ]
     triples = (words[start : start + 3] for start in range(len(words) - 2))
-    return any(fields_named(triple, vocabulary) == 3 for triple in triples)
+    return any(count_fields_named(triple, vocabulary) == 3 for triple in triples)
 
 
 def is_unit_row(cells: Sequence[Any], table: Table) -> bool:
@@ -105,7 +105,7 @@ def has_numbers(cells: Sequence[Any], table: Table) -> bool:
     )
 
 
-def is_label(cells: Sequence[Any], table: Table) -> bool:
+def is_total_or_note(cells: Sequence[Any], table: Table) -> bool:
     """Return whether a row is a total, a note or a signature. A part may have such a name too.
 
     A total has only numbers beside its word, and the others have one number at most.

@@ -11,7 +11,7 @@ from verify.read.headers import Header
 from verify.read.languages import in_english
 from verify.read.load_cases import case_type_of
 from verify.read.naming.columns import Configured, as_configured
-from verify.read.naming.matching import named, names_and_units
+from verify.read.naming.matching import matching_fields, names_and_units
 from verify.read.naming.notches import factor_named
 from verify.read.naming.section_forces import ForceColumn, dimension_of, force_column, settled
 from verify.read.programs import FORCES
@@ -286,7 +286,7 @@ def _columns_of_stations(headers: Sequence[Header], table: Table) -> list[ForceC
         factor = factor_named(header.name, names)
         if factor:
             factors.append(ForceColumn(as_typed, factor, ""))
-        meanings, unit = named(header, table.vocabulary.kinds["shaft"], ("shaft",))
+        meanings, unit = matching_fields(header, table.vocabulary.kinds["shaft"], ("shaft",))
         if len(meanings) == 1 and meanings[0].field in ("diameter", "inner_diameter"):
             sizes.append(ForceColumn(as_typed, meanings[0].field, unit))
     is_each_size_once = len({column.field for column in sizes}) == len(sizes)
@@ -372,9 +372,9 @@ def _fields_of(header: Header, table: Table, holder: str = "beam") -> set[str]:
     """
     vocabulary = table.vocabulary
     spellings = vocabulary.kinds.get(holder) or vocabulary.lists[holder]
-    meanings = named(header, spellings, (holder,)).meanings
+    meanings = matching_fields(header, spellings, (holder,)).meanings
     if not meanings and holder == "beam":
-        of_any_kind = named(header, vocabulary.fields, ()).meanings
+        of_any_kind = matching_fields(header, vocabulary.fields, ()).meanings
         meanings = [meaning for meaning in of_any_kind if meaning.field in _SIGNS_OF_LOADS]
     return {without_case(meaning.field) for meaning in meanings}
 

@@ -14,7 +14,7 @@ from verify.arrays import Array, Column, Index, Words, known
 from verify.messages import Message, quoted
 from verify.read.columnar import Columnar, ColumnBlock, ShownUnit
 from verify.read.join.force_numbers import UNIT_KEYS, Cells, ForceNumbers
-from verify.read.naming.section_forces import PLACES, ForceColumn, dimension_of
+from verify.read.naming.section_forces import STATION_ROLES, ForceColumn, dimension_of
 from verify.read.rows import Row
 from verify.read.sheets import Sheet
 from verify.read.vocabulary import Conventions, setting
@@ -93,7 +93,9 @@ def read_force_rows(
     _check_resultant(by_field, columns, numbers)
 
     is_envelope = any("max" in roles and "min" in roles for roles in by_field.values())
-    stations = [place for place in PLACES if any(place in roles for roles in by_field.values())]
+    stations = [
+        place for place in STATION_ROLES if any(place in roles for roles in by_field.values())
+    ]
     # Each row makes one entry for each of these.
     entry_roles: Sequence[str]
     if stations:
@@ -190,7 +192,7 @@ def _check_resultant(
     if not resultant_roles:
         return
     resultants = {role: bending.pop(role) for role in resultant_roles}
-    if resultants.keys() & PLACES:
+    if resultants.keys() & STATION_ROLES:
         bending.update(resultants)  # and is refused later, as it stands beside My and Mz
         return
     if not bending:

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from verify.messages import listed, quoted
 from verify.read.cells import is_number
 from verify.read.headers import Header
-from verify.read.naming.matching import claimed, named, names_and_units
+from verify.read.naming.matching import claimed, matching_fields, names_and_units
 from verify.read.naming.near_misses import is_surely, misspelt, qualified
 from verify.read.naming.second_sizes import SIZES
 from verify.read.naming.section_forces import dimension_of, force_column
@@ -149,7 +149,9 @@ def any_meaning(
     if target:
         header = Header.of("" if is_passed_over(target) else target.removeprefix("-"))
     if header.name:
-        meanings = named(header, among or vocabulary.everything, tuple(vocabulary.kinds)).meanings
+        meanings = matching_fields(
+            header, among or vocabulary.everything, tuple(vocabulary.kinds)
+        ).meanings
         if meanings:
             return next((meaning for meaning in meanings if meaning.dimensions), meanings[0])
 
@@ -209,13 +211,13 @@ def _use_by_name(
         spellings = vocabulary.lists.get(holder or "", vocabulary.fields)
         kinds = list(vocabulary.kinds)
 
-    meanings, unit = named(header, spellings, kinds)
+    meanings, unit = matching_fields(header, spellings, kinds)
     if len(meanings) > 1:
         meanings = _narrowed(meanings, header, spellings, units())
     if len(meanings) > 1:
         return Use(header, problem=_about_ambiguous(header, meanings))
     if not meanings:
-        meanings, unit = named(header, vocabulary.fields, ())
+        meanings, unit = matching_fields(header, vocabulary.fields, ())
     if meanings:
         return Use(header, meanings[0], unit)
     claim = claimed(header)
@@ -232,9 +234,9 @@ def _narrowed(
     Where two headers share a name, the case of a symbol may tell, as with a spring's d and D.
     """
     suited = [meaning for meaning in meanings if any(map(meaning.takes, units))] or meanings
-    if len(suited) == 1 or not header.twinned:
+    if len(suited) == 1 or not header.text_with_place:
         return suited
-    exact = [meaning for meaning in meanings if header.name in spellings.others[meaning.field]]
+    exact = [meaning for meaning in meanings if header.name in spellings.other_names[meaning.field]]
     return exact or suited
 
 

@@ -29,7 +29,7 @@ class ClaimedResult(NamedTuple):
     unit: str
 
 
-def named(header: Header, spellings: Spellings, kinds: Sequence[str]) -> Matches:
+def matching_fields(header: Header, spellings: Spellings, kinds: Sequence[str]) -> Matches:
     """Return the fields that suit a header's name and unit. One of `kinds` may start the name."""
     for name, unit in names_and_units(header):
         meanings = _meanings(name, spellings, kinds, has_unit=bool(unit))

@@ -8,7 +8,7 @@ from collections.abc import Iterator
 
 from verify.names import nearest, plain
 from verify.read.headers import Header
-from verify.read.naming.matching import named, names_and_units
+from verify.read.naming.matching import matching_fields, names_and_units
 from verify.read.vocabulary import Meaning, Spellings, Vocabulary, in_full
 from verify.units.spelling import unit_or_none
 
@@ -89,7 +89,9 @@ def _numeric_field_of_any_kind(
         if is_symbol and len(stem) <= 1:
             continue
         bare = Header(0, stem, stem, header.unit if is_symbol else "")
-        for meaning in named(bare, vocabulary.everything, tuple(vocabulary.kinds)).meanings:
+        for meaning in matching_fields(
+            bare, vocabulary.everything, tuple(vocabulary.kinds)
+        ).meanings:
             if meaning.dimensions:
                 return meaning
     return None
@@ -99,7 +101,7 @@ def _names_to_misspell(spellings: Spellings, vocabulary: Vocabulary) -> dict[str
     """Return every field's own name, and the longer other names of this kind's numeric fields."""
     other_names = {
         name: spellings.fields[field]
-        for field, names in spellings.others.items()
+        for field, names in spellings.other_names.items()
         for name in names
         if len(name) >= _SHORTEST_OTHER_NAME
     }
@@ -120,7 +122,7 @@ def is_surely(header: Header, meaning: Meaning, spellings: Spellings) -> bool:
 
     Only then is the user advised to map the column to that field.
     """
-    known_names = [in_full(name) for name in (meaning.field, *spellings.others[meaning.field])]
+    known_names = [in_full(name) for name in (meaning.field, *spellings.other_names[meaning.field])]
     for name, unit in names_and_units(header):
         if unit and not meaning.takes(unit):
             continue

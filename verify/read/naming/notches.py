@@ -55,7 +55,7 @@ def notch_factor(name: str, names: Sequence[str], vocabulary: Vocabulary) -> Mea
     return vocabulary.kinds["shaft"].fields.get(factor_named(name, names) or "")
 
 
-def about_cycling(
+def note_cycling(
     row: Row, columns: Sequence[ForceColumn], torque_alternates: bool, vocabulary: Vocabulary
 ) -> None:
     """Tell a part how its amplitudes and means are taken, if these columns give any."""

@@ -70,7 +70,7 @@ def heads_a_size(text: str) -> bool:
     return heads_a_bore(text) or is_a_size_symbol(text)
 
 
-def for_a_size(header: Header, is_bore: bool = False, has_unit: bool = True) -> str:
+def advice_for_a_size(header: Header, is_bore: bool = False, has_unit: bool = True) -> str:
     """Return the end of a message about such a column."""
     if not is_bore:
         return (

@@ -18,7 +18,7 @@ from verify.units.dimensions import FORCE, LENGTH, MOMENT, NUMBER, Dimension
 from verify.units.spelling import fits
 
 Role = Literal["plain", "max", "min", "amplitude", "mean", "resultant", "start", "middle", "end"]
-PLACES = ("start", "middle", "end")  # the roles of columns that each hold one station
+STATION_ROLES = ("start", "middle", "end")  # the roles of columns that each hold one station
 CYCLING_ROLES = ("amplitude", "mean")
 
 # Which field a moment or a shear lettered x is depends on the columns beside it.
@@ -172,7 +172,7 @@ def settled(columns: Sequence[ForceColumn]) -> list[ForceColumn]:
     One that stays unclear is left out.
     """
     if not _has_usable_stations(columns):
-        columns = [column for column in columns if column.role not in PLACES]
+        columns = [column for column in columns if column.role not in STATION_ROLES]
     if _bends_about_x_and_y(columns):
         columns = [_with_x_as_z(column) for column in columns]
 
@@ -198,7 +198,7 @@ def _has_usable_stations(columns: Sequence[ForceColumn]) -> bool:
     With no middle, the peak would be missed. Nor can they be paired with an envelope or a cycle.
     """
     roles = {column.role for column in columns}
-    return "middle" in roles and roles <= {"plain", *PLACES}
+    return "middle" in roles and roles <= {"plain", *STATION_ROLES}
 
 
 def _bends_about_x_and_y(columns: Sequence[ForceColumn]) -> bool:

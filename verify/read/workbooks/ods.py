@@ -123,7 +123,9 @@ class _Grid:
         self._formulas: dict[Place, str] = {}
         self._uncalculated_arrays: list[Merged] = []
         self.sheet = Sheet.of_workbook(file, title, [], merged=self._merged)
-        self.sheet.places = lambda row, column: self._decimal_places.get(row, {}).get(column)
+        self.sheet.decimals_shown = lambda row, column: self._decimal_places.get(row, {}).get(
+            column
+        )
         self.sheet.formulas = cache(self._cells_read_by_formulas)
         self._lettering = Lettering(self.sheet)
 

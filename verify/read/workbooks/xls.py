@@ -97,7 +97,7 @@ def _read_sheet(grid: Any, styles: _Styles, room: limits.Room, file: str) -> She
     merged = [(top, left, bottom - 1, right - 1) for top, bottom, left, right in grid.merged_cells]
     sheet = Sheet.of_workbook(file, grid.name, [], merged=merged)
     decimal_places: dict[Place, int] = {}
-    sheet.places = lambda row, column: decimal_places.get((row, column))
+    sheet.decimals_shown = lambda row, column: decimal_places.get((row, column))
     lettering = Lettering(sheet)
     font_changes = grid.rich_text_runlist_map
     for row in range(grid.nrows):

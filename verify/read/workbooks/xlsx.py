@@ -72,7 +72,7 @@ class _Workbook:
         is_sparse = rows * columns > max(_FEW_CELLS, len(xml))
         sheet = self._read_from_xml(title, xml) if is_sparse else self._read_with_calamine(title)
 
-        sheet.places = _DecimalPlaces(self._archive, self._members[title], self._styles)
+        sheet.decimals_shown = _DecimalPlaces(self._archive, self._members[title], self._styles)
         has_formulas = sheet_xml.has_formulas(xml)
         if has_formulas:
             sheet.formulas = cache(partial(read_formulas, self._content, title))

@@ -81,7 +81,7 @@ class _Grid:
         self._uncalculated_arrays: list[Merged] = []
         self._sheet = Sheet.of_workbook(file, title, [], merged=self._merged)
         self._sheet.formulas = lambda: self._formulas
-        self._sheet.places = lambda row, column: self._decimal_places.get((row, column))
+        self._sheet.decimals_shown = lambda row, column: self._decimal_places.get((row, column))
         self._lettering = Lettering(self._sheet)
 
     def add_columns(self, columns: Element) -> None:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from verify.codes.code import Rule
 from verify.codes.formula.parse import UNKNOWN
 from verify.codes.formula.tree import Formula, Truth
-from verify.judge.checks import EXCEEDED, HOLDS, NOT_APPLICABLE
+from verify.judge.checks import EXCEEDED, MET, NOT_APPLICABLE
 from verify.judge.verdict import Check, CheckStatus
 from verify.report.check_numbers import entry_name
 from verify.report.excel import verdicts
@@ -14,7 +14,7 @@ from verify.report.excel.cells import Cell
 from verify.report.excel.inputs import Input, Inputs, NotLive
 from verify.report.excel.line import Line, entry_cell, line_of, status_cell
 from verify.units.dimensions import UnitSystem
-from verify.working.candidates import Case
+from verify.working.candidates import Candidate
 
 # An input that works a condition out, or its constant value in Excel, or None if it is always true.
 _Condition = Input | str | None
@@ -28,7 +28,7 @@ class LiveCase:
     """
 
     def __init__(
-        self, case: Case, rule: Rule, judged: Check | None, inputs: Inputs, kind: str
+        self, case: Candidate, rule: Rule, judged: Check | None, inputs: Inputs, kind: str
     ) -> None:
         check = _check_of(case, rule, judged)
         self._case = case
@@ -46,7 +46,9 @@ class LiveCase:
         self._entry = entry_cell(entry_name(check, kind) or _case_name(case), case.combination)
         self._place = None if self._entry.value is None else str(self._entry.value)
         self._reads = inputs.read(working, self._place, working.demand, working.capacity)
-        always_applies = not working.moves(case.when) and working.value(working.form.when) == 1
+        always_applies = (
+            not working.follows_a_parameter(case.when) and working.value(working.form.when) == 1
+        )
         self._applies = None if always_applies else self._condition("applies", case.when)
         self._is_valid = self._condition("is in range", case.validity)
 
@@ -95,7 +97,7 @@ def _in_excel(condition: _Condition) -> str | None:
     return condition.address if isinstance(condition, Input) else condition
 
 
-def _check_of(case: Case, rule: Rule, judged: Check | None) -> Check:
+def _check_of(case: Candidate, rule: Rule, judged: Check | None) -> Check:
     """Return a case as a check. `judged` knows the rule's waiver, or why it was not checked."""
     working = case.working
     demand = working.value(working.form.demand)
@@ -114,7 +116,7 @@ def _check_of(case: Case, rule: Rule, judged: Check | None) -> Check:
         waived_to=judged.waived_to if judged else None,
         combination=case.combination,
     )
-    if case.state == HOLDS:
+    if case.state == MET:
         return replace(check, status="pass")
     if case.state == EXCEEDED:
         return replace(check, status=_status_when_exceeded(check))
@@ -129,7 +131,7 @@ def _status_when_exceeded(check: Check) -> CheckStatus:
     return "waived" if check.waiver else "fail"
 
 
-def _case_name(case: Case) -> str | None:
+def _case_name(case: Candidate) -> str | None:
     """Return a name that tells a case from its rule's others, such as "span 2"."""
     working = case.working
     level = working.form.over

@@ -226,7 +226,7 @@ def _rank(entry: Input) -> int:
 
 def _is_locked(name: str, code: Code) -> bool:
     """Return whether a code locks a parameter. `name` may be that of one of its forms."""
-    return code.settings[name].parameter in code.holds
+    return code.settings[name].parameter in code.restrictions
 
 
 @cache

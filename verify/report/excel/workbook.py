@@ -133,7 +133,7 @@ def _live_lines(
     sizing = ledger.sizings.get(part)
     if sizing and not sizing.checked:
         return None
-    cases = detail.cases()
+    cases = detail.candidates()
     if cases is None:
         return None
     try:

@@ -19,7 +19,7 @@ from verify.report.excel.parameters import ParametersSheet
 from verify.report.excel.table import STATUS, UTILISATION, Cells, Heading, Table
 from verify.report.excel.verdicts import Picked, RankedLines
 from verify.units.dimensions import UnitSystem
-from verify.working.candidates import Case
+from verify.working.candidates import Candidate
 
 _ABOUT_PARAMETERS = " Change it, and the checks, the verdicts and the summary follow."
 _ABOUT_FIXED = " A solver result or a field. It will not move: for another size or load, run again."
@@ -67,7 +67,7 @@ class WorkingSheet:
         self._table = Table(styles, "Working", headings, _PREAMBLE, locked=True)
 
     def add(
-        self, part: int, verdict: Verdict, cases: Mapping[Rule, list[Case]], may_pass: bool
+        self, part: int, verdict: Verdict, cases: Mapping[Rule, list[Candidate]], may_pass: bool
     ) -> PartLines:
         """Write a part's working, and return the lines by which the other sheets follow it.
 

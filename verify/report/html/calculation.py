@@ -41,7 +41,7 @@ def lines_of(check: Check, subject: Subject) -> list[Line]:
     working = subject.working(check)
     if not working or check.demand is None or check.capacity is None:
         return []
-    validity = working.taken(working.form.validity)
+    validity = working.cut_down(working.form.validity)
     terms = working.terms(validity, working.demand, working.capacity)
     symbols = symbols_of(term.name for term in terms)
     setter = Typesetter(working, symbols, subject.units, digits_of(check, subject.units))

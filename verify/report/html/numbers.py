@@ -6,7 +6,7 @@ from typing import NamedTuple
 from verify.judge.verdict import Check
 from verify.report.check_numbers import combination_text, comparison_sign, entry_name, is_exceeded
 from verify.units.dimensions import LENGTH, Dimension, UnitSystem
-from verify.units.display import figure, in_units, unit_label
+from verify.units.display import format_number, in_units, unit_label
 
 NO_BREAK = "\N{NO-BREAK SPACE}"
 _DIGITS = 4
@@ -25,7 +25,7 @@ def number(value: float, digits: int = _DIGITS) -> str:
     """Return a number with a true minus sign, or "unknown" for NaN."""
     if math.isnan(value):
         return "unknown"
-    text = figure(value + 0.0, digits)  # adding 0.0 turns −0.0 into 0.0
+    text = format_number(value + 0.0, digits)  # adding 0.0 turns −0.0 into 0.0
     mantissa, letter_e, exponent = text.partition("e")
     if "." in mantissa:
         mantissa = mantissa.rstrip("0").rstrip(".")

@@ -185,7 +185,11 @@ class PartFields:
     def _as_claim(self, answer: NamedValue) -> Cell:
         """Return an answer's magnitude, with its unit and the decimal places that it shows."""
         number = answer.cell.value if isinstance(answer.cell, Cell) else answer.cell
-        places = self._workings.sheet.places(*answer.place) if isinstance(number, float) else None
+        places = (
+            self._workings.sheet.decimals_shown(*answer.place)
+            if isinstance(number, float)
+            else None
+        )
         magnitude = abs(number) if isinstance(number, float | int) else number
         return Cell(magnitude, answer.unit, places=places)
 

@@ -36,7 +36,7 @@ def kinds_of(sheet: Sheet, values: Sequence[Labelled], vocabulary: Vocabulary) -
         kind = vocabulary.kind_named(name)
         if kind:
             return Kinds([kind])
-    kind = vocabulary.kind_named(vocabulary.kind_set)
+    kind = vocabulary.kind_named(vocabulary.default_kind)
     if kind:
         return Kinds([kind], "the settings")
 

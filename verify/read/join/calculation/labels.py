@@ -14,7 +14,7 @@ from verify.read.join.calculation.phrases import (
     without_filler,
 )
 from verify.read.join.calculation.values import NamedValue
-from verify.read.naming.matching import named
+from verify.read.naming.matching import matching_fields
 from verify.read.naming.section_forces import force_column
 from verify.read.vocabulary import SPAN_RATIO, Meaning, Vocabulary, is_passed_over, setting
 from verify.units.spelling import unit_or_none
@@ -121,12 +121,14 @@ def _first_meaning(
     """Return the field of the first name that has exactly one which suits the value."""
     spellings = vocabulary.kinds[kind]
     for name in filter(None, names):
-        candidates = named(Header(0, name, name, unit), spellings, (kind,))[0]
+        candidates = matching_fields(Header(0, name, name, unit), spellings, (kind,))[0]
         meanings = [meaning for meaning in candidates if _suits(meaning, unit, labelled.is_word)]
         if len(meanings) > 1:  # the case of a symbol may tell, as with a spring's d and D
             symbols = {name, *labelled.texts[1:]}
             meanings = [
-                meaning for meaning in meanings if symbols & set(spellings.others[meaning.field])
+                meaning
+                for meaning in meanings
+                if symbols & set(spellings.other_names[meaning.field])
             ]
         if len(meanings) == 1:
             return meanings[0]

@@ -34,7 +34,7 @@ class Calculation:
         self._workings = Workings(sheet)
 
     @property
-    def is_one(self) -> bool:
+    def is_of_one_part(self) -> bool:
         """Whether the sheet is a calculation of one part, and has no part in each column."""
         if sum(not labelled.is_word for labelled in self._labelled) < _LEAST_VALUES:
             return False

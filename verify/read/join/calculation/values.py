@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from typing import Any
 
 from verify.read.find.labelled import Labelled
-from verify.read.formulas import behind
+from verify.read.formulas import precedents
 from verify.read.sheets import Place, Sheet, Unreadable, address
 from verify.read.vocabulary import Meaning
 from verify.units.dimensions import GRAVITY, POWER, Powers
@@ -133,7 +133,7 @@ class Workings:
 
     def behind(self, value: NamedValue) -> set[Place] | None:
         """Return the cells that a value rests on, or None where the file does not tell."""
-        return behind(value.place, self.sheet.formulas())
+        return precedents(value.place, self.sheet.formulas())
 
     def behind_all(self, values: Iterable[NamedValue]) -> set[Place]:
         """Return the cells that any of these values is known to rest on."""

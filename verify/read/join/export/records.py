@@ -110,7 +110,7 @@ def _mark_not_covered(records: list[Record], table: ExportTable) -> None:
             continue
         texts = table.texts(Source(column=match.column))
         for record, text in zip(records, texts, strict=True):
-            if not record.not_covered and text and match.holds(text):
+            if not record.not_covered and text and match.is_met_by(text):
                 record.not_covered = match.what
 
 

@@ -31,7 +31,7 @@ def attach_entries(list_name: str, entries: list[Row], reading: Reading) -> None
         source = entry.place(("id",))
         reading.messages.append(Message("error", text, "id", source))
         if owner:
-            likely_owners = parts_alike.get(loosely(owner), [])
+            likely_owners = parts_alike.get(loose_id(owner), [])
         else:
             likely_owners = owners_above
             owners_above = []  # so that the next such row does not refuse them again
@@ -53,7 +53,7 @@ def by_loose_name(parts_by_name: Mapping[str, Sequence[Row]]) -> dict[str, list[
     """Return the same parts, by their names as `loosely` gives them."""
     alike: dict[str, list[Row]] = {}
     for name, parts in parts_by_name.items():
-        alike.setdefault(loosely(name), []).extend(parts)
+        alike.setdefault(loose_id(name), []).extend(parts)
     return alike
 
 
@@ -62,7 +62,7 @@ def names_of(part: Row) -> set[str]:
     return {id_text(part.fields.get("id", "")), part.also_called or ""} - {""}
 
 
-def loosely(name: str) -> str:
+def loose_id(name: str) -> str:
     """Return an id without its case, punctuation and leading zeros."""
     return re.sub(r"\W|(?<!\d)0+", "", plain(name))
 

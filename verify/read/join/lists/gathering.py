@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from verify.read.find.table import Table
 from verify.read.join.lists.entries import attach_entries, by_id
-from verify.read.join.lists.merging import with_own_tables
+from verify.read.join.lists.merging import merge_into_members
 from verify.read.rows import Reading, Row, id_text
 from verify.read.vocabulary import Vocabulary
 
@@ -42,7 +42,7 @@ def gather_parts(
         elif not table.holds_forces:
             reading.rows += rows
     if members:
-        other_parts = with_own_tables(_by_name(members), reading.rows)
+        other_parts = merge_into_members(_by_name(members), reading.rows)
         reading.rows = [*members, *other_parts]
     for list_name, entries in lists:
         attach_entries(list_name, entries, reading)

@@ -18,7 +18,7 @@ from verify.read.join.lists.repeated_cases import (
     has_dead_or_live,
     is_dead_or_live,
 )
-from verify.read.naming.notches import about_cycling
+from verify.read.naming.notches import note_cycling
 from verify.read.rows import ColumnReading, Presumed, Row
 from verify.units.values import typed_text
 
@@ -73,7 +73,7 @@ class Members:
                     entries = MemberEntries(forces.block.values, forces.entries_of(rows))
                     self._entries_with_cases[key].append(entries)
             torque_alternates = any(forces.has_amplitude_of_torque(rows) for forces in blocks)
-            about_cycling(member, columns, torque_alternates, table.vocabulary)
+            note_cycling(member, columns, torque_alternates, table.vocabulary)
             members.append(member)
 
         if any(column.is_lettered_x for column in plan.columns):

@@ -4,14 +4,14 @@ from collections import defaultdict
 from collections.abc import Mapping, Sequence, Set
 
 from verify.messages import quoted
-from verify.read.join.lists.entries import loosely
+from verify.read.join.lists.entries import loose_id
 from verify.read.rows import Row, id_text
 from verify.units.values import agree, as_typed, typed_text
 
 MembersByName = Mapping[str, Sequence[Row]]
 
 
-def with_own_tables(
+def merge_into_members(
     members: MembersByName, rows: Sequence[Row], labels: MembersByName | None = None
 ) -> list[Row]:
     """Give each member what a row of its name says of it, and return the rows that name none."""
@@ -87,7 +87,7 @@ def _doubt_mistyped_names(members: MembersByName, described: Set[int]) -> None:
     """
     spellings = defaultdict[str, list[str]](list)
     for name in members:
-        spellings[loosely(name)].append(name)
+        spellings[loose_id(name)].append(name)
     for names in spellings.values():
         if len(names) == 1:
             continue

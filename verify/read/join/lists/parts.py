@@ -51,7 +51,7 @@ class Parts:
         self._plans: dict[str | None, RowPlan] = {}
 
         sheet_kind = table.named_for if table.named_for in table.vocabulary.kinds else None
-        self._default_kind = sheet_kind or table.vocabulary.kind_set  # of a row that names none
+        self._default_kind = sheet_kind or table.vocabulary.default_kind  # of a row that names none
         self._list_name = table.list_name
         self._has_labels = table.is_named_by_labels
 

@@ -149,7 +149,7 @@ class RowReader:
 
         decimal_places = None
         if name.startswith(CLAIMED) and type(value) is float:
-            decimal_places = self._table.sheet.places(row.number, column)
+            decimal_places = self._table.sheet.decimals_shown(row.number, column)
         if use.negated:
             value = _negated(value)
         mark = self._marks.get(column)

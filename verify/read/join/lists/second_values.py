@@ -4,7 +4,7 @@ from dataclasses import replace
 
 from verify.read.cells import unit_in
 from verify.read.naming.columns import Use
-from verify.read.naming.second_sizes import SIZES, for_a_size
+from verify.read.naming.second_sizes import SIZES, advice_for_a_size
 from verify.read.rows import Row
 from verify.read.vocabulary import IGNORE, config_line, toml_key
 from verify.units.dimensions import LENGTH
@@ -39,9 +39,9 @@ def _advice(row: Row, use: Use, second: Cell) -> str:
             "name its field in design-verify.toml."
         )
     # The smaller of two diameters may be the bore.
-    first_header = replace(use.header, twinned=row.places.headers[name])
+    first_header = replace(use.header, text_with_place=row.places.headers[name])
     smaller = first_header if _is_shorter(first, second) else use.header
-    return for_a_size(smaller, is_bore=True)
+    return advice_for_a_size(smaller, is_bore=True)
 
 
 def _is_shorter(length: object, other: object) -> bool:

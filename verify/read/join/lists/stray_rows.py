@@ -8,7 +8,7 @@ from collections.abc import Iterator, Sequence
 from verify.messages import Message, quoted
 from verify.read.find.layout import Layout
 from verify.read.find.table import Table
-from verify.read.join.lists.entries import by_loose_name, loosely
+from verify.read.join.lists.entries import by_loose_name, loose_id
 from verify.read.join.lists.merging import MembersByName, members_called
 from verify.read.rows import Row
 
@@ -78,7 +78,7 @@ def _doubt_members(table: Table, members: MembersByName, labels: MembersByName) 
             f"Give it a member's name, such as {example}, or remove it."
         )
         texts.append(text)
-        candidates = members_alike.get(loosely(name)) or list(left_out.values())
+        candidates = members_alike.get(loose_id(name)) or list(left_out.values())
         for member in candidates:
             if id(member) in left_out:
                 del left_out[id(member)]  # so that it is doubted only once

@@ -6,7 +6,7 @@ from typing import Any
 from verify.messages import Message, Severity, listed, quoted
 from verify.read.cells import filled, is_number, text_of
 from verify.read.find.layout import Layout
-from verify.read.find.lines import fields_named, is_label
+from verify.read.find.lines import count_fields_named, is_total_or_note
 from verify.read.find.table import Table, names_a_member
 from verify.read.naming.columns import any_meaning
 from verify.read.naming.unread_loads import heads_a_force, holds_load, names_a_load
@@ -199,7 +199,9 @@ def _about_loose_rows(layout: Layout) -> Iterator[Message]:
         names.append(f"{sheet.row_name(row)} ({quoted(first_cell)})")
     if len(rows) > _ROWS_NAMED:
         names.append(f"{len(rows) - _ROWS_NAMED:,} more")
-    are_labels = all(is_label(sheet.cells[row], first_table) for row in rows[:_ROWS_SEARCHED])
+    are_labels = all(
+        is_total_or_note(sheet.cells[row], first_table) for row in rows[:_ROWS_SEARCHED]
+    )
     level: Severity = "info" if are_labels else "warning"
     yield Message(level, f"No part was seen in {listed(names)}.", source=sheet.source)
 
@@ -210,7 +212,7 @@ def _is_like_parts(layout: Layout, vocabulary: Vocabulary) -> bool:
         return True
     lines = [layout.sheet.cells[row] for row in layout.loose[:_ROWS_SAMPLED]]
     words = [cell for line in lines for cell in line if len(str(cell)) >= _SHORTEST_FIELD_NAME]
-    return fields_named(words, vocabulary) >= _FIELDS_OF_A_PART
+    return count_fields_named(words, vocabulary) >= _FIELDS_OF_A_PART
 
 
 def _has_material_properties(layout: Layout) -> bool:
