@@ -1,6 +1,7 @@
 """What the column formulas need to know of anything in compression."""
 
 import math
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,7 +11,8 @@ from verify.arrays import ROUNDING, Array, Groups, known, only_where
 from verify.specify.batch import Table
 from verify.specify.findings import Findings
 
-# Fixed-pinned is π/4.4934, from the first root of tan x = x.
+# The effective length factors of Euler's columns. Fixed-pinned is π/4.4934, from the first root
+# of tan x = x.
 EFFECTIVE_LENGTH = {
     "pinned-pinned": 1.0,
     "fixed-free": 2.0,
@@ -18,6 +20,7 @@ EFFECTIVE_LENGTH = {
     "fixed-pinned": 0.699,
 }
 SLENDERNESS = ("slenderness", "main_slenderness", "side_slenderness")
+# Each input, with the results of `buckling` that are unknown without it.
 NEEDS = {
     "youngs_modulus": ("euler_load",),
     "yield_strength": ("crushing_load",),
@@ -27,60 +30,70 @@ NEEDS = {
 }
 
 
-def principal_second_moments(section: Table) -> tuple[Array, Array]:
-    """The greatest and the least."""
-    upright, sideways, product = (
-        section["second_moment"],
-        section["side_second_moment"],
-        section["product_moment"],
-    )
+class PrincipalMoments(NamedTuple):
+    """The second moments of sections about their strong and their weak axes."""
+
+    greatest: Array
+    least: Array
+
+
+def principal_second_moments(section: Table) -> PrincipalMoments:
+    """Return I₁ = (Iy + Iz)/2 + √((Iy − Iz)²/4 + Iyz²) and I₂ = (Iy·Iz − Iyz²)/I₁, after Mohr."""
+    upright = section["second_moment"]
+    sideways = section["side_second_moment"]
+    product = section["product_moment"]
     greatest = (upright + sideways) / 2 + np.hypot((upright - sideways) / 2, product)
-    return greatest, (upright * sideways - product**2) / greatest
+    return PrincipalMoments(greatest, least=(upright * sideways - product**2) / greatest)
 
 
 def buckling(sections: Sections, strong_length: Array, weak_length: Array) -> dict[str, Array]:
-    """For each section, with these effective lengths. Layers share a strain, so the first to crush sets the load."""
-    section, layers = sections.table, sections.layers
+    """Return each section's slenderness, Euler load and crushing load, for these effective lengths.
+
+    The slenderness is L·√(A/I). Euler's load, π²EI/L², is that of a straight elastic column about
+    the axis with the lesser I/L². Layers share one strain, so the first to crush sets that load.
+    """
+    section = sections.table
+    layers = sections.layers
+    area = section["transformed_area"]
     greatest, least = principal_second_moments(section)
-    stiffness, area = (
-        np.minimum(greatest / strong_length**2, least / weak_length**2),
-        section["transformed_area"],
-    )
-    weakest = Groups(sections.of, len(section)).min(
-        crushing_strength(layers) / layers["modular_ratio"]
-    )
-    main, side = (
-        only_where(section["product_moment"] == 0, section[f"{p}second_moment"])
-        for p in ("", "side_")
-    )
+    stiffness = np.minimum(greatest / strong_length**2, least / weak_length**2)  # I/L²
+    layer_strength = crushing_strength(layers) / layers["modular_ratio"]
+    strength = Groups(sections.of, len(section)).min(layer_strength)
+
+    # A section can buckle along y or z alone only if those are its principal axes.
+    has_no_product = section["product_moment"] == 0
+    main = only_where(has_no_product, section["second_moment"])
+    side = only_where(has_no_product, section["side_second_moment"])
     side_is_weak = side <= main * (1 + ROUNDING)
+    main_length = np.where(side_is_weak, strong_length, weak_length)
+    side_length = np.where(side_is_weak, weak_length, strong_length)
     return {
-        "main_slenderness": np.where(side_is_weak, strong_length, weak_length)
-        * np.sqrt(area / main),
-        "side_slenderness": np.where(side_is_weak, weak_length, strong_length)
-        * np.sqrt(area / side),
+        "main_slenderness": main_length * np.sqrt(area / main),
+        "side_slenderness": side_length * np.sqrt(area / side),
         "slenderness": np.sqrt(area / stiffness),
         "euler_load": math.pi**2 * section["youngs_modulus"] * stiffness,
-        "crushing_load": weakest * area,
+        "crushing_load": strength * area,
     }
 
 
 def of_whole_member(max_compression: Array) -> dict[str, Array]:
-    """A member's compression, under names that its spans and pieces do not override."""
+    """Return a member's compression, under names that its spans and pieces do not override."""
     return {"member_compression": max_compression, "in_compression": np.sign(max_compression)}
 
 
 def doubt_loose_layers(
     parts: Table, sections: Sections, compression: Array, findings: Findings
 ) -> None:
-    """Layers side by side with a gap between them buckle one by one, unless something ties them."""
+    """Doubt a compressed part whose layers stand side by side with a gap between them.
+
+    They buckle one by one, unless something ties them.
+    """
     is_round = known(sections.layers["diameter"])
     is_loose = sections.apart & ~sections.by_section.all(is_round)
-    text = "Some layers are not joined to the rest, so they could buckle one by one. Give each as a part, with its "
-    text += "share of the load and the length between its ties; or join them with a layer."
-    findings.doubt(
-        parts,
-        Groups(sections.table.part, len(parts)).any(is_loose) & (compression > 0),
-        "layers",
-        text,
+    has_loose_layers = Groups(sections.table.part, len(parts)).any(is_loose)
+    text = (
+        "Some layers are not joined to the rest, so they could buckle one by one. "
+        "Give each as a part, with its share of the load and the length between its ties; "
+        "or join them with a layer."
     )
+    findings.doubt(parts, has_loose_layers & (compression > 0), "layers", text)

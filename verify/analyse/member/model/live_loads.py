@@ -1,4 +1,8 @@
-"""The live loads across a member, in groups that come and go together: those of one span that act in one sense."""
+"""The live loads across a member, in groups that come and go together.
+
+A group is the live loads of one span that act in one sense. A sense is a number with one digit in
+base 3 for each component of a load: 0 for none, 1 for positive and 2 for negative.
+"""
 
 from dataclasses import replace
 
@@ -6,74 +10,96 @@ import numpy as np
 
 from verify.analyse.load_cases.live_groups import SENSES, LiveGroups
 from verify.analyse.member.model.loads import PointLoads, SpreadLoads
-from verify.analyse.member.model.mesh import Mesh, Nodes, spread_over_pieces
+from verify.analyse.member.model.mesh import Mesh, Nodes, spread_over_pieces, sum_each
 from verify.arrays import Array, Groups, Index
 from verify.specify.batch import Table
 
 
 def span_of(nodes: Nodes) -> Index:
-    """Spans and overhangs are counted through the batch. A support belongs to the span on its right, if any."""
-    return np.cumsum(((nodes.stiffness > 0) | np.roll(nodes.last, 1)) & ~nodes.last) - 1
+    """Return the span or overhang of each node, counted through the batch.
+
+    A support belongs to the span on its right, if it has one.
+    """
+    starts_span = (nodes.holds_deflection | nodes.first) & ~nodes.last
+    return np.cumsum(starts_span) - 1
 
 
 def live_groups(mesh: Mesh) -> LiveGroups:
-    nodes, span = mesh.nodes, span_of(mesh.nodes)
-    of_points, of_spread = _senses_of_points(mesh.points), _senses_of_spread(mesh.spread)
-    keys = [(span[mesh.of_load] * SENSES + of_points)[of_points > 0]]
-    for sense in np.unique(of_spread[of_spread > 0]):
-        begun, ended = (
-            np.bincount(node[of_spread == sense], minlength=len(span)) for node in mesh.of_spread
-        )
-        keys.append(span[np.cumsum(begun - ended) > 0] * SENSES + sense)
-    loaded, senses = np.divmod(np.unique(np.concatenate(keys)), SENSES)
-    part = nodes.part[np.searchsorted(span, loaded)]
-    return LiveGroups(part, loaded - span[nodes.members.first][part], senses)
+    """Return the groups of live loads, in order of member, span and sense."""
+    nodes = mesh.nodes
+    span = span_of(nodes)
+    point_senses = _senses_of_points(mesh.points)
+    keys = [_group_key(span[mesh.of_load], point_senses)[point_senses > 0]]
+
+    spread_senses = _senses_of_spread(mesh.spread)
+    for sense in np.unique(spread_senses[spread_senses > 0]):
+        has_sense = spread_senses == sense
+        starting = np.bincount(mesh.of_spread.start[has_sense], minlength=len(span))
+        ending = np.bincount(mesh.of_spread.end[has_sense], minlength=len(span))
+        is_covered = np.cumsum(starting - ending) > 0
+        keys.append(_group_key(span[is_covered], sense))
+
+    loaded_span, senses = np.divmod(np.unique(np.concatenate(keys)), SENSES)
+    part = nodes.part[np.searchsorted(span, loaded_span)]
+    first_span = span[nodes.members.first]
+    return LiveGroups(part, loaded_span - first_span[part], senses)
 
 
 def with_live_factors(mesh: Mesh, groups: Table) -> Mesh:
-    """`mesh` holds every live load once. `groups` have a `span`, a `sense` and the `live_factor` to give them."""
-    nodes, points, spread, span = mesh.nodes, mesh.points, mesh.spread, span_of(mesh.nodes)
-    loaded = span[nodes.members.first][groups.part] + groups["span"].astype(np.intp)
-    keys = loaded * SENSES + groups["sense"].astype(np.intp)
+    """Return the mesh with each group of live loads multiplied by its factor.
+
+    `mesh` holds every live load once. `groups` each have a `span`, a `sense` and a `live_factor`.
+    """
+    nodes = mesh.nodes
+    span = span_of(nodes)
+    first_span = span[nodes.members.first]
+    loaded_span = first_span[groups.part] + groups["span"].astype(np.intp)
+    keys = _group_key(loaded_span, groups["sense"].astype(np.intp))
     factors = np.append(groups["live_factor"], 0.0)
 
     def factor_on(spans: Index, senses: Index) -> Array:
-        return np.asarray(factors[np.searchsorted(keys, spans * SENSES + senses)])
+        return np.asarray(factors[np.searchsorted(keys, _group_key(spans, senses))])
 
-    senses = _senses_of_points(points)
-    factor = np.where(senses > 0, factor_on(span[mesh.of_load], senses), 1.0)
+    points = mesh.points
+    point_senses = _senses_of_points(points)
+    factor = np.where(point_senses > 0, factor_on(span[mesh.of_load], point_senses), 1.0)
     # A gear's or a belt's pull is no part of `typed_force`: it follows its torque.
-    force = points.force - points.typed_force[:2] + factor * points.typed_force[:2]
-    on_nodes = Groups(mesh.of_load, len(span))
-    force, couple = (
-        np.array([on_nodes.sum(plane) for plane in load])
-        for load in (force, factor * points.couple)
-    )
+    typed_across = points.typed_force[:2]
+    by_node = Groups(mesh.of_load, len(span))
+    force = sum_each(by_node, points.force - typed_across + factor * typed_across)
+    couple = sum_each(by_node, factor * points.couple)
 
-    senses, udls = _senses_of_spread(spread), np.zeros((2, *nodes.udl.shape))
-    for sense in np.unique(senses):
-        chosen = senses == sense
+    spread = mesh.spread
+    spread_senses = _senses_of_spread(spread)
+    udls = np.zeros((2, *nodes.udl.shape))
+    for sense in np.unique(spread_senses):
+        chosen = spread_senses == sense
         alone = replace(spread, at_start=spread.at_start * chosen, at_end=spread.at_end * chosen)
-        udls += spread_over_pieces(alone, mesh.of_spread, nodes.part, nodes.at) * (
-            factor_on(span, sense) if sense else 1
-        )
-    return replace(
-        mesh, nodes=replace(nodes, force=force, couple=couple, udl=udls[0], end_udl=udls[1])
-    )
+        piece_factor = factor_on(span, sense) if sense else 1
+        udls += spread_over_pieces(alone, mesh.of_spread, nodes.part, nodes.at) * piece_factor
+
+    nodes = replace(nodes, force=force, couple=couple, udl=udls[0], end_udl=udls[1])
+    return replace(mesh, nodes=nodes)
+
+
+def _group_key(span: Index, sense: Index) -> Index:
+    """Return one number for each group, which sorts by span and then by sense."""
+    return np.asarray(span * SENSES + sense)
 
 
 def _senses_of_points(points: PointLoads) -> Index:
-    live = points.table.words("case") == "live"
-    return _senses(np.concatenate([points.typed_force[:2], points.couple]) * live)
+    is_live = points.table.words("case") == "live"
+    return _senses(np.concatenate([points.typed_force[:2], points.couple]) * is_live)
 
 
 def _senses_of_spread(spread: SpreadLoads) -> Index:
-    """A load that changes its sign along its length is still one load, with the sense of its resultant."""
+    """Return the sense of each load's resultant: one that changes its sign is still one load."""
     resultant = spread.at_start + spread.at_end
     return _senses(np.where(resultant == 0, spread.at_start, resultant) * spread.live)
 
 
 def _senses(components: Array) -> Index:
-    """From components by (way, load). It is 0 for a load that has none."""
+    """Return the sense of each load, from values by (component, load). It is 0 if all are 0."""
     digits = (components > 0) + 2 * (components < 0)
-    return np.asarray(3 ** np.arange(len(components)) @ digits, dtype=np.intp)
+    place_values = 3 ** np.arange(len(components))
+    return np.asarray(place_values @ digits, dtype=np.intp)

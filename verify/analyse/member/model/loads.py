@@ -1,4 +1,4 @@
-"""Loads as they are typed become point loads and spread loads in two planes."""
+"""Turn the loads as they are typed into point loads and spread loads in two planes."""
 
 import math
 from dataclasses import dataclass
@@ -6,235 +6,201 @@ from dataclasses import dataclass
 import numpy as np
 
 from verify.analyse.load_cases.factors import factored
+from verify.analyse.member.model.one_row_loads import one_row_loads
 from verify.analyse.member.model.positions import on_member
 from verify.analyse.member.model.supports import Supports
-from verify.arrays import (
-    ROUNDING,
-    Array,
-    Groups,
-    Index,
-    Mask,
-    disagree,
-    first_known,
-    known,
-    without_noise,
-)
+from verify.arrays import ROUNDING, Array, Index, Mask, disagree, first_known, known, without_noise
 from verify.specify.batch import Batch, Table
 from verify.specify.findings import Findings
-from verify.specify.parts.load_cases import CASES, PLACED, in_any_case
 from verify.specify.weights import as_mass
 from verify.units.dimensions import GRAVITY, LENGTH, MOMENT
 
+# The section forces that a part with no supports may give in place of loads.
 KNOWN_FORCES = ("bending_moment", "side_moment", "shear_force")
-_POINT = ("force", "side_force", "moment", "side_moment", "axial_force", "torque", "power")
-_WEIGHABLE = ("force", "side_force", "axial_force", "udl", "end_udl")
+_POINT_LOADS = ("force", "side_force", "moment", "side_moment", "axial_force", "torque", "power")
+_USUAL_PRESSURE_ANGLE = math.radians(20)
 
 
 @dataclass(frozen=True)
 class PointLoads:
+    """The loads of a batch that each act at one place."""
+
     table: Table
     at: Array
     force: Array  # by (plane, load)
-    couple: Array
+    couple: Array  # by (plane, load)
     axial_force: Array
     torque: Array
     typed_force: Array  # down, sideways and along x, without what a gear or a pulley adds
 
     @property
     def part(self) -> Index:
+        """The member of each load."""
         return self.table.part
 
 
 @dataclass(frozen=True)
 class SpreadLoads:
+    """The distributed loads of a batch. Each varies linearly from its start to its end."""
+
     part: Index
     start: Array
     end: Array
-    at_start: Array  # by (plane, load)
+    at_start: Array  # force per length, by (plane, load)
     at_end: Array
     live: Mask
     mass: Array  # per length, by (end, load); 0 unless it was typed as a mass
 
     @property
     def has_mass(self) -> Mask:
+        """Which of the loads were typed as masses."""
         return np.asarray(self.mass.any(axis=0))
 
 
 def loads_of(
     batch: Batch, length: Array, supports: Supports, masses: Table, findings: Findings
 ) -> tuple[PointLoads, SpreadLoads]:
-    own = batch.entries("loads")
-    _refuse_incomplete(own, findings)
-    placed = {name: on_member(own, name, length, findings) for name in ("at", "start", "end")}
-    own = own.having(**placed, torque=torque_of(own, batch.parts["speed"][own.part], findings))
-    loads = own.joined(_one_row_loads(batch.parts, length, supports, findings))
-    if (weighs := (batch.parts["self_weight"] != 0)[masses.part]).any():
-        loads = loads.joined(
-            Table(masses.part, {"at": masses["at"], "weight": GRAVITY * masses["mass"]}).take(
-                weighs
-            )
-        )
+    """Return the factored loads: those listed, those in a part's row, and its masses' weights."""
+    listed = batch.entries("loads")
+    _refuse_incomplete(listed, findings)
+    _refuse_meaningless(listed, findings)
+    positions = {name: on_member(listed, name, length, findings) for name in ("at", "start", "end")}
+    torque = torque_of(listed, batch.parts["speed"][listed.part], findings)
+    listed = listed.having(**positions, torque=torque)
+
+    loads = listed.joined(one_row_loads(batch.parts, length, supports, findings))
+    weighs = (batch.parts["self_weight"] != 0)[masses.part]
+    if weighs.any():
+        weights = Table(masses.part, {"at": masses["at"], "weight": GRAVITY * masses["mass"]})
+        loads = loads.joined(weights.take(weighs))
     loads = factored(_with_masses(loads), batch.parts)
-    return _point_loads(loads.take(loads.given(*_POINT, "weight"))), _spread_loads(
-        loads.take(loads.given("udl")), length, findings
-    )
+
+    points = _point_loads(loads.take(loads.given(*_POINT_LOADS, "weight")))
+    spread = _spread_loads(loads.take(loads.given("udl")), length, findings)
+    return points, spread
 
 
 def torque_of(table: Table, speed: Array, findings: Findings) -> Array:
-    """T = P/ω. Where both are given and agree, the larger counts."""
-    torque, from_power = table["torque"], table["power"] / speed
-    findings.refuse(
-        table,
-        table.given("power") & ~known(speed),
-        "power",
-        "power needs the part's speed. Give speed.",
-    )
+    """Return each row's torque, as typed or from its power by T = P/ω.
+
+    Where both are given and agree, the larger counts.
+    """
+    typed = table["torque"]
+    from_power = table["power"] / speed
+    text = "power needs the part's speed. Give speed."
+    findings.refuse(table, table.given("power") & ~known(speed), "power", text)
     text = "torque is {torque}, but power {power} at this speed gives {derived}. Keep one of them."
-    findings.refuse(
-        table, disagree(torque, from_power), "torque", text, derived=(from_power, MOMENT)
-    )
-    return np.where(
-        np.abs(from_power) > np.abs(torque), from_power, first_known(torque, from_power)
-    )
+    differs = disagree(typed, from_power)
+    findings.refuse(table, differs, "torque", text, derived=(from_power, MOMENT))
+    return np.where(np.abs(from_power) > np.abs(typed), from_power, first_known(typed, from_power))
+
+
+def _refuse_incomplete(loads: Table, findings: Findings) -> None:
+    """Refuse the entries that lack a field, or that are both a gear and a pulley."""
+    is_point = loads.given(*_POINT_LOADS)
+    is_gear = loads.given("gear_diameter")
+    is_pulley = loads.given("pulley_diameter")
+    text = "Give the tight side's tension over the slack side's."
+    findings.require(loads, "tension_ratio", text, where=is_pulley)
+    text = "a gear and a pulley share it. Give each its own entry."
+    findings.refuse(loads, is_gear & is_pulley, "pulley_diameter", text)
+    findings.require(loads, "at", "A point load needs its position.", where=is_point)
+    text = "Give the spread load at its start; it may be 0."
+    findings.require(loads, "udl", text, where=loads.given("end_udl"))
+    text = "no load is given. Give one, or remove the entry."
+    findings.refuse(loads, ~is_point & ~loads.given("udl", "end_udl"), "force", text)
+
+
+def _refuse_meaningless(loads: Table, findings: Findings) -> None:
+    """Refuse the fields that an entry's load has no use for, and note a gear's usual angle."""
+    is_point = loads.given(*_POINT_LOADS)
+    is_spread = loads.given("udl")
+    is_gear = loads.given("gear_diameter")
+    is_pulley = loads.given("pulley_diameter")
+    has_torque = loads.given("torque", "power")
+    has_direction = loads.given("force", "udl") | is_gear | is_pulley
+    for name, applies, needs in (
+        ("at", is_point | ~is_spread, "a point load; a spread load has start and end"),
+        ("start", is_spread, "a udl; a point load has at"),
+        ("end", is_spread, "a udl; a point load has at"),
+        ("angle", has_direction, "a force, a udl, a gear or a pulley"),
+        ("pulley_diameter", has_torque, "a torque or a power"),
+        ("tension_ratio", is_pulley, "a pulley_diameter"),
+        ("gear_diameter", has_torque, "a torque or a power"),
+        ("pressure_angle", is_gear, "a gear_diameter"),
+    ):
+        text = f"{name} means nothing without {needs}. Correct the entry."
+        findings.refuse(loads, loads.given(name) & ~applies, name, text)
+    text = "pressure_angle is taken as 20°."
+    findings.note(loads, is_gear & ~loads.given("pressure_angle"), "pressure_angle", text)
 
 
 def _with_masses(loads: Table) -> Table:
-    """With the `mass`, `mass_at_start` and `mass_at_end` of the loads that were typed as masses, unfactored."""
-    weight = {
-        name: np.abs(loads.or_zero(name) * loads.or_zero(as_mass(name))) for name in _WEIGHABLE
-    }
-    point = np.linalg.norm([weight["force"], weight["side_force"], weight["axial_force"]], axis=0)
-    at_end = np.where(loads.given("end_udl"), weight["end_udl"], weight["udl"])
+    """Add the unfactored `mass`, `mass_at_start` and `mass_at_end` of loads typed as masses."""
+
+    def weight(name: str) -> Array:
+        return np.abs(loads.or_zero(name) * loads.or_zero(as_mass(name)))
+
+    point = np.linalg.norm([weight("force"), weight("side_force"), weight("axial_force")], axis=0)
+    at_start = weight("udl")
+    at_end = np.where(loads.given("end_udl"), weight("end_udl"), at_start)
     return loads.having(
-        mass=point / GRAVITY, mass_at_start=weight["udl"] / GRAVITY, mass_at_end=at_end / GRAVITY
+        mass=point / GRAVITY, mass_at_start=at_start / GRAVITY, mass_at_end=at_end / GRAVITY
     )
 
 
-def _refuse_incomplete(own: Table, findings: Findings) -> None:
-    point, spread = own.given(*_POINT), own.given("udl")
-    gear, pulley = own.given("gear_diameter"), own.given("pulley_diameter")
-    findings.require(
-        own, "tension_ratio", "Give the tight side's tension over the slack side's.", where=pulley
-    )
-    findings.refuse(
-        own,
-        gear & pulley,
-        "pulley_diameter",
-        "a gear and a pulley share it. Give each its own entry.",
-    )
-    findings.require(own, "at", "A point load needs its position.", where=point)
-    findings.require(
-        own, "udl", "Give the spread load at its start; it may be 0.", where=own.given("end_udl")
-    )
-    findings.refuse(
-        own,
-        ~point & ~own.given("udl", "end_udl"),
-        "force",
-        "no load is given. Give one, or remove the entry.",
-    )
-    for name, fits, needs in (
-        ("at", point | ~spread, "a point load; a spread load has start and end"),
-        ("start", spread, "a udl; a point load has at"),
-        ("end", spread, "a udl; a point load has at"),
-        ("angle", own.given("force", "udl") | gear | pulley, "a force, a udl, a gear or a pulley"),
-        ("pulley_diameter", own.given("torque", "power"), "a torque or a power"),
-        ("tension_ratio", pulley, "a pulley_diameter"),
-        ("gear_diameter", own.given("torque", "power"), "a torque or a power"),
-        ("pressure_angle", gear, "a gear_diameter"),
-    ):
-        findings.refuse(
-            own,
-            own.given(name) & ~fits,
-            name,
-            f"{name} means nothing without {needs}. Correct the entry.",
-        )
-    findings.note(
-        own,
-        gear & ~own.given("pressure_angle"),
-        "pressure_angle",
-        "pressure_angle is taken as 20°.",
-    )
-
-
-def _one_row_loads(parts: Table, length: Array, supports: Supports, findings: Findings) -> Table:
-    force, either = parts.given(*in_any_case("force")), parts.given(*in_any_case(*PLACED))
-    text = "force_at means nothing without force. Give the force, or remove it."
-    findings.refuse(parts, parts.given("force_at") & ~force, "force_at", text)
-    text = "angle turns force and udl, and this part has neither. Give each of its loads an angle, or remove it."
-    findings.refuse(parts, parts.given("angle") & ~either, "angle", text)
-    at = first_known(
-        on_member(parts, "force_at", length, findings),
-        _usual_place(parts, length, supports, findings),
-    )
-    placing = {"at": at, "angle": parts["angle"]}
-    loads = Table(parts.part, placing | _placed_in(parts, "")).take(parts.given(*PLACED))
-    for case in CASES:
-        if (given := parts.given(*(f"{case}_{name}" for name in PLACED))).any():
-            cased = Table(parts.part, placing | _placed_in(parts, f"{case}_"))
-            loads = loads.joined(
-                cased.having(case=np.full(len(parts), case, dtype=object)).take(given)
-            )
-    return loads
-
-
-def _placed_in(parts: Table, prefix: str) -> dict[str, Array]:
-    """The one-row loads of one case, under the names that they have in a list."""
-    return {name: parts[prefix + name] for name in (*PLACED, *map(as_mass, PLACED))}
-
-
-def _usual_place(parts: Table, length: Array, supports: Supports, findings: Findings) -> Array:
-    """Midspan, or a cantilever's tip."""
-    at = supports.at[supports.stiffness > 0]
-    held = Groups(supports.part[supports.stiffness > 0], len(parts))
-    first, last = held.min(at), held.max(at)
-    tip = np.where(first > length / 2, 0, length)
-    place = np.where(last == first, tip, np.where(held.counts == 2, (first + last) / 2, length / 2))
-    assumed = parts.given(*in_any_case("force")) & ~parts.given("force_at")
-    on_support = held.any(np.abs(at - place[held.of]) <= ROUNDING * length[held.of])
-    findings.require(
-        parts, "force_at", "The middle of this member is on a support.", where=assumed & on_support
-    )
-    findings.note(
-        parts, assumed, "force_at", "force_at is taken as {place}.", place=(place, LENGTH)
-    )
-    return place
-
-
-def _turned(size: Array, angle: Array) -> Array:
-    """A load that points `angle` from down towards +z, by plane."""
+def _by_plane(size: Array, angle: Array) -> Array:
+    """Return the components of a load that points `angle` from down towards +z."""
     return size * without_noise(np.array([np.cos(angle), np.sin(angle)]), 1.0)
 
 
 def _point_loads(loads: Table) -> PointLoads:
-    angle, torque = loads.or_zero("angle"), loads.or_zero("torque")
+    """Return the point loads, with the forces that their gears and belts put on the shaft.
+
+    A spur gear of diameter d gives Ft = 2T/d and Fr = |Ft|·tan φ. A belt's two tensions differ by
+    2T/d and are taken as parallel, so with their ratio r they add up to |2T/d|·(r + 1)/(r − 1).
+    """
+    angle = loads.or_zero("angle")
+    torque = loads.or_zero("torque")
+    typed = np.array([*_by_plane(loads.or_zero("force"), angle), loads.or_zero("axial_force")])
+    typed[1] += loads.or_zero("side_force")
+
     # The teeth mesh on the side opposite to `angle`, and push the gear away from there.
     tangential = np.nan_to_num(2 * torque / loads["gear_diameter"])
-    radial = np.abs(tangential) * np.tan(first_known(loads["pressure_angle"], math.radians(20)))
-    # A belt's two tensions differ by T/r, and they add.
+    pressure_angle = first_known(loads["pressure_angle"], _USUAL_PRESSURE_ANGLE)
+    radial = np.abs(tangential) * np.tan(pressure_angle)
     ratio = loads["tension_ratio"]
-    pull = np.nan_to_num(np.abs(2 * torque / loads["pulley_diameter"]) * (ratio + 1) / (ratio - 1))
-    typed = np.array([*_turned(loads.or_zero("force"), angle), loads.or_zero("axial_force")])
-    typed[1] += loads.or_zero("side_force")
-    force = typed[:2] + _turned(radial + pull, angle) + _turned(tangential, angle + math.pi / 2)
+    net_tension = np.abs(2 * torque / loads["pulley_diameter"])
+    belt_pull = np.nan_to_num(net_tension * (ratio + 1) / (ratio - 1))
+
+    force = typed[:2] + _by_plane(radial + belt_pull, angle)
+    force += _by_plane(tangential, angle + math.pi / 2)
     force[0] += loads.or_zero("weight")
-    couple = np.array([loads.or_zero("moment"), loads.or_zero("side_moment")])
-    return PointLoads(loads, loads["at"], force, couple, typed[2], torque, typed)
+    return PointLoads(
+        table=loads,
+        at=loads["at"],
+        force=force,
+        couple=np.array([loads.or_zero("moment"), loads.or_zero("side_moment")]),
+        axial_force=typed[2],
+        torque=torque,
+        typed_force=typed,
+    )
 
 
 def _spread_loads(loads: Table, length: Array, findings: Findings) -> SpreadLoads:
-    start, end = loads.or_zero("start"), first_known(loads["end"], length[loads.part])
+    start = loads.or_zero("start")
+    end = first_known(loads["end"], length[loads.part])
+    is_empty = end - start <= 2 * ROUNDING * length[loads.part]
     text = "the load starts at {begins} and ends at {ends}; start should come before end."
-    empty = end - start <= 2 * ROUNDING * length[loads.part]
-    findings.refuse(loads, empty, "start", text, begins=(start, LENGTH), ends=(end, LENGTH))
-    at_start, at_end, angle = (
-        loads["udl"],
-        first_known(loads["end_udl"], loads["udl"]),
-        loads.or_zero("angle"),
-    )
-    live, mass = (
-        loads.words("case") == "live",
-        np.array([loads["mass_at_start"], loads["mass_at_end"]]),
-    )
+    findings.refuse(loads, is_empty, "start", text, begins=(start, LENGTH), ends=(end, LENGTH))
+
+    angle = loads.or_zero("angle")
     return SpreadLoads(
-        loads.part, start, end, _turned(at_start, angle), _turned(at_end, angle), live, mass
+        part=loads.part,
+        start=start,
+        end=end,
+        at_start=_by_plane(loads["udl"], angle),
+        at_end=_by_plane(first_known(loads["end_udl"], loads["udl"]), angle),
+        live=loads.words("case") == "live",
+        mass=np.array([loads["mass_at_start"], loads["mass_at_end"]]),
     )

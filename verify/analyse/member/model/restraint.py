@@ -3,94 +3,122 @@
 import numpy as np
 
 from verify.analyse.buckling.struts import EFFECTIVE_LENGTH
-from verify.analyse.member.model.loads import PointLoads
-from verify.analyse.member.model.mesh import Mesh, Nodes
+from verify.analyse.member.model.mesh import Mesh, Nodes, runs_from
 from verify.analyse.member.model.supports import Supports
 from verify.arrays import Array, Groups, Index, Mask, disagree
 from verify.specify.findings import Findings
 
+# A rigid body in a plane of bending can deflect and turn, so it takes two restraints to hold it.
+_FREEDOMS = 2
+
 
 def is_mechanism(nodes: Nodes) -> Mask:
-    """Whether a member can move without bending. Counting reactions is not enough, since they may crowd together.
+    """Return which members can move without bending.
 
-    Hinges part it into rigid links. Going left to right, a link with two holds is still, and holds the next hinge.
-    A link with one can still turn, and needs the next link to stop its right end; so that end must not be its pivot.
+    Counting reactions is not enough, since they may crowd together. Hinges part a member into
+    rigid links. Going left to right, a link with two restraints is still, and restrains the next
+    hinge. A link with one can still turn, and needs the next link to stop its right end; so that
+    end must not be its pivot.
     """
     members = nodes.members
-    starts = np.roll(nodes.last, 1) | nodes.hinge
-    links = Groups(np.cumsum(starts) - 1, int(starts.sum()))
-    held = nodes.stiffness > 0
-    member, left = members.of[starts], held[starts]
-    last = np.append(np.diff(member) > 0, True)
-    right = np.roll(left, -1) & ~last
-    inner = links.count(held & ~starts) + links.any(nodes.rotational_stiffness > 0) + right
-    place = np.arange(links.size) - Groups(member, members.size).first[member]
-    loose, handed_on = np.zeros(members.size, dtype=bool), np.zeros(members.size, dtype=bool)
-    for step in range(place.max() + 1):
-        link = np.flatnonzero(place == step)
-        holds = inner[link] + (left[link] | handed_on[member[link]])
-        loose[member[link]] |= (holds == 0) | ((holds == 1) & (right[link] | last[link]))
-        handed_on[member[link]] = holds >= 2
-    return loose
+    starts_link = nodes.first | nodes.hinge
+    links = runs_from(starts_link)
+    member = members.of[starts_link]
+    is_last = np.append(np.diff(member) > 0, True)
+    is_held = nodes.holds_deflection
+    held_left = is_held[starts_link]
+    held_right = np.roll(held_left, -1) & ~is_last
+    # Each link's restraints, but for the one that its left end may have.
+    others = links.count(is_held & ~starts_link) + links.any(nodes.holds_slope) + held_right
+    number = np.arange(links.size) - Groups(member, members.size).first[member]
+
+    can_move = np.zeros(members.size, dtype=bool)
+    previous_is_still = np.zeros(members.size, dtype=bool)
+    for step in range(number.max() + 1):
+        link = np.flatnonzero(number == step)
+        restraints = others[link] + (held_left[link] | previous_is_still[member[link]])
+        turns_freely = (restraints == 1) & (held_right[link] | is_last[link])
+        can_move[member[link]] |= (restraints == 0) | turns_freely
+        previous_is_still[member[link]] = restraints >= _FREEDOMS
+    return can_move
 
 
 def indeterminacy(nodes: Nodes) -> Index:
+    """Return each member's redundant reactions in bending: its reactions − 2 − its hinges."""
     members = nodes.members
-    holds = members.count(nodes.stiffness > 0) + members.count(nodes.rotational_stiffness > 0)
-    return holds - 2 - members.count(nodes.hinge)
+    reactions = members.count(nodes.holds_deflection) + members.count(nodes.holds_slope)
+    return reactions - _FREEDOMS - members.count(nodes.hinge)
 
 
 def effective_length_factor(nodes: Nodes) -> Array:
-    """Known only for rigid pins, rollers or fixed supports at the two ends, and nothing between."""
+    """Return the factor of Euler's column that has each member's ends, or NaN if there is none.
+
+    It is known only for rigid pins, rollers or fixed supports at the ends, and nothing between.
+    """
     members = nodes.members
-    pinned = np.isinf(nodes.stiffness) & (nodes.rotational_stiffness == 0)
-    fixed = np.isinf(nodes.stiffness) & np.isinf(nodes.rotational_stiffness)
-    free = (nodes.stiffness == 0) & (nodes.rotational_stiffness == 0) & ~nodes.hinge
-    end = nodes.last | np.roll(nodes.last, 1)
-    count = {
-        "pinned": members.count(end & pinned),
-        "fixed": members.count(end & fixed),
-        "free": members.count(end & free),
+    is_pinned = np.isinf(nodes.stiffness) & (nodes.rotational_stiffness == 0)
+    is_fixed = np.isinf(nodes.stiffness) & np.isinf(nodes.rotational_stiffness)
+    is_free = (nodes.stiffness == 0) & (nodes.rotational_stiffness == 0) & ~nodes.hinge
+    is_end = nodes.last | nodes.first
+    end_counts = {
+        "pinned": members.count(is_end & is_pinned),
+        "fixed": members.count(is_end & is_fixed),
+        "free": members.count(is_end & is_free),
     }
     factor = np.full(members.size, np.nan)
     for ends, value in EFFECTIVE_LENGTH.items():
-        factor[np.all([count[word] == ends.count(word) for word in count], axis=0)] = value
-    return np.where(members.all(end | free), factor, np.nan)
+        matches = [count == ends.count(word) for word, count in end_counts.items()]
+        factor[np.all(matches, axis=0)] = value
+    return np.where(members.all(is_end | is_free), factor, np.nan)
 
 
 def least_length_factor(nodes: Nodes) -> Array:
-    """A lower bound for any layout: each span as if it were built in at its supports."""
-    members, held = nodes.members, nodes.stiffness > 0
-    node = np.flatnonzero(~nodes.last)
-    starts = (held | np.roll(nodes.last, 1))[node]
-    spans = Groups(np.cumsum(starts) - 1, int(starts.sum()))
-    left, right = node[spans.first], node[spans.last] + 1
-    guided = (
-        spans.any(((nodes.rotational_stiffness > 0) & ~held)[node])
-        | ((nodes.rotational_stiffness > 0) & ~held)[right]
-    )
-    factor = np.where(held[left] & held[right], 0.5, np.where(guided, 1, 2)) * (
-        held[left] | held[right]
-    )
-    return (
-        Groups(members.of[left], members.size).max(factor * spans.sum(nodes.length[node]))
-        / nodes.at[members.last]
-    )
+    """Return a lower bound of the effective length factor, for any layout.
+
+    Each span is taken as built in at its supports. It then buckles over half its length if both
+    ends are held. With one end held it takes its length if it is guided, and otherwise twice that.
+    """
+    members = nodes.members
+    is_held = nodes.holds_deflection
+    node = np.flatnonzero(~nodes.last)  # of each piece
+    spans = runs_from((is_held | nodes.first)[node])
+    left = node[spans.first]
+    right = node[spans.last] + 1
+
+    is_guide = nodes.holds_slope & ~is_held
+    is_guided = spans.any(is_guide[node]) | is_guide[right]
+    overhang_factor = np.where(is_guided, 1, 2)
+    factor = np.where(is_held[left] & is_held[right], 0.5, overhang_factor)
+    factor *= is_held[left] | is_held[right]
+    effective_length = factor * spans.sum(nodes.length[node])
+    longest = Groups(members.of[left], members.size).max(effective_length)
+    return longest / nodes.at[members.last]
 
 
-def refuse_ambiguous(
-    mesh: Mesh, supports: Supports, points: PointLoads, findings: Findings
-) -> None:
-    nodes, node = mesh.nodes, mesh.of_support
-    at_end = (nodes.last | np.roll(nodes.last, 1))[node]
-    text = "a hinge at the end releases nothing, and it is no support. For a hinged support, write pin."
-    findings.refuse(supports.table, supports.hinge & at_end, "type", text)
-    text = "a hinge stands where the slope is held, and it is not clear on which side. Move one of them."
-    findings.refuse(
-        supports.table, supports.hinge & (nodes.rotational_stiffness > 0)[node], "at", text
+def refuse_ambiguous(mesh: Mesh, supports: Supports, findings: Findings) -> None:
+    """Refuse the hinges and settlements whose meaning is not clear where they stand."""
+    nodes = mesh.nodes
+    node = mesh.of_support
+    is_at_end = (nodes.last | nodes.first)[node]
+    text = (
+        "a hinge at the end releases nothing, and it is no support. "
+        "For a hinged support, write pin."
     )
-    text = "a couple acts on a hinge, and it is not clear on which side. Move it a little to that side."
-    findings.refuse(points.table, points.couple.any(axis=0) & nodes.hinge[mesh.of_load], "at", text)
-    text = "two supports at one place settle differently. Give them the same settlement."
+    findings.refuse(supports.table, supports.hinge & is_at_end, "type", text)
+
+    text = (
+        "a hinge stands where the slope is held, and it is not clear on which side. "
+        "Move one of them."
+    )
+    findings.refuse(supports.table, supports.hinge & nodes.holds_slope[node], "at", text)
+
+    is_couple_on_hinge = mesh.points.couple.any(axis=0) & nodes.hinge[mesh.of_load]
+    text = (
+        "a couple acts on a hinge, and it is not clear on which side. "
+        "Move it a little to that side."
+    )
+    findings.refuse(mesh.points.table, is_couple_on_hinge, "at", text)
+
     differs = (supports.stiffness > 0) & disagree(supports.settlement, nodes.settlement[node])
+    text = "two supports at one place settle differently. Give them the same settlement."
     findings.refuse(supports.table, differs, "settlement", text)

@@ -1,6 +1,7 @@
 """Supports, and what each one holds."""
 
 from dataclasses import dataclass
+from typing import NamedTuple
 
 import numpy as np
 
@@ -19,18 +20,17 @@ _ARRANGEMENTS = {
     "fixed-pinned": ("fixed", "pin"),
 }
 _TYPES = ("pin", "roller", "fixed", "guided", "spring", "coupling", "hinge")
-_HOLDS = {
-    "deflection": ("pin", "roller", "fixed", "spring"),
-    "slope": ("fixed", "guided"),
-    "axial": ("pin", "fixed", "guided"),
-    "twist": ("fixed", "guided", "coupling"),
-    "hinge": ("hinge",),
-}
+_TYPE_NUMBERS = {name: number for number, name in enumerate(_TYPES)}
+# Supports whose shares of the length agree to this many decimals stay in the order as typed.
+_DECIMALS = 11
 
 
 @dataclass(frozen=True)
 class Supports:
-    """In order of part and position. A stiffness is 0 where the support lets go, and infinite where it is rigid."""
+    """The supports of a batch, in order of part and position.
+
+    A stiffness is 0 where the support lets go, and infinite where it is rigid.
+    """
 
     table: Table  # where each was typed
     at: Array
@@ -43,60 +43,79 @@ class Supports:
 
     @property
     def part(self) -> Index:
+        """The member of each support."""
         return self.table.part
 
 
+class _Restraints(NamedTuple):
+    """The movements that each support's type restrains, and whether it is a hinge."""
+
+    deflection: Mask
+    slope: Mask
+    axial: Mask
+    twist: Mask
+    is_hinge: Mask
+
+
 def supports_of(batch: Batch, length: Array, findings: Findings) -> Supports:
-    own = batch.entries("supports")
-    findings.require(own, "type", "Give pin, roller, fixed, guided, spring, coupling or hinge.")
-    findings.require(own, "at", "Give the support's distance from the start of the member.")
-    table = _with_arrangements(
-        own.having(at=on_member(own, "at", length, findings)), batch.parts, length
-    )
-    holds = _holds(table.words("type"))
-    _refuse_meaningless(table, holds, findings)
+    """Return the supports that the members list, and those of their named arrangements."""
+    listed = batch.entries("supports")
+    findings.require(listed, "type", "Give pin, roller, fixed, guided, spring, coupling or hinge.")
+    findings.require(listed, "at", "Give the support's distance from the start of the member.")
+    listed = listed.having(at=on_member(listed, "at", length, findings))
+    table = _with_arrangements(listed, batch.parts, length)
+    restraints = _restraints_of(table.words("type"))
+    _refuse_meaningless(table, restraints, findings)
+
+    default_stiffness = np.where(restraints.deflection, np.inf, 0)
+    default_rotational = np.where(restraints.slope, np.inf, 0)
     return Supports(
-        table,
-        table["at"],
-        first_known(table["stiffness"], np.where(holds["deflection"], np.inf, 0)),
-        first_known(table["rotational_stiffness"], np.where(holds["slope"], np.inf, 0)),
-        table.or_zero("settlement"),
-        holds["axial"],
-        holds["twist"],
-        holds["hinge"],
+        table=table,
+        at=table["at"],
+        stiffness=first_known(table["stiffness"], default_stiffness),
+        rotational_stiffness=first_known(table["rotational_stiffness"], default_rotational),
+        settlement=table.or_zero("settlement"),
+        holds_axial=restraints.axial,
+        holds_twist=restraints.twist,
+        hinge=restraints.is_hinge,
     )
 
 
-def _with_arrangements(own: Table, parts: Table, length: Array) -> Table:
-    """The listed supports, and those that a named arrangement stands for."""
+def _with_arrangements(listed: Table, parts: Table, length: Array) -> Table:
+    """Return the listed supports and those that named arrangements stand for, in order."""
     named = np.flatnonzero(parts.given("supports"))
-    types = np.array(
-        [_ARRANGEMENTS[name] for name in parts.words("supports")[named]], dtype=object
-    ).reshape(-1, 2)
+    arrangements = [_ARRANGEMENTS[name] for name in parts.words("supports")[named]]
+    types = np.array(arrangements, dtype=object).reshape(-1, 2)  # by (member, end)
     row, end = np.nonzero(types != None)  # noqa: E711
-    table = own.joined(Table(named[row], {"type": types[row, end], "at": end * length[named[row]]}))
-    return table.take(np.lexsort((np.round(table["at"] / length[table.part], 11), table.part)))
+    part = named[row]
+    table = listed.joined(Table(part, {"type": types[row, end], "at": end * length[part]}))
+    share = np.round(table["at"] / length[table.part], _DECIMALS)
+    return table.take(np.lexsort((share, table.part)))
 
 
-def _holds(types: Words) -> dict[str, Mask]:
-    number = {name: index for index, name in enumerate(_TYPES)}
-    index = np.array([number.get(name, 0) for name in types], dtype=np.intp)
-    return {what: np.isin(_TYPES, holders)[index] for what, holders in _HOLDS.items()}
+def _restraints_of(types: Words) -> _Restraints:
+    numbers = np.array([_TYPE_NUMBERS.get(name, 0) for name in types], dtype=np.intp)
 
+    def is_one_of(*names: str) -> Mask:
+        return np.isin(_TYPES, names)[numbers]
 
-def _refuse_meaningless(table: Table, holds: dict[str, Mask], findings: Findings) -> None:
-    findings.require(
-        table, "stiffness", "A spring support needs it.", where=table.words("type") == "spring"
+    return _Restraints(
+        deflection=is_one_of("pin", "roller", "fixed", "spring"),
+        slope=is_one_of("fixed", "guided"),
+        axial=is_one_of("pin", "fixed", "guided"),
+        twist=is_one_of("fixed", "guided", "coupling"),
+        is_hinge=is_one_of("hinge"),
     )
-    bending = holds["deflection"] | holds["slope"]
-    for name, fits in (
-        ("stiffness", holds["deflection"]),
-        ("settlement", holds["deflection"]),
-        ("rotational_stiffness", bending),
+
+
+def _refuse_meaningless(table: Table, restraints: _Restraints, findings: Findings) -> None:
+    """Refuse a spring with no stiffness, and a field that a support's type has no use for."""
+    is_spring = table.words("type") == "spring"
+    findings.require(table, "stiffness", "A spring support needs it.", where=is_spring)
+    for name, applies in (
+        ("stiffness", restraints.deflection),
+        ("settlement", restraints.deflection),
+        ("rotational_stiffness", restraints.deflection | restraints.slope),
     ):
-        findings.refuse(
-            table,
-            table.given(name) & ~fits,
-            name,
-            f"{name} means nothing for the type {{type}}. Remove it.",
-        )
+        text = f"{name} means nothing for the type {{type}}. Remove it."
+        findings.refuse(table, table.given(name) & ~applies, name, text)

@@ -12,30 +12,39 @@ from verify.arrays import Array, Groups, Mask
 
 
 def cycles_of(solved: Solved) -> dict[str, Array]:
-    """Dead and design loads are steady. The live loads of each sense come and go by themselves."""
-    nodes, node = solved.solution.nodes, solved.pieces.node
-    found: list[Array] = []
-    for name, rod, holds in (
+    """Return the results named in `CYCLES`, by piece.
+
+    Dead and design loads are steady. The live loads of each sense come and go by themselves.
+    """
+    nodes = solved.solution.nodes
+    node = solved.pieces.node
+    cycles: list[Array] = []
+    for name, rod, is_held in (
         ("axial_force", solved.solution.axial, nodes.holds_axial),
         ("torque", solved.solution.torsion, nodes.holds_twist),
     ):
-        least, greatest = rod.force.copy(), rod.force.copy()
-        for live in _live_forces(solved, name, rod, nodes.members.any(holds)[nodes.part]):
+        has_support = nodes.members.any(is_held)[nodes.part]
+        least = rod.force.copy()
+        greatest = rod.force.copy()
+        for live in _live_forces(solved, name, rod, has_support):
             least -= np.maximum(live, 0)
             greatest -= np.minimum(live, 0)
-        found += mean_and_amplitude(least[node], greatest[node])
-    return dict(zip(CYCLES, found, strict=True))
+        cycles += mean_and_amplitude(least[node], greatest[node])
+    return dict(zip(CYCLES, cycles, strict=True))
 
 
-def _live_forces(solved: Solved, name: str, rod: Rod, is_held: Mask) -> Iterator[Array]:
-    """By node, the shares of the rod's force that come and go apart."""
-    parts, mesh = solved.parts, solved.mesh
-    yield (parts.or_zero(f"live_{name}") * slot_factor(parts, name))[mesh.nodes.part]
-    loads = getattr(mesh.points, name) * (mesh.points.table.words("case") == "live")
-    on_nodes = Groups(mesh.of_load, len(is_held))
-    positive, negative = (
-        rod.force_under(on_nodes.sum(bound(loads, 0))) for bound in (np.maximum, np.minimum)
-    )
+def _live_forces(solved: Solved, name: str, rod: Rod, has_support: Mask) -> Iterator[Array]:
+    """Yield, by node, each share of the rod's force that can come and go by itself."""
+    parts = solved.parts
+    mesh = solved.mesh
+    along_whole_part = parts.or_zero(f"live_{name}") * slot_factor(parts, name)
+    yield along_whole_part[mesh.nodes.part]
+
+    is_live = mesh.points.table.words("case") == "live"
+    loads = getattr(mesh.points, name) * is_live
+    by_node = Groups(mesh.of_load, len(has_support))
+    from_positive = rod.force_under(by_node.sum(np.maximum(loads, 0)))
+    from_negative = rod.force_under(by_node.sum(np.minimum(loads, 0)))
     # With no support to hold them, the loads of both senses balance each other.
-    yield np.where(is_held, positive, positive + negative)
-    yield np.where(is_held, negative, 0.0)
+    yield np.where(has_support, from_positive, from_positive + from_negative)
+    yield np.where(has_support, from_negative, 0.0)

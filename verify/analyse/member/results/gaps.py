@@ -6,7 +6,7 @@ from verify.analyse.analysis import Gap
 from verify.analyse.buckling.struts import NEEDS, SLENDERNESS
 from verify.analyse.load_cases.cycles import CYCLES
 from verify.analyse.member.results.stresses import JOINTS
-from verify.analyse.member.solver.pieces import APART, Pieces
+from verify.analyse.member.solver.pieces import COMPONENT_PEAKS, Pieces
 from verify.analyse.polynomials import nonzero
 from verify.analyse.sections.sections import Sections
 from verify.analyse.sections.stress import STRESSES
@@ -15,86 +15,110 @@ from verify.specify.batch import Table
 
 _MOVEMENTS = ("max_deflection", "max_slope", "strain_energy")
 _TWIST = ("twist", "twist_rate", "strain_energy")
-_PEAKS = ("max_moment", "max_shear_force", "max_axial_force", "max_compression", "max_torque")
-_FORCES = (*_PEAKS, "member_compression", "in_compression", "strong_axis_moment", *APART, *CYCLES)
+_FORCES = (
+    "max_moment",
+    "max_shear_force",
+    "max_axial_force",
+    "max_compression",
+    "max_torque",
+    "member_compression",
+    "in_compression",
+    "strong_axis_moment",
+    *COMPONENT_PEAKS,
+    *CYCLES,
+)
 _FROM_FORCES = (*STRESSES, *JOINTS, *_FORCES)
 _BUCKLING = (*SLENDERNESS, "euler_load")
 _NO_TORSION = (
     "the torsion of a built-up section with a hole is not known. "
     "Give it as a box, a tube or a custom section."
 )
-_APART = "some layers are not joined to the rest, so nothing carries the shear between them. Check y and z."
-_NO_JOINT = "joint shear is known only where flat faces of layers meet, with no torque and no unequal expansion."
+_NOT_JOINED = (
+    "some layers are not joined to the rest, so nothing carries the shear between them. "
+    "Check y and z."
+)
+_NO_JOINT_SHEAR = (
+    "joint shear is known only where flat faces of layers meet, "
+    "with no torque and no unequal expansion."
+)
 
 
 def gaps_of(pieces: Pieces, parts: Table, sections: Sections) -> list[Gap]:
-    members = Groups(pieces.part, len(parts))
-    (bent, bent_aside), (sheared, sheared_aside) = (
-        nonzero(pieces.curves.moment),
-        nonzero(pieces.curves.shear),
-    )
-    pulled, twisted = pieces.axial_force != 0, pieces.torque != 0
-    unbent, unbent_aside = np.isnan(pieces.curves.moment[0])
-    unpulled, untwisted = np.isnan(pieces.axial_force), np.isnan(pieces.torque)
-    built, deforms = (
-        sections.built_up[pieces.segment],
-        (parts["shear_deformation"] == 1)[pieces.part],
-    )
-    plain, always, lacks = ~built, np.ones(len(pieces), dtype=bool), sections.lacks
-    no_torsion = members.any(
-        twisted & built & (lacks("torsion_constant") & ~lacks("shear_modulus"))[pieces.segment]
-    )
-    solved = (unbent | unbent_aside | unpulled) == 0
+    """Return each input that a member may lack, with the results that are then unknown."""
+    return [
+        *_gaps_in_sections(pieces, parts, sections),
+        *_gaps_in_layout(parts),
+        *_gaps_in_layers(pieces, parts, sections),
+    ]
 
-    def gap(name: str, matters: Mask, results: tuple[str, ...]) -> Gap:
-        return Gap(name, members.any(matters & lacks(name)[pieces.segment]), results)
+
+def _gaps_in_sections(pieces: Pieces, parts: Table, sections: Sections) -> list[Gap]:
+    """Return the gaps in the properties of sections and materials, where a piece needs them."""
+    members = Groups(pieces.part, len(parts))
+    bent, bent_sideways = nonzero(pieces.curves.moment)
+    sheared, sheared_sideways = nonzero(pieces.curves.shear)
+    stretched = pieces.axial_force != 0
+    twisted = pieces.torque != 0
+    moment_unknown, side_moment_unknown = np.isnan(pieces.curves.moment[0])
+    torque_unknown = np.isnan(pieces.torque)
+    unsolved = moment_unknown | side_moment_unknown | np.isnan(pieces.axial_force)
+
+    always = np.ones(len(pieces), dtype=bool)
+    built_up = sections.built_up[pieces.segment]
+    plain = ~built_up
+    custom = (sections.table.words("shape") == "custom")[pieces.segment]
+    anisotropic = sections.by_section.any(sections.layers["isotropic"] == 0)[pieces.segment]
+    deforms_in_shear = (parts["shear_deformation"] == 1)[pieces.part]
+    forces_need_shear_modulus = (
+        torque_unknown | (deforms_in_shear & unsolved) | (twisted & built_up)
+    )
+
+    def gap(name: str, needed_by: Mask, results: tuple[str, ...]) -> Gap:
+        return Gap(name, members.any(needed_by & sections.lacks(name)[pieces.segment]), results)
 
     return [
         gap("youngs_modulus", always, (*_MOVEMENTS, "elongation", "energy_density")),
-        gap("youngs_modulus", ~solved | built, _FROM_FORCES),
+        gap("youngs_modulus", unsolved | built_up, _FROM_FORCES),
         gap("second_moment", bent & plain, _MOVEMENTS),
-        gap("second_moment", unbent & plain, _FROM_FORCES),
-        gap("side_second_moment", bent_aside & plain, _MOVEMENTS),
-        gap("side_second_moment", unbent_aside & plain, _FROM_FORCES),
+        gap("second_moment", moment_unknown & plain, _FROM_FORCES),
+        gap("side_second_moment", bent_sideways & plain, _MOVEMENTS),
+        gap("side_second_moment", side_moment_unknown & plain, _FROM_FORCES),
         gap("shear_modulus", twisted, _TWIST),
-        gap("shear_modulus", deforms, _MOVEMENTS),
-        gap("shear_modulus", untwisted | (deforms & ~solved) | (twisted & built), _FROM_FORCES),
-        gap(
-            "shear_modulus",
-            sections.by_section.any(sections.layers["isotropic"] == 0)[pieces.segment],
-            ("energy_density",),
-        ),
+        gap("shear_modulus", deforms_in_shear, _MOVEMENTS),
+        gap("shear_modulus", forces_need_shear_modulus, _FROM_FORCES),
+        gap("shear_modulus", anisotropic, ("energy_density",)),
         gap("torsion_constant", twisted & plain, _TWIST),
-        gap("torsion_constant", untwisted & plain, _FROM_FORCES),
-        gap("area", pulled, (*_FROM_FORCES, "elongation")),
+        gap("torsion_constant", torque_unknown & plain, _FROM_FORCES),
+        gap("area", stretched, (*_FROM_FORCES, "elongation")),
         gap("section_modulus", bent & plain, STRESSES),
-        gap("side_section_modulus", bent_aside & plain, STRESSES),
-        *(
-            Gap(
-                name,
-                members.any(
-                    loaded
-                    & (lacks(name) & (sections.table.words("shape") == "custom"))[pieces.segment]
-                ),
-                (*STRESSES, *_MOVEMENTS),
-            )
-            for name, loaded in (
-                ("shear_area", sheared),
-                ("side_shear_area", sheared_aside),
-                ("torsion_modulus", twisted),
-            )
-        ),
-        *(gap(name, always, ("outside_size",)) for name in ("width", "height")),
+        gap("side_section_modulus", bent_sideways & plain, STRESSES),
+        gap("shear_area", sheared & custom, (*STRESSES, *_MOVEMENTS)),
+        gap("side_shear_area", sheared_sideways & custom, (*STRESSES, *_MOVEMENTS)),
+        gap("torsion_modulus", twisted & custom, (*STRESSES, *_MOVEMENTS)),
+        gap("width", always, ("outside_size",)),
+        gap("height", always, ("outside_size",)),
         *(gap(name, always, results) for name, results in NEEDS.items()),
+    ]
+
+
+def _gaps_in_layout(parts: Table) -> list[Gap]:
+    return [
         Gap("length", ~parts.given("length"), ("twist", "elongation", "strain_energy", *_BUCKLING)),
         Gap("effective_length_factor", ~parts.given("effective_length_factor"), _BUCKLING),
         Gap("supports", parts["supported"] == 0, ("max_deflection", "max_slope")),
-        Gap("layers", no_torsion, (*_FROM_FORCES, *_TWIST), _NO_TORSION),
-        Gap(
-            "layers",
-            members.any((sheared | sheared_aside) & sections.apart[pieces.segment]),
-            _FROM_FORCES,
-            _APART,
-        ),
-        Gap("layers", np.ones(len(parts), dtype=bool), JOINTS, _NO_JOINT),
+    ]
+
+
+def _gaps_in_layers(pieces: Pieces, parts: Table, sections: Sections) -> list[Gap]:
+    """Return what cannot be known of built-up sections, whatever else the part gives."""
+    members = Groups(pieces.part, len(parts))
+    has_hole = sections.built_up & sections.lacks("torsion_constant")
+    has_hole &= ~sections.lacks("shear_modulus")  # which would leave that constant unknown too
+    twists_a_hole = members.any((pieces.torque != 0) & has_hole[pieces.segment])
+    sheared = nonzero(pieces.curves.shear).any(axis=0)
+    shears_loose_layers = members.any(sheared & sections.apart[pieces.segment])
+    return [
+        Gap("layers", twists_a_hole, (*_FROM_FORCES, *_TWIST), _NO_TORSION),
+        Gap("layers", shears_loose_layers, _FROM_FORCES, _NOT_JOINED),
+        Gap("layers", np.ones(len(parts), dtype=bool), JOINTS, _NO_JOINT_SHEAR),
     ]

@@ -1,10 +1,10 @@
-"""Values at chosen positions."""
+"""A member's forces and movements at the positions that the part asks for."""
 
 import numpy as np
 
-from verify.analyse.member.model.positions import on_member
+from verify.analyse.member.model.positions import Places, on_member
 from verify.analyse.member.model.search import last_up_to
-from verify.analyse.member.solver.solution import Solution
+from verify.analyse.member.solver.solution import Rod, Solution
 from verify.analyse.polynomials import value_at
 from verify.arrays import ROUNDING, Array, times
 from verify.specify.batch import Batch, Table
@@ -12,24 +12,26 @@ from verify.specify.findings import Findings
 
 
 def probes_of(batch: Batch, length: Array, findings: Findings) -> Table:
+    """Return the probes that the members list, each with its `at`."""
     probes = batch.entries("probes")
     findings.require(probes, "at", "Give the probe's distance from the start of the member.")
     return probes.having(at=on_member(probes, "at", length, findings))
 
 
-def probe(solution: Solution, probes: Table, length: Array) -> Table:
-    """Just right of each position; at the member's far end, just left."""
-    nodes, at = solution.nodes, probes["at"]
-    node = last_up_to((nodes.part, nodes.at), (probes.part, at + ROUNDING * length[probes.part]))
-    node -= nodes.last[node]
-    along = at - nodes.at[node]
-    deflection, slope, moment, shear = (
-        value_at(curve[..., node], along / nodes.length[node]) for curve in solution.curves
-    )
-    moved = [
-        rod.movement[node] + times(along, rod.strain[node])
-        for rod in (solution.axial, solution.torsion)
-    ]
+def values_at_probes(solution: Solution, probes: Table, length: Array) -> Table:
+    """Return the forces and movements just right of each probe, or just left at a member's end."""
+    nodes = solution.nodes
+    at = probes["at"]
+    just_right = Places(probes.part, at + ROUNDING * length[probes.part])
+    node = last_up_to(Places(nodes.part, nodes.at), just_right)
+    node -= nodes.last[node]  # a member's last node starts no piece
+    into_piece = at - nodes.at[node]
+    t = into_piece / nodes.length[node]
+    deflection, slope, moment, shear = (value_at(curve[..., node], t) for curve in solution.curves)
+
+    def movement_of(rod: Rod) -> Array:
+        return rod.movement[node] + times(into_piece, rod.strain[node])
+
     columns = {
         "at": at,
         "shear_force": shear[0],
@@ -42,7 +44,8 @@ def probe(solution: Solution, probes: Table, length: Array) -> Table:
         "side_deflection": -deflection[1],
         "axial_force": solution.axial.force[node],
         "torque": solution.torsion.force[node],
-        "displacement": moved[0],
-        "twist": moved[1],
+        "displacement": movement_of(solution.axial),
+        "twist": movement_of(solution.torsion),
     }
+    # Adding 0 turns −0 into 0.
     return Table(probes.part, {name: np.asarray(values + 0.0) for name, values in columns.items()})

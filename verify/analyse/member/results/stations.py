@@ -1,86 +1,106 @@
-"""The places along a member at which fatigue is judged: each piece's worst, and both sides of every notch."""
+"""The stations at which fatigue is judged: each piece's worst, and both sides of every notch."""
 
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from verify.analyse.analysis import Level
-from verify.analyse.member.model.positions import on_member
+from verify.analyse.member.model.positions import Places, on_member
 from verify.analyse.member.model.search import last_up_to
 from verify.analyse.member.solver.pieces import Pieces
 from verify.analyse.polynomials import value_at
-from verify.arrays import Array, Groups, Index, first_known, ranges
+from verify.arrays import Array, Groups, Index, Mask, first_known, ranges
 from verify.specify.batch import Batch, Table
 from verify.specify.findings import Findings
 
 FACTORS = ("bending_notch_factor", "torsion_notch_factor")
 _NEAR = 1e-7  # of the member's length; wider than the slivers of a taper
+# A section has a step where its size changes by these shares. Slices of a taper always differ.
+_LEAST_STEP = 1e-6
+_LEAST_STEP_BETWEEN_SLICES = 0.01
+
+
+class _NotchSides(NamedTuple):
+    """Each notch, paired with each piece that it touches."""
+
+    notch: Index
+    piece: Index
+    t: Array  # of the notch along that piece
 
 
 def notches_of(batch: Batch, length: Array, findings: Findings) -> Table:
+    """Return the notches that the members list, each with its `at` and at least one factor."""
     notches = batch.entries("notches")
     findings.require(notches, "at", "Give the notch's distance from the start of the member.")
-    findings.require(
-        notches, FACTORS[0], f"Give it, or {FACTORS[1]}.", where=~notches.given(FACTORS[1])
-    )
-    findings.note(
-        batch.parts,
-        batch.has("notches"),
-        "notches",
-        "notches raise only the stresses of a check for fatigue.",
-    )
+    lacks_torsion_factor = ~notches.given("torsion_notch_factor")
+    text = "Give it, or torsion_notch_factor."
+    findings.require(notches, "bending_notch_factor", text, where=lacks_torsion_factor)
+    text = "notches raise only the stresses of a check for fatigue."
+    findings.note(batch.parts, batch.has("notches"), "notches", text)
     return notches.having(at=on_member(notches, "at", length, findings))
 
 
 def station_level(
     by_piece: Level, pieces: Pieces, notches: Table, parts: Table, segments: Table
 ) -> Level:
-    """A factor that the part gives holds everywhere, unless a notch has its own."""
-    notch, beside, t = _sides(pieces, notches, parts["length"])
-    size = segments["outside_size"][pieces.segment]
-    steps = (np.diff(pieces.part, prepend=-1) == 0) & (np.abs(size / np.roll(size, 1) - 1) > 1e-6)
-    steps &= ~(
-        pieces.is_slice & np.roll(pieces.is_slice, 1) & (np.abs(size / np.roll(size, 1) - 1) < 0.01)
-    )
-    at_start = t * pieces.length[beside] <= _NEAR * parts["length"][pieces.part[beside]]
-    steps[beside[at_start & notches.given(FACTORS[0])[notch]]] = False
-    worst = np.asarray(by_piece.value("max_moment_at"))
-    if not len(notch):
-        return replace(
-            by_piece,
-            at=worst,
-            values=[({"bare_shoulder": 1.0 * steps}, np.arange(len(pieces))), *by_piece.values],
-        )
+    """Return the level of stations.
 
-    piece = np.concatenate([np.arange(len(pieces)), beside])
-    at, moment = (
-        notches["at"][notch],
-        np.linalg.norm(value_at(pieces.curves.moment[..., beside], t), axis=0),
-    )
-    own = {"max_moment": moment, "max_moment_at": at}
-    values = {name: np.concatenate([np.asarray(by_piece.value(name)), own[name]]) for name in own}
-    values["bare_shoulder"] = np.concatenate([1.0 * steps, np.zeros(len(notch))])
-    of_part = {name: parts[name][pieces.part[piece]] for name in FACTORS}
-    typed = {
-        n: np.concatenate([v[: len(pieces)], first_known(notches[n][notch], v[len(pieces) :])])
-        for n, v in of_part.items()
+    A notch factor that the part gives holds everywhere, unless a notch has its own.
+    """
+    sides = _notch_sides(pieces, notches, parts["length"])
+    bare_shoulder = 1.0 * _starts_at_bare_shoulder(pieces, sides, notches, parts, segments)
+    worst_at = np.asarray(by_piece.value("max_moment_at"))
+    if not len(sides.notch):
+        return replace(by_piece.having({"bare_shoulder": bare_shoulder}), at=worst_at)
+
+    # Until they are sorted, the pieces' stations come first and the notches' follow.
+    piece = np.concatenate([np.arange(len(pieces)), sides.piece])
+    at = np.concatenate([worst_at, notches["at"][sides.notch]])
+    worst_moment = np.asarray(by_piece.value("max_moment"))
+    notch_moments = value_at(pieces.curves.moment[..., sides.piece], sides.t)
+    values = {
+        "max_moment": np.concatenate([worst_moment, np.linalg.norm(notch_moments, axis=0)]),
+        "max_moment_at": at,
+        "bare_shoulder": np.concatenate([bare_shoulder, np.zeros(len(sides.notch))]),
     }
+    factors = {}
+    for name in FACTORS:
+        of_pieces = parts[name][pieces.part]
+        of_notches = first_known(notches[name][sides.notch], of_pieces[sides.piece])
+        factors[name] = np.concatenate([of_pieces, of_notches])
+
     order = np.argsort(piece, kind="stable")
-    level = by_piece.inside(piece[order], [(values, order)], [(typed, order)])
-    return replace(level, at=np.concatenate([worst, at])[order])
+    level = by_piece.inside(piece[order], [(values, order)], [(factors, order)])
+    return replace(level, at=at[order])
 
 
-def _sides(pieces: Pieces, notches: Table, length: Array) -> tuple[Index, Index, Array]:
-    """Each notch with each piece that it touches, and its t there."""
-    first, near = Groups(pieces.part, len(length)).first[notches.part], _NEAR * length[notches.part]
-    before, last = (
-        last_up_to((pieces.part, pieces.start), (notches.part, notches["at"] + side))
-        for side in (-near, near)
-    )
-    before = np.maximum(before, first)
-    notch, piece = ranges(before, last - before + 1)
-    return (
-        notch,
-        piece,
-        np.clip((notches["at"][notch] - pieces.start[piece]) / pieces.length[piece], 0, 1),
-    )
+def _starts_at_bare_shoulder(
+    pieces: Pieces, sides: _NotchSides, notches: Table, parts: Table, segments: Table
+) -> Mask:
+    """Return the pieces that start at a step of the section with no bending notch factor."""
+    size = segments["outside_size"][pieces.segment]
+    change = np.abs(size / np.roll(size, 1) - 1)
+    has_previous = np.diff(pieces.part, prepend=-1) == 0
+    between_slices = pieces.is_slice & np.roll(pieces.is_slice, 1)
+    is_smooth_taper = between_slices & (change < _LEAST_STEP_BETWEEN_SLICES)
+    is_bare: Mask = has_previous & (change > _LEAST_STEP) & ~is_smooth_taper
+
+    tolerance = _NEAR * parts["length"][pieces.part[sides.piece]]
+    is_at_start = sides.t * pieces.length[sides.piece] <= tolerance
+    has_factor = notches.given("bending_notch_factor")[sides.notch]
+    is_bare[sides.piece[is_at_start & has_factor]] = False
+    return is_bare
+
+
+def _notch_sides(pieces: Pieces, notches: Table, length: Array) -> _NotchSides:
+    starts = Places(pieces.part, pieces.start)
+    tolerance = _NEAR * length[notches.part]
+    first = last_up_to(starts, Places(notches.part, notches["at"] - tolerance))
+    last = last_up_to(starts, Places(notches.part, notches["at"] + tolerance))
+    first_of_member = Groups(pieces.part, len(length)).first[notches.part]
+    first = np.maximum(first, first_of_member)
+
+    notch, piece = ranges(first, last - first + 1)
+    t = (notches["at"][notch] - pieces.start[piece]) / pieces.length[piece]
+    return _NotchSides(notch, piece, np.clip(t, 0, 1))

@@ -4,86 +4,106 @@ from dataclasses import replace
 
 import numpy as np
 
-from verify.analyse.member.model.loads import KNOWN_FORCES, PointLoads
-from verify.analyse.member.model.mesh import Mesh, Nodes
+from verify.analyse.member.model.loads import KNOWN_FORCES
+from verify.analyse.member.model.mesh import Mesh, Nodes, sum_each
 from verify.analyse.member.solver.solution import solve
-from verify.arrays import Array, Groups, Index, Mask, first_known, known, times
+from verify.arrays import Array, Groups, Index, first_known, known, times
 from verify.specify.batch import Table
 from verify.specify.findings import Findings
 
 IMPACTS = ("drop_height", "impact_energy")
+# The components of a force: across the member in its two planes, and along it.
+_ACROSS = slice(0, 2)
+_ALONG = 2
+_OTHER_LOADS = ("couple", "udl", "end_udl", "torque", "settlement", "strain", "curvature")
 
 
 def with_impact(
-    mesh: Mesh, points: PointLoads, parts: Table, segments: Table, is_bar: bool, findings: Findings
+    mesh: Mesh, parts: Table, segments: Table, is_bar: bool, findings: Findings
 ) -> tuple[Nodes, Table]:
-    """The loads with the one force scaled up, and the parts with their `impact_factor`."""
-    nodes, struck = mesh.nodes, parts.given(*IMPACTS)
-    if not struck.any():
-        return nodes, parts
-    forces = points.typed_force * struck[points.part]
-    count, axial = (
-        Groups(points.part, len(parts)).count(np.abs(forces).sum(axis=0) > 0),
-        parts.or_zero("axial_force"),
-    )
-    # With no point force, the one that the part carries is struck; a bar without that is pulled along its axis.
-    pulled = struck & (count == 0) & (axial == 0) & parts.given("impact_energy") & is_bar
-    carried = np.where(pulled, 1.0, axial * (struck & (count == 0)))
-    _refuse_unclear(parts, count + (carried != 0), findings)
+    """Return the nodes with each struck force scaled up, and the parts with their `impact_factor`.
 
-    on_nodes = np.array(
-        [Groups(mesh.of_load, len(nodes.at)).sum(component) for component in forces]
+    This is the energy method: the member is linear elastic, has no inertia, and stores all the
+    energy. If the force P alone deflects it by δ, a drop from h gives the factor 1 + √(1 + 2h/δ).
+    An energy U gives √(2U/Pδ), but never less than 1.
+    """
+    nodes = mesh.nodes
+    is_struck = parts.given(*IMPACTS)
+    if not is_struck.any():
+        return nodes, parts
+    points = mesh.points
+    forces = points.typed_force * is_struck[points.part]
+    force_count = Groups(points.part, len(parts)).count(np.abs(forces).sum(axis=0) > 0)
+
+    # With no point force, the part's own axial force is struck. A bar without that is pulled
+    # along its axis, by a trial force of 1 N.
+    axial_force = parts.or_zero("axial_force")
+    is_end_struck = is_struck & (force_count == 0)
+    is_pulled = is_end_struck & (axial_force == 0) & parts.given("impact_energy") & is_bar
+    end_force = np.where(is_pulled, 1.0, axial_force * is_end_struck)
+    _refuse_unclear(parts, force_count + (end_force != 0), findings)
+
+    node_forces = sum_each(Groups(mesh.of_load, len(nodes.at)), forces)
+    work = _force_times_deflection(nodes, node_forces, end_force, parts, segments, findings)
+    force = nodes.members.max(np.linalg.norm(node_forces, axis=0)) + np.abs(end_force)
+    from_drop = 1 + np.sqrt(1 + times(2 * parts["drop_height"] * force, 1 / work))
+    from_energy = np.sqrt(2 * parts["impact_energy"] / work)
+    from_energy = np.where(is_pulled, from_energy, np.maximum(from_energy, 1))
+    factor = np.where(parts.given("drop_height"), from_drop, from_energy)
+    _refuse_infinite(parts, factor, findings)
+
+    increase = first_known(factor, 1.0) - 1
+    added = node_forces * increase[nodes.part]
+    nodes = replace(
+        nodes, force=nodes.force + added[_ACROSS], axial_force=nodes.axial_force + added[_ALONG]
     )
-    work = _work_alone(nodes, on_nodes, carried, parts, segments, findings)
-    size = nodes.members.max(np.linalg.norm(on_nodes, axis=0)) + np.abs(carried)
-    dropped = 1 + np.sqrt(1 + times(2 * parts["drop_height"] * size, 1 / work))
-    absorbed = np.sqrt(2 * parts["impact_energy"] / work)
-    factor = np.where(
-        parts.given("drop_height"), dropped, np.where(pulled, absorbed, np.maximum(absorbed, 1))
+    parts = parts.having(
+        axial_force=np.where(is_pulled, 1 + increase, axial_force + end_force * increase),
+        impact_factor=np.where(is_pulled, np.nan, factor),
+        loads_unknown=1.0 * (is_struck & ~known(factor)),
     )
+    return nodes, parts
+
+
+def _refuse_unclear(parts: Table, force_count: Index, findings: Findings) -> None:
+    """Refuse a part with two impacts, or without exactly one force for its impact to act by."""
+    has_both = parts.given("drop_height") & parts.given("impact_energy")
+    text = "drop_height and impact_energy are both given. Keep one of them."
+    findings.refuse(parts, has_both, "impact_energy", text)
     for name in IMPACTS:
-        text = f"{name} acts on a force that stands on a rigid support, where nothing gives. Move the force."
+        is_unclear = parts.given(name) & (force_count != 1)
+        text = (
+            f"{name} acts through the part's one point force, and it has {{count}}. "
+            "Give exactly one."
+        )
+        findings.refuse(parts, is_unclear, name, text, count=force_count.astype(object))
+    findings.stop_if_refused()
+
+
+def _refuse_infinite(parts: Table, factor: Array, findings: Findings) -> None:
+    for name in IMPACTS:
+        text = (
+            f"{name} acts on a force that stands on a rigid support, where nothing gives. "
+            "Move the force."
+        )
         findings.refuse(parts, parts.given(name) & np.isinf(factor), name, text)
     findings.stop_if_refused()
 
-    more = first_known(factor, 1.0) - 1
-    added = on_nodes * more[nodes.part]
-    parts = parts.having(
-        axial_force=np.where(pulled, 1 + more, axial + carried * more),
-        impact_factor=np.where(pulled, np.nan, factor),
-        loads_unknown=1.0 * (struck & ~known(factor)),
-    )
-    return replace(
-        nodes, force=nodes.force + added[:2], axial_force=nodes.axial_force + added[2]
-    ), parts
 
-
-def _refuse_unclear(parts: Table, forces: Index, findings: Findings) -> None:
-    text = "drop_height and impact_energy are both given. Keep one of them."
-    findings.refuse(parts, parts.given(IMPACTS[0]) & parts.given(IMPACTS[1]), "impact_energy", text)
-    for name in IMPACTS:
-        text = f"{name} acts through the part's one point force, and it has {{count}}. Give exactly one."
-        wrong: Mask = parts.given(name) & (forces != 1)
-        findings.refuse(parts, wrong, name, text, count=forces.astype(object))
-    findings.stop_if_refused()
-
-
-def _work_alone(
-    nodes: Nodes, forces: Array, carried: Array, parts: Table, segments: Table, findings: Findings
+def _force_times_deflection(
+    nodes: Nodes, forces: Array, end_force: Array, parts: Table, segments: Table, findings: Findings
 ) -> Array:
-    """P·δ, with δ under the force and from it alone."""
-    others = ("couple", "udl", "end_udl", "torque", "settlement", "strain", "curvature")
-    alone = replace(
-        nodes,
-        force=forces[:2],
-        axial_force=forces[2],
-        **{n: np.zeros(getattr(nodes, n).shape) for n in others},
-    )
-    nothing = dict.fromkeys((*KNOWN_FORCES, "torque"), np.zeros(len(parts)))
-    solution = solve(alone, parts.having(axial_force=carried, **nothing), segments, findings)
-    members, moved = nodes.members, solution.axial.movement
-    across = times(forces[:2] * np.isfinite(nodes.stiffness), -solution.curves.deflection[0]).sum(
-        axis=0
-    )
-    along = times(forces[2] * ~nodes.holds_axial, moved)
-    return members.sum(across + along) + times(carried, moved[members.last] - moved[members.first])
+    """Return P·δ by member, where δ is the movement under the struck force P, from it alone."""
+    no_others = {name: np.zeros(getattr(nodes, name).shape) for name in _OTHER_LOADS}
+    nodes_alone = replace(nodes, force=forces[_ACROSS], axial_force=forces[_ALONG], **no_others)
+    no_section_forces = dict.fromkeys((*KNOWN_FORCES, "torque"), np.zeros(len(parts)))
+    parts_alone = parts.having(axial_force=end_force, **no_section_forces)
+    solution = solve(nodes_alone, parts_alone, segments, findings)
+
+    members = nodes.members
+    downward = -solution.curves.deflection[0]
+    across = times(forces[_ACROSS] * np.isfinite(nodes.stiffness), downward).sum(axis=0)
+    displacement = solution.axial.movement
+    along = times(forces[_ALONG] * ~nodes.holds_axial, displacement)
+    elongation = displacement[members.last] - displacement[members.first]
+    return members.sum(across + along) + times(end_force, elongation)

@@ -11,13 +11,27 @@ from verify.analyse.polynomials import mean, product, resultant_peak, value_at
 from verify.arrays import Array, Index, Mask, times
 from verify.specify.batch import Table
 
-Peaks = dict[str, tuple[Array, Array]]  # each with the t at which it is reached
-_BY_PLANE = ("max_main_moment", "max_side_moment", "max_main_shear", "max_side_shear")
-APART = tuple(name + place for name in (*_BY_PLANE, "max_tension") for place in ("", "_at"))
+Peaks = dict[str, tuple[Array, Array]]  # by name: the peak, and the t at which it is reached
+
+# The results of `component_peaks`, and their places.
+COMPONENT_PEAKS = (
+    "max_main_moment",
+    "max_main_moment_at",
+    "max_side_moment",
+    "max_side_moment_at",
+    "max_main_shear",
+    "max_main_shear_at",
+    "max_side_shear",
+    "max_side_shear_at",
+    "max_tension",
+    "max_tension_at",
+)
 
 
 @dataclass(frozen=True)
 class Pieces:
+    """The lengths of members between their nodes, with the section forces in each."""
+
     node: Index  # the one that it starts at
     part: Index
     segment: Index
@@ -26,40 +40,37 @@ class Pieces:
     curves: Curves
     axial_force: Array
     torque: Array
-    heat: Array
-    is_slice: Mask
-    forces_typed: Mask
+    heat: Array  # the change of temperature
+    is_slice: Mask  # of a taper
+    forces_typed: Mask  # the part gives its section forces, in place of loads
 
     def __len__(self) -> int:
         return len(self.node)
 
     def forces_at(self, piece: Index, t: Array) -> Array:
-        """The section forces, by (force, station)."""
-        moment, shear = (
-            value_at(curve.take(piece, axis=-1), t)
-            for curve in (self.curves.moment, self.curves.shear)
-        )
-        return np.array(
-            [self.axial_force[piece], *moment, *shear, self.torque[piece], self.heat[piece]]
-        )
+        """Return the section forces at these stations, by (force, station)."""
+        moment = value_at(self.curves.moment.take(piece, axis=-1), t)
+        shear = value_at(self.curves.shear.take(piece, axis=-1), t)
+        forces = [self.axial_force[piece], *moment, *shear, self.torque[piece], self.heat[piece]]
+        return np.array(forces)
 
 
 def pieces_of(solution: Solution, parts: Table, segments: Table) -> Pieces:
+    """Return the piece after each node but a member's last."""
     nodes = solution.nodes
     node = np.flatnonzero(~nodes.last)
-    part, segment = nodes.part[node], nodes.segment[node]
-    start, length = np.where(
-        parts.given("length")[part], [nodes.at[node], nodes.length[node]], np.nan
-    )
+    part = nodes.part[node]
+    segment = nodes.segment[node]
+    has_length = parts.given("length")[part]
     return Pieces(
-        node,
-        part,
-        segment,
-        start,
-        length,
-        Curves(*(curve.take(node, axis=-1) for curve in solution.curves)),
-        solution.axial.force[node],
-        solution.torsion.force[node],
+        node=node,
+        part=part,
+        segment=segment,
+        start=np.where(has_length, nodes.at[node], np.nan),
+        length=np.where(has_length, nodes.length[node], np.nan),
+        curves=Curves(*(curve.take(node, axis=-1) for curve in solution.curves)),
+        axial_force=solution.axial.force[node],
+        torque=solution.torsion.force[node],
         heat=parts.or_zero("temperature_change")[part],
         is_slice=(segments["is_slice"] == 1)[segment],
         forces_typed=parts.given(*KNOWN_FORCES)[part],
@@ -67,44 +78,55 @@ def pieces_of(solution: Solution, parts: Table, segments: Table) -> Pieces:
 
 
 def force_peaks(pieces: Pieces, solution: Solution) -> Peaks:
-    curves = zip(
-        ("max_deflection", "max_slope", "max_moment", "max_shear_force"), pieces.curves, strict=True
-    )
-    steady = {
-        "max_axial_force": np.abs(pieces.axial_force),
-        "max_compression": np.maximum(0 - pieces.axial_force, 0),
-        "max_torque": np.abs(pieces.torque),
-        "twist_rate": np.abs(solution.torsion.strain[pieces.node]),
-    }
-    start = np.zeros(len(pieces))
-    return {name: resultant_peak(curve) for name, curve in curves} | {
-        name: (v, start) for name, v in steady.items()
+    """Return each piece's largest movements and forces. Two planes count by their resultant."""
+    curves = pieces.curves
+    at_start = np.zeros(len(pieces))  # the t of what is constant along a piece
+    compression = np.maximum(0 - pieces.axial_force, 0)  # 0 − x is never −0
+    return {
+        "max_deflection": resultant_peak(curves.deflection),
+        "max_slope": resultant_peak(curves.slope),
+        "max_moment": resultant_peak(curves.moment),
+        "max_shear_force": resultant_peak(curves.shear),
+        "max_axial_force": (np.abs(pieces.axial_force), at_start),
+        "max_compression": (compression, at_start),
+        "max_torque": (np.abs(pieces.torque), at_start),
+        "twist_rate": (np.abs(solution.torsion.strain[pieces.node]), at_start),
     }
 
 
-def peaks_apart(pieces: Pieces) -> Peaks:
-    """Of each plane by itself, and of tension without compression."""
-    curves = pieces.curves.moment, pieces.curves.shear
-    planes = (
-        np.where(plane[:, None], curve, 0.0) for curve in curves for plane in np.eye(2, dtype=bool)
-    )
-    tension = np.maximum(pieces.axial_force, 0), np.zeros(len(pieces))
-    return dict(zip(_BY_PLANE, map(resultant_peak, planes), strict=True)) | {"max_tension": tension}
+def component_peaks(pieces: Pieces) -> Peaks:
+    """Return each piece's largest moment and shear in each plane by itself, and its tension."""
+    upright, sideways = np.eye(2, dtype=bool)
+
+    def peak_in(plane: Mask, curve: Array) -> tuple[Array, Array]:
+        return resultant_peak(np.where(plane[:, None], curve, 0.0))
+
+    return {
+        "max_main_moment": peak_in(upright, pieces.curves.moment),
+        "max_side_moment": peak_in(sideways, pieces.curves.moment),
+        "max_main_shear": peak_in(upright, pieces.curves.shear),
+        "max_side_shear": peak_in(sideways, pieces.curves.shear),
+        "max_tension": (np.maximum(pieces.axial_force, 0), np.zeros(len(pieces))),
+    }
 
 
 def strain_energy(pieces: Pieces, solution: Solution, segments: Table) -> Array:
-    """∫(M²/2EI + V²/2GA + N²/2EA + T²/2GJ) dx over each piece, and what its heated layers store in each other."""
-    (_, _, moment, shear), flexibility = pieces.curves, solution.flexibility
-    doubled = [
-        (rod.force * rod.elastic_strain)[pieces.node] for rod in (solution.axial, solution.torsion)
-    ]
+    """Return the elastic energy in each piece: U = ∫(N²/2EA + T²/2GJ + M²/2EI + V²/2GA) dx.
+
+    What its heated layers store in each other is added. The term in V counts only where the part
+    asks for shear deformation.
+    """
+    moment = pieces.curves.moment
+    shear = pieces.curves.shear
+    flexibility = solution.flexibility
+    # Each term is the mean, along the piece, of a force times its strain.
+    rods = (solution.axial, solution.torsion)
+    terms = [(rod.force * rod.elastic_strain)[pieces.node] for rod in rods]
     for one, other in np.ndindex(2, 2):
-        doubled.append(
-            times(
-                mean(product(moment[:, one], moment[:, other])),
-                flexibility.bending[one, other, pieces.node],
-            )
-        )
-    doubled += list(times(mean(product(shear, shear)), flexibility.shear[:, pieces.node]))
-    heated = times(pieces.heat**2, segments["heat_energy"][pieces.segment])
-    return np.asarray((np.sum(doubled, axis=0) / 2 + heated) * pieces.length)
+        mean_product = mean(product(moment[:, one], moment[:, other]))
+        terms.append(times(mean_product, flexibility.bending[one, other, pieces.node]))
+    terms.extend(times(mean(product(shear, shear)), flexibility.shear[:, pieces.node]))
+
+    from_heat = times(pieces.heat**2, segments["heat_energy"][pieces.segment])
+    per_length = np.sum(terms, axis=0) / 2 + from_heat
+    return np.asarray(per_length * pieces.length)

@@ -1,4 +1,7 @@
-"""Axial force and torsion: the problem of bending, one order lower."""
+"""Axial force and torsion, which share their equations: those of a rod.
+
+For torsion, read torque for force, twist for movement and GJ for EA.
+"""
 
 import numpy as np
 
@@ -6,48 +9,68 @@ from verify.analyse.member.model.mesh import Nodes
 from verify.analyse.member.solver.banded import Banded
 from verify.arrays import Array, Groups, Mask, without_noise
 
+# Loads balance if their sum is no more than this share of the largest.
+BALANCED = 0.01
+
+_MOVEMENT, _FORCE = range(2)  # a node's unknowns
+_BALANCE, _STRETCH = range(2)  # its equations
+
 
 def solve_rod(
     nodes: Nodes, load: Array, held: Mask, flexibility: Array, free_strain: Array
 ) -> Array:
-    """The force or torque in the piece after each node. `flexibility` is 1/EA or 1/GJ, and each member is held."""
+    """Return the force in the piece after each node. Each member must be held at some node.
+
+    A piece of length L stretches by (N/EA + free strain)·L, and `flexibility` is 1/EA. The rod is
+    linear elastic, and its torsion is Saint-Venant's.
+    """
     if not load.any() and not free_strain.any():
         return np.zeros(len(load))
     members = nodes.members
-    scale = nodes.length / members.max(flexibility * nodes.length)[members.of]
-    free, runs = (~held).astype(float), (~nodes.last).astype(float)
-    system = Banded(nodes.last, 2, 1)
-    system.put(0, 0, 1 - free)
-    system.put(0, 1, free)
-    system.put(0, 1, -free * np.roll(runs, 1), shift=-1)
-    system.right_side[:, 0] = -free * load
-    system.put(1, 0, runs, shift=1)
-    system.put(1, 0, -runs)
-    system.put(1, 1, nodes.last - flexibility * scale)
-    system.right_side[:, 1] = free_strain * scale
-    size = members.max(np.abs(load) + np.abs(free_strain / flexibility))
-    return without_noise(system.solve()[:, 1], size[members.of])
+    scaled_length = nodes.length / members.max(flexibility * nodes.length)[members.of]
+    is_free = (~held).astype(float)
+    has_piece = (~nodes.last).astype(float)
+    system = Banded(nodes.last, size=2, reach=1)
+
+    # A held node does not move. At a free one, the force drops by the load.
+    system.put(_BALANCE, _MOVEMENT, 1 - is_free)
+    system.put(_BALANCE, _FORCE, is_free)
+    system.put(_BALANCE, _FORCE, -is_free * np.roll(has_piece, 1), shift=-1)
+    system.right_side[:, _BALANCE] = -is_free * load
+
+    # A piece's ends move apart by its stretch. Beyond a member's last node there is no force.
+    system.put(_STRETCH, _MOVEMENT, has_piece, shift=1)
+    system.put(_STRETCH, _MOVEMENT, -has_piece)
+    system.put(_STRETCH, _FORCE, nodes.last - flexibility * scaled_length)
+    system.right_side[:, _STRETCH] = free_strain * scaled_length
+
+    largest_load = members.max(np.abs(load) + np.abs(free_strain / flexibility))
+    return without_noise(system.solve()[:, _FORCE], largest_load[members.of])
 
 
 def anchors(members: Groups, load: Array, held: Mask) -> tuple[Mask, Array]:
-    """Where each member is held, and by how much the loads on one that nothing holds fail to balance, as a share.
+    """Return the nodes to hold so that every member is held, and each member's imbalance.
 
-    Such a member is held at a load that opposes the excess, so that rounding only ever adds to a force.
+    A member with no support is held at a load that opposes the sum of its loads, so that rounding
+    only ever adds to a force. Its imbalance is that sum over its largest load. Others have none.
     """
-    loose = ~members.any(held)
+    is_loose = ~members.any(held)
     excess = members.sum(load)
     opposing = -np.sign(excess)[members.of] * load
+    most_opposing = members.first_where(opposing == members.max(opposing)[members.of])
     anchored = held.copy()
-    anchored[members.first_where(opposing == members.max(opposing)[members.of])[loose]] = True
-    return anchored, np.where(
-        loose & (excess != 0), np.abs(excess) / members.max(np.abs(load)), 0.0
-    )
+    anchored[most_opposing[is_loose]] = True
+
+    share = np.abs(excess) / members.max(np.abs(load))
+    return anchored, np.where(is_loose & (excess != 0), share, 0.0)
 
 
 def movement(nodes: Nodes, strain: Array, held: Mask) -> Array:
-    """The displacement or twist of each node, from the first that is held or else from the start."""
+    """Return each node's movement, from its member's first held node or else from its start."""
     members = nodes.members
-    total = np.roll(members.running_sum(np.where(strain == 0, 0.0, strain * nodes.length)), 1)
-    total[members.first] = 0
-    datum = members.first_where(held)
-    return total - total[np.where(datum < 0, members.first, datum)][members.of]
+    stretch = np.where(strain == 0, 0.0, strain * nodes.length)
+    from_start = np.roll(members.running_sum(stretch), 1)
+    from_start[members.first] = 0
+    first_held = members.first_where(held)
+    datum = np.where(first_held < 0, members.first, first_held)
+    return from_start - from_start[datum][members.of]

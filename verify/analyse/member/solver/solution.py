@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -10,8 +10,13 @@ from verify.analyse.member.model.mesh import Nodes
 from verify.analyse.member.model.restraint import indeterminacy
 from verify.analyse.member.solver.bending import Curves, solve_bending
 from verify.analyse.member.solver.equilibrium import in_balance
-from verify.analyse.member.solver.flexibility import Flexibility, flexibility_of, solvable, stand_in
-from verify.analyse.member.solver.rod import anchors, movement, solve_rod
+from verify.analyse.member.solver.flexibility import (
+    Flexibility,
+    flexibility_of,
+    stand_in,
+    without_unknowns,
+)
+from verify.analyse.member.solver.rod import BALANCED, anchors, movement, solve_rod
 from verify.arrays import Array, Mask, known, times
 from verify.specify.batch import Table
 from verify.specify.findings import Findings
@@ -19,18 +24,18 @@ from verify.specify.findings import Findings
 
 @dataclass(frozen=True)
 class Rod:
-    """Axial force or torque, by node, in the piece that follows it."""
+    """The solution for axial force or for torque, by node, in the piece that follows it."""
 
     force: Array
     elastic_strain: Array
-    strain: Array
-    movement: Array
-    force_under: Callable[[Array], Array]  # other loads on its nodes
+    strain: Array  # with that of heat
+    movement: Array  # of the node: its displacement or its twist
+    force_under: Callable[[Array], Array]  # solves it again for other loads on its nodes
 
 
 @dataclass(frozen=True)
 class Solution:
-    """What depends on a stiffness that is not known is NaN."""
+    """The solved members of a batch. What depends on a stiffness that is not known is NaN."""
 
     nodes: Nodes
     curves: Curves
@@ -39,111 +44,151 @@ class Solution:
     torsion: Rod
 
 
+class _RodProblem(NamedTuple):
+    """What differs between the problems of axial force and of torsion."""
+
+    name: str  # the field of the load
+    modulus: str
+    section_property: str
+    support: str  # one that resists the load, as a message names it
+    load: Array  # by node, like the two below
+    held: Mask
+    free_strain: Array
+
+
 def planes_bent(nodes: Nodes) -> Mask:
-    """By (plane, member)."""
+    """Return where a load, heat or a settlement acts to bend a member, by (plane, member)."""
     members = nodes.members
-    loaded = (
+    upright, sideways = (
         (nodes.force != 0)
         | (nodes.couple != 0)
         | (nodes.udl != 0)
         | (nodes.end_udl != 0)
         | (nodes.curvature != 0)
     )
-    return np.array([members.any(loaded[0] | (nodes.settlement != 0)), members.any(loaded[1])])
+    return np.array([members.any(upright | (nodes.settlement != 0)), members.any(sideways)])
 
 
 def solve(nodes: Nodes, parts: Table, segments: Table, findings: Findings) -> Solution:
-    """`parts` holds what each member carries along its whole length."""
+    """Solve the members for bending, axial force and torsion.
+
+    `parts` holds the section forces that each member carries along its whole length.
+    """
     flexibility = flexibility_of(nodes, parts, segments)
     curves = _bending(nodes, parts, segments, flexibility, findings)
-    curves.moment[0] += np.array([parts.or_zero("bending_moment"), parts.or_zero("side_moment")])[
-        :, nodes.part
-    ]
+    typed_moments = np.array([parts.or_zero("bending_moment"), parts.or_zero("side_moment")])
+    curves.moment[0] += typed_moments[:, nodes.part]
     curves.shear[0, 0] += parts.or_zero("shear_force")[nodes.part]
-    unsupported, unloaded = (
-        (parts["supported"] == 0)[nodes.part],
-        (parts["loads_unknown"] == 1)[nodes.part],
-    )
-    curves.deflection[..., unsupported] = curves.slope[..., unsupported] = np.nan
+
+    is_unsupported = (parts["supported"] == 0)[nodes.part]
+    curves.deflection[..., is_unsupported] = np.nan
+    curves.slope[..., is_unsupported] = np.nan
+    has_unknown_loads = (parts["loads_unknown"] == 1)[nodes.part]
     for curve in curves:
-        curve[..., unloaded] = np.nan
-    axial = _rod(nodes, parts, segments, "axial_force", findings)
-    return Solution(
-        nodes, curves, flexibility, axial, _rod(nodes, parts, segments, "torque", findings)
+        curve[..., has_unknown_loads] = np.nan
+
+    stretching = _RodProblem(
+        name="axial_force",
+        modulus="youngs_modulus",
+        section_property="transformed_area",
+        support="a pin",
+        load=nodes.axial_force,
+        held=nodes.holds_axial,
+        free_strain=nodes.strain,
     )
+    twisting = _RodProblem(
+        name="torque",
+        modulus="shear_modulus",
+        section_property="torsion_constant",
+        support="a coupling",
+        load=nodes.torque,
+        held=nodes.holds_twist,
+        free_strain=np.zeros(len(nodes.at)),
+    )
+    axial = _rod(stretching, nodes, parts, segments, findings)
+    torsion = _rod(twisting, nodes, parts, segments, findings)
+    return Solution(nodes, curves, flexibility, axial, torsion)
 
 
 def _bending(
     nodes: Nodes, parts: Table, segments: Table, flexibility: Flexibility, findings: Findings
 ) -> Curves:
-    """Forces need no stiffness in a determinate member, and only its proportions on rigid supports that stay put."""
-    members, bent = nodes.members, planes_bent(nodes)
-    bent |= bent.any(axis=0) & members.any(flexibility.bending[0, 1] != 0)
-    inexact = bent & ~flexibility.known_in(members)
-    usable, in_proportion = solvable(flexibility, nodes, segments)
-    exact = ~inexact[:, nodes.part]
-    steady = replace(
-        nodes, settlement=nodes.settlement * exact[0], curvature=np.where(exact, nodes.curvature, 0)
+    """Return the curves of bending, with NaN for what an unknown stiffness leaves open.
+
+    The forces of a determinate member need no stiffness. On rigid supports that stay put, those of
+    any member need only its proportions.
+    """
+    members = nodes.members
+    is_bent = planes_bent(nodes)
+    planes_are_coupled = members.any(flexibility.bending[0, 1] != 0)
+    is_bent |= is_bent.any(axis=0) & planes_are_coupled
+    lacks_stiffness = is_bent & ~flexibility.known_in(members)
+    usable, in_proportion = without_unknowns(flexibility, nodes, segments)
+
+    # A settlement or a thermal curvature cannot be solved with a stand-in for the stiffness.
+    is_exact = ~lacks_stiffness[:, nodes.part]
+    solvable_nodes = replace(
+        nodes,
+        settlement=nodes.settlement * is_exact[0],
+        curvature=np.where(is_exact, nodes.curvature, 0),
     )
-    curves = solve_bending(steady, usable, bent[:, nodes.part])
-    text = "The member cannot be solved accurately. Look for a support, spring or size that is out of all proportion."
+    curves = solve_bending(solvable_nodes, usable, is_bent[:, nodes.part])
+    text = (
+        "The member cannot be solved accurately. "
+        "Look for a support, spring or size that is out of all proportion."
+    )
     findings.refuse(parts, ~in_balance(nodes, curves), "supports", text)
 
-    springs = [
-        (stiffness > 0) & (stiffness < np.inf)
-        for stiffness in (nodes.stiffness, nodes.rotational_stiffness)
-    ]
-    rigid = ~members.any(
-        springs[0] | springs[1] | (nodes.settlement != 0) | (nodes.curvature != 0).any(axis=0)
-    )
-    unsure = (inexact & (indeterminacy(nodes) > 0) & ~(in_proportion & rigid))[:, nodes.part]
-    curves.deflection[:, ~exact] = curves.slope[:, ~exact] = np.nan
-    curves.moment[:, unsure] = curves.shear[:, unsure] = np.nan
+    on_spring = _is_spring(nodes.stiffness) | _is_spring(nodes.rotational_stiffness)
+    is_displaced = (nodes.settlement != 0) | (nodes.curvature != 0).any(axis=0)
+    proportions_suffice = in_proportion & ~members.any(on_spring | is_displaced)
+    is_redundant = indeterminacy(nodes) > 0
+    forces_unknown = (lacks_stiffness & is_redundant & ~proportions_suffice)[:, nodes.part]
+    curves.deflection[:, ~is_exact] = np.nan
+    curves.slope[:, ~is_exact] = np.nan
+    curves.moment[:, forces_unknown] = np.nan
+    curves.shear[:, forces_unknown] = np.nan
     return curves
 
 
-def _rod(nodes: Nodes, parts: Table, segments: Table, name: str, findings: Findings) -> Rod:
-    modulus, section, held, free_strain, fix = {
-        "axial_force": (
-            "youngs_modulus",
-            "transformed_area",
-            nodes.holds_axial,
-            nodes.strain,
-            "a pin",
-        ),
-        "torque": (
-            "shear_modulus",
-            "torsion_constant",
-            nodes.holds_twist,
-            np.zeros(len(nodes.at)),
-            "a coupling",
-        ),
-    }[name]
-    members, load = nodes.members, getattr(nodes, name)
-    anchored, excess = anchors(members, load, held)
-    text = f"Nothing resists the {name} of the loads. Add {fix} or a fixed support, or the load that balances them."
-    findings.refuse(parts, excess > 0.01, "loads", text)
+def _is_spring(stiffness: Array) -> Mask:
+    return (stiffness > 0) & (stiffness < np.inf)
 
-    flexibility = 1 / (segments[modulus] * segments[section])[nodes.segment]
-    exact, redundant = members.all(known(flexibility + free_strain)), members.count(held) > 1
-    usable, in_proportion = stand_in(segments, modulus, 1 / segments[section])
-    restrained = np.where((exact & redundant)[nodes.part], free_strain, 0.0)
-    force = (
-        solve_rod(nodes, load, anchored, usable[nodes.segment], restrained)
-        + parts.or_zero(name)[nodes.part]
+
+def _rod(
+    problem: _RodProblem, nodes: Nodes, parts: Table, segments: Table, findings: Findings
+) -> Rod:
+    """Solve for axial force or torque, with NaN for what an unknown stiffness leaves open."""
+    members = nodes.members
+    load = problem.load
+    free_strain = problem.free_strain
+    anchored, imbalance = anchors(members, load, problem.held)
+    text = (
+        f"Nothing resists the {problem.name} of the loads. "
+        f"Add {problem.support} or a fixed support, or the load that balances them."
     )
-    unsure = redundant & (
-        (members.any(load != 0) & ~in_proportion) | (members.any(free_strain != 0) & ~exact)
-    )
-    force[(unsure | (parts["loads_unknown"] == 1) & (name == "axial_force"))[nodes.part]] = np.nan
-    elastic = times(force, flexibility)
-    under = partial(
-        solve_rod,
-        nodes,
-        held=anchored,
-        flexibility=usable[nodes.segment],
-        free_strain=np.zeros(len(load)),
-    )
-    return Rod(
-        force, elastic, elastic + free_strain, movement(nodes, elastic + free_strain, held), under
-    )
+    findings.refuse(parts, imbalance > BALANCED, "loads", text)
+
+    section_property = segments[problem.section_property]
+    flexibility = 1 / (segments[problem.modulus] * section_property)[nodes.segment]
+    is_exact = members.all(known(flexibility + free_strain))
+    is_redundant = members.count(problem.held) > 1
+    by_segment, in_proportion = stand_in(segments, problem.modulus, 1 / section_property)
+    usable = by_segment[nodes.segment]
+    restrained_strain = np.where((is_exact & is_redundant)[nodes.part], free_strain, 0.0)
+    from_loads = solve_rod(nodes, load, anchored, usable, restrained_strain)
+    force = from_loads + parts.or_zero(problem.name)[nodes.part]
+
+    lacks_proportions = members.any(load != 0) & ~in_proportion
+    lacks_stiffness = members.any(free_strain != 0) & ~is_exact
+    is_unknown = is_redundant & (lacks_proportions | lacks_stiffness)
+    if problem.name == "axial_force":  # an impact scales no torque
+        is_unknown |= parts["loads_unknown"] == 1
+    force[is_unknown[nodes.part]] = np.nan
+
+    def force_under(other_load: Array) -> Array:
+        return solve_rod(nodes, other_load, anchored, usable, free_strain=np.zeros(len(load)))
+
+    elastic_strain = times(force, flexibility)
+    strain = elastic_strain + free_strain
+    return Rod(force, elastic_strain, strain, movement(nodes, strain, problem.held), force_under)

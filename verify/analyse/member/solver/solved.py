@@ -4,20 +4,23 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from verify.analyse.member.model.mesh import Mesh
+from verify.analyse.member.model.positions import Places
 from verify.analyse.member.model.supports import Supports
 from verify.analyse.member.solver.pieces import Pieces
 from verify.analyse.member.solver.solution import Solution
 from verify.analyse.sections.sections import Sections
-from verify.arrays import Array, Index, ranges
+from verify.arrays import Index, ranges
 from verify.specify.batch import Table
 
 
 @dataclass(frozen=True)
 class Solved:
+    """The model of a batch of members, with its solution."""
+
     parts: Table
     sections: Sections
     supports: Supports
-    marks: tuple[Index, Array]  # the member and the position of everything that acts on one
+    marks: Places  # of the supports and the loads
     solution: Solution
     pieces: Pieces
     masses: Table
@@ -27,5 +30,6 @@ class Solved:
     @cached_property
     def layers_of_pieces(self) -> tuple[Index, Index]:
         """The piece and the layer of each row of the level "layer"."""
-        layers, segment = self.sections.by_section, self.pieces.segment
+        layers = self.sections.by_section
+        segment = self.pieces.segment
         return ranges(layers.first[segment], layers.counts[segment])
