@@ -18,25 +18,25 @@ Source = tuple[Columns, Index]  # columns, and which of their rows each row of a
 
 @dataclass(frozen=True)
 class Level:
-    """The rows that a rule is judged over: parts, spans, pieces or layers, in the order of their parts."""
+    """The rows that a rule is judged over: parts, spans, pieces or layers, in order of part."""
 
     part: Index
     at: Array  # where each row starts
     values: Sequence[Source]  # results and resolved fields, the most local first
     typed: Sequence[Source]  # the fields as the part gave them
-    varied: Sequence[
-        Source
-    ] = ()  # whether a typed field differs within the row, so that no one value holds
+    # Whether a typed field differs within the row, so that no one value holds.
+    varied: Sequence[Source] = ()
     entry: Array | None = None  # which typed layer, or which spring of a set, each row is
 
     @classmethod
     def of_parts(cls, typed: Table, *values: Columns) -> "Level":
+        """Return the level that has a row for each part."""
         rows = np.arange(len(typed))
         return cls(
-            rows,
-            unknown(len(rows)),
-            [(columns, rows) for columns in values],
-            [(typed.columns, rows)],
+            part=rows,
+            at=unknown(len(rows)),
+            values=[(columns, rows) for columns in values],
+            typed=[(typed.columns, rows)],
         )
 
     def inside(
@@ -46,33 +46,42 @@ class Level:
         typed: Sequence[Source] = (),
         varied: Sequence[Source] | None = None,
     ) -> "Level":
-        """A finer level, each row of which lies in one of these rows and reads what that one does not override."""
-        outer = [
-            [(columns, of[rows]) for columns, of in sources]
-            for sources in (self.values, self.typed, self.varied)
-        ]
-        varied = outer[2] if varied is None else varied
+        """Return a finer level, each row of which lies in one of these `rows`.
+
+        Each inherits from that row whatever the new sources do not give.
+        """
+
+        def inherited(sources: Sequence[Source]) -> list[Source]:
+            return [(columns, read[rows]) for columns, read in sources]
+
         return Level(
-            self.part[rows], self.at[rows], [*values, *outer[0]], [*typed, *outer[1]], varied
+            part=self.part[rows],
+            at=self.at[rows],
+            values=[*values, *inherited(self.values)],
+            typed=[*typed, *inherited(self.typed)],
+            varied=inherited(self.varied) if varied is None else varied,
         )
 
     def having(self, columns: Columns) -> "Level":
-        """With these too, which have the same rows."""
+        """Return the level with these columns too, which have the same rows as it."""
         return replace(self, values=[(columns, np.arange(len(self.part))), *self.values])
 
     def of_entries(self, table: Table) -> "Level":
-        return replace(
-            self,
-            entry=None if table.entry is None else np.where(table.entry < 0, np.nan, table.entry),
-        )
+        """Return the level with the `entry` of each row of a table that has the same rows."""
+        if table.entry is None:
+            return replace(self, entry=None)
+        return replace(self, entry=np.where(table.entry < 0, np.nan, table.entry))
 
     def value(self, name: str) -> Column | None:
+        """Return a result or a field by row, or None if the level has no such name."""
         return _first(name, [*self.values, *self.typed])
 
     def given(self, name: str) -> Column | None:
+        """Return a field as it was typed, by row, or None if the level has no such field."""
         return _first(name, self.typed)
 
     def varies(self, name: str) -> Mask:
+        """Return the rows within which a typed field has more than one value."""
         differs = _first(name, self.varied)
         return np.zeros(len(self.part), dtype=bool) if differs is None else differs
 
@@ -89,26 +98,28 @@ class Gap:
 
 @dataclass(frozen=True)
 class Analysis:
+    """The results of a batch, the levels that rules read them at, and why any are unknown."""
+
     results: Mapping[str, Array]  # by part; NaN where unknown
     levels: Mapping[str, Level]  # a level that a kind lacks is its parts
     gaps: Sequence[Gap] = ()
-    tables: Mapping[str, Table] = field(
-        default_factory=dict
-    )  # reactions, probes, layers and springs
+    # Reactions, probes, layers and springs.
+    tables: Mapping[str, Table] = field(default_factory=dict)
     kept: Sequence[object] = ()  # a solver's own records, which drawings read through `find`
     combined: "Combined | None" = None  # what rules judge, where loads take factors
 
     def level(self, name: str) -> Level:
+        """Return the level of this name, or that of the parts if the kind has no such level."""
         return self.levels.get(name, self.levels["part"])
 
     def find(self, record: type[Kept]) -> Kept | None:
         """Return the record of this type that the solver kept, or None if it kept none."""
-        return next((each for each in self.kept if isinstance(each, record)), None)
+        return next((kept for kept in self.kept if isinstance(kept, record)), None)
 
 
 @dataclass(frozen=True)
 class Combined:
-    """Each loading of each part, as if it were a part."""
+    """The analysis of each loading of each part, as if that loading were a part."""
 
     batch: Batch
     analysis: Analysis
@@ -119,7 +130,8 @@ class OnDemand(Mapping[str, Column]):
     """Columns that few codes read, so they are worked out only when one is."""
 
     def __init__(self, names: Collection[str], work_out: Callable[[], Columns]) -> None:
-        self._names, self._work_out = names, work_out
+        self._names = names
+        self._work_out = work_out
 
     @cached_property
     def _columns(self) -> Columns:
@@ -142,14 +154,21 @@ class OnDemand(Mapping[str, Column]):
 def of_whole_parts(
     typed: Table, resolved: Table, results: Mapping[str, Array], gaps: Sequence[Gap]
 ) -> Analysis:
-    """The analysis of a kind that has no spans, pieces or layers."""
+    """Return the analysis of a kind that has no spans, pieces or layers."""
     return Analysis(results, {"part": Level.of_parts(typed, results, resolved.columns)}, gaps)
 
 
 def gaps_in(table: Table, needs: Mapping[str, Collection[str]]) -> list[Gap]:
-    """For a table with a row per part: `needs` maps each input to the results that depend on it."""
+    """Return the gaps in a table that has a row for each part.
+
+    `needs` maps each input to the results that depend on it.
+    """
     return [Gap(name, ~table.given(name), results) for name, results in needs.items()]
 
 
 def _first(name: str, sources: Sequence[Source]) -> Column | None:
-    return next((columns[name][rows] for columns, rows in sources if name in columns), None)
+    """Return the column of this name in the first source that has it."""
+    for columns, rows in sources:
+        if name in columns:
+            return columns[name][rows]
+    return None

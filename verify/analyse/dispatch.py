@@ -21,6 +21,8 @@ ANALYSERS: dict[str, Analyser] = {}
 
 @dataclass(frozen=True)
 class Outcome:
+    """The analysis of the possible parts of a batch, and what was found about all of them."""
+
     valid: Index  # the parts of the batch that `analysis` is about
     analysis: Analysis | None
     findings: list[tuple[Finding, Index]]  # each with the batch's part for each of its rows
@@ -29,12 +31,11 @@ class Outcome:
 def analyse(
     batch: Batch, library: Library, combinations: Collection[Factors] = UNFACTORED
 ) -> Outcome:
-    """Only a table of forces is combined here. Other parts take each load once."""
-    analyser = (
-        partial(analyse_tables, combinations=combinations)
-        if batch.has_forces
-        else ANALYSERS[batch.kind]
-    )
+    """Analyse a batch, and start again without any parts that are refused on the way.
+
+    Only a table of forces is put through the `combinations` here. Other parts take each load once.
+    """
+    analyser = _analyser_of(batch, combinations)
     valid = np.arange(len(batch))
     found: list[tuple[Finding, Index]] = []
     while len(valid):
@@ -46,11 +47,15 @@ def analyse(
             findings.stop_if_refused()
         except Refused:
             found += [(finding, valid[finding.parts]) for finding in findings.errors]
-            valid = np.delete(valid, np.concatenate([finding.parts for finding in findings.errors]))
+            refused = np.concatenate([finding.parts for finding in findings.errors])
+            valid = np.delete(valid, refused)
         else:
-            return Outcome(
-                valid,
-                analysis,
-                found + [(finding, valid[finding.parts]) for finding in findings.found],
-            )
+            found += [(finding, valid[finding.parts]) for finding in findings.found]
+            return Outcome(valid, analysis, found)
     return Outcome(valid, None, found)
+
+
+def _analyser_of(batch: Batch, combinations: Collection[Factors]) -> Analyser:
+    if batch.has_forces:
+        return partial(analyse_tables, combinations=combinations)
+    return ANALYSERS[batch.kind]

@@ -27,10 +27,12 @@ from verify.units.dimensions import (
 
 @dataclass(frozen=True)
 class Result:
+    """What formulas, reports and the manual know of one result."""
+
     dimension: Dimension | None  # None for one that is true or false
     help: str
     reported: bool = True  # otherwise only formulas read it
-    words: Collection[str] = ()  # makes it one of these
+    words: Collection[str] = ()  # if there are any, the result is one of these words
 
 
 # Those that several kinds give, in the order of the reports. `register_kind` adds a kind's own.
@@ -56,17 +58,22 @@ RESULTS = {
         STRESS, "The same in tension. Neither follows a typed value.", reported=False
     ),
     "clear_wood": Result(
-        None, "The library's strengths are those of flawless wood; otherwise unknown.", False
+        None,
+        "The library's strengths are those of flawless wood; otherwise unknown.",
+        reported=False,
     ),
     "shape": Result(
-        None, "The shape of the section; unknown if it is built up.", False, SHAPES.keys()
+        None,
+        "The shape of the section; unknown if it is built up.",
+        reported=False,
+        words=SHAPES.keys(),
     ),
     "from_catalogue": Result(
-        None, "The section has a catalogue name, and so is not welded from plates.", False
+        None, "The section has a catalogue name, and so is not welded from plates.", reported=False
     ),
     "prismatic": Result(None, "The part has no steps or tapers.", reported=False),
     "plastic_modulus": Result(
-        VOLUME, "For loads along y, of a catalogue or doubly symmetric section.", False
+        VOLUME, "For loads along y, of a catalogue or doubly symmetric section.", reported=False
     ),
     "side_plastic_modulus": Result(VOLUME, "The same for loads along z.", reported=False),
     "warping_constant": Result(WARPING, "As the catalogue gives it.", reported=False),
@@ -74,7 +81,7 @@ RESULTS = {
         LENGTH, "Between the web and the flange of a rolled section; otherwise 0.", reported=False
     ),
     "outstand_slenderness": Result(
-        NUMBER, "b/t of the widest wall that is held along one edge; or 0.", False
+        NUMBER, "b/t of the widest wall that is held along one edge; or 0.", reported=False
     ),
     "web_slenderness": Result(NUMBER, "b/t of a web between two flanges; or 0.", reported=False),
     "flange_slenderness": Result(NUMBER, "b/t of a flange between two webs; or 0.", reported=False),
@@ -82,11 +89,11 @@ RESULTS = {
         NUMBER, "Mean radius over wall thickness of a tube; or 0.", reported=False
     ),
     "strong_axis_moment": Result(
-        MOMENT, "A piece's largest moment about its strong axis; 0 if it has none.", False
+        MOMENT, "A piece's largest moment about its strong axis; 0 if it has none.", reported=False
     ),
     "strong_axis_modulus": Result(VOLUME, "The lesser I/c about that axis.", reported=False),
     "weak_second_moment": Result(
-        SECOND_MOMENT, "I about the weak axis; the least in the piece's span.", False
+        SECOND_MOMENT, "I about the weak axis; the least in the piece's span.", reported=False
     ),
     "least_torsion_constant": Result(SECOND_MOMENT, "J; the least in that span.", reported=False),
     "least_warping_constant": Result(WARPING, "A lower bound of Iw in that span.", reported=False),
@@ -97,15 +104,19 @@ RESULTS = {
         LENGTH, "An upper bound of βx/2, where the two faces differ; or 0.", reported=False
     ),
     "bay_length": Result(
-        LENGTH, "Between the rigid supports beside a piece; or a table's outermost stations.", False
+        LENGTH,
+        "Between the rigid supports beside a piece; or a table's outermost stations.",
+        reported=False,
     ),
     "bay_overhangs": Result(None, "That length has a free end.", reported=False),
     "back_span": Result(
-        LENGTH, "The span behind an overhang whose root is not built in; otherwise 0.", False
+        LENGTH,
+        "The span behind an overhang whose root is not built in; otherwise 0.",
+        reported=False,
     ),
     "has_back_span": Result(None, "There is such a span.", reported=False),
     "layout_buckling_factor": Result(
-        NUMBER, "The multiple of its compression that buckles it on its supports.", False
+        NUMBER, "The multiple of its compression that buckles it on its supports.", reported=False
     ),
     "in_compression": Result(None, "Some piece of the member is compressed.", reported=False),
     "member_compression": Result(
@@ -128,7 +139,9 @@ RESULTS = {
     ),
     "critical_speed": Result(SPEED, "A shaft's first natural frequency in bending."),
     "span_length": Result(
-        LENGTH, "L between supports, or twice an overhang; for a stub, the next span's.", False
+        LENGTH,
+        "L between supports, or twice an overhang; for a stub, the next span's.",
+        reported=False,
     ),
     "overhang": Result(None, "The span is a cantilever or an overhang.", reported=False),
     "max_main_moment": Result(MOMENT, "Largest bending moment from loads along y.", reported=False),
@@ -143,7 +156,7 @@ RESULTS = {
     "max_compression": Result(FORCE, "Largest compressive force.", reported=False),
     "max_torque": Result(MOMENT, "Largest torque."),
     "mean_axial_force": Result(
-        FORCE, "The middle of the cycle, as live loads come and go; a magnitude.", False
+        FORCE, "The middle of the cycle, as live loads come and go; a magnitude.", reported=False
     ),
     "axial_force_amplitude": Result(FORCE, "Half the range of that cycle.", reported=False),
     "mean_torque": Result(MOMENT, "The middle of the torque's cycle; a magnitude.", reported=False),
@@ -184,7 +197,7 @@ RESULTS = {
     "energy_density": Result(ENERGY_DENSITY, "Strain energy per volume at the worst point."),
     "slenderness": Result(NUMBER, "Effective length over the least radius of gyration."),
     "main_slenderness": Result(
-        NUMBER, "Effective length over radius of gyration, for buckling along y.", False
+        NUMBER, "Effective length over radius of gyration, for buckling along y.", reported=False
     ),
     "side_slenderness": Result(NUMBER, "The same for buckling along z.", reported=False),
     "euler_load": Result(FORCE, "π²EA/λ²."),
@@ -198,23 +211,34 @@ RESULTS = {
 
 # The columns of the tables of reactions, probes, nodes, layers and springs, besides results.
 _TABLE_COLUMNS = {
-    **dict.fromkeys(
-        ("at", "deflection", "side_deflection", "displacement", "horizontal", "vertical"), LENGTH
-    ),
+    "at": LENGTH,
+    "deflection": LENGTH,
+    "side_deflection": LENGTH,
+    "displacement": LENGTH,
+    "horizontal": LENGTH,
+    "vertical": LENGTH,
     "node": NUMBER,
     "horizontal_force": FORCE,
-    **dict.fromkeys(
-        ("force", "side_force", "axial_force", "shear_force", "side_shear_force"), FORCE
-    ),
-    **dict.fromkeys(("moment", "side_moment", "torque"), MOMENT),
-    **dict.fromkeys(("slope", "side_slope", "twist", "rotation"), ANGLE),
+    "force": FORCE,
+    "side_force": FORCE,
+    "axial_force": FORCE,
+    "shear_force": FORCE,
+    "side_shear_force": FORCE,
+    "moment": MOMENT,
+    "side_moment": MOMENT,
+    "torque": MOMENT,
+    "slope": ANGLE,
+    "side_slope": ANGLE,
+    "twist": ANGLE,
+    "rotation": ANGLE,
 }
 
 
 def is_table_column(name: str) -> bool:
+    """Return whether `dimension_of_column` knows this name."""
     return name in _TABLE_COLUMNS or name in RESULTS
 
 
 def dimension_of_column(name: str) -> Dimension:
-    """Return the dimension of a column in a table of reactions, probes, nodes, layers or springs."""
+    """Return the dimension of a column of reactions, probes, nodes, layers or springs."""
     return _TABLE_COLUMNS.get(name) or RESULTS[name].dimension or NUMBER

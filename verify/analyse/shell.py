@@ -16,14 +16,18 @@ from verify.specify.findings import Findings
 from verify.specify.materials import Library
 from verify.units.dimensions import LENGTH, STRESS, VOLUME
 
-_SIZES = ("inner_diameter", "outer_diameter", "wall_thickness")
+# A cylinder curves in two dimensions and a sphere in three. Given that number, they share most
+# of their formulas.
+_CYLINDER = 2
+_SPHERE = 3
 _NEEDS = {
     "youngs_modulus": ("collapse_pressure",),
     "yield_strength": ("collapse_pressure",),
     "poisson_ratio": ("collapse_pressure", "energy_density"),
 }
 _LOADINGS = np.array(["pressure alone", "external_pressure alone", "both pressures"], dtype=object)
-_INSIDE_ALONE, _OUTSIDE_ALONE = 0, 1
+_INSIDE_ALONE = 0
+_OUTSIDE_ALONE = 1
 _EITHER_MAY_BE_LOST = (
     "Either pressure may be lost, so each check is the worst of each alone and both together. "
     "The results are those of both together."
@@ -43,7 +47,10 @@ SHELL_RESULTS = {
 
 
 def analyse_shells(batch: Batch, library: Library, findings: Findings) -> Analysis:
-    """The results under the pressures as typed. With two pressures, the rules also judge each of them alone."""
+    """Return the results under the pressures as typed.
+
+    With two pressures, the rules also judge each of them alone.
+    """
     analysis = _under_pressure(batch, library, findings)
     has_both = (batch.parts["pressure"] > 0) & (batch.parts["external_pressure"] > 0)
     if not has_both.any():
@@ -53,132 +60,166 @@ def analyse_shells(batch: Batch, library: Library, findings: Findings) -> Analys
 
 
 def _each_pressure(batch: Batch, has_both: Mask, library: Library) -> Combined:
-    """Three loadings of each shell that has both pressures, and the one loading of any other."""
+    """Analyse three loadings of each shell that has both pressures, and one of any other."""
     counts = np.where(has_both, len(_LOADINGS), 1)
     part, loading = ranges(np.zeros_like(counts), counts)
-    each, is_split = batch.take(part), has_both[part]
-    parts = each.parts.having(
-        pressure=only_where(~is_split | (loading != _OUTSIDE_ALONE), each.parts["pressure"]),
-        external_pressure=only_where(
-            ~is_split | (loading != _INSIDE_ALONE), each.parts["external_pressure"]
-        ),
+    is_split = has_both[part]
+    has_inside = ~is_split | (loading != _OUTSIDE_ALONE)
+    has_outside = ~is_split | (loading != _INSIDE_ALONE)
+    repeated = batch.take(part)
+    parts = repeated.parts.having(
+        pressure=only_where(has_inside, repeated.parts["pressure"]),
+        external_pressure=only_where(has_outside, repeated.parts["external_pressure"]),
     )
-    each = replace(each, parts=parts)
-    # These are design loads, which take no factors. Whatever there is to say of the shell has been said.
-    no_factor = unknown(len(part))
-    loadings = NamedLoadings(
-        part=part, dead=no_factor, live=no_factor, names=only_where(is_split, _LOADINGS[loading])
-    )
-    return Combined(each, _under_pressure(each, library, Findings()), loadings)
+    by_loading = replace(repeated, parts=parts)
+
+    no_factor = unknown(len(part))  # these are design loads
+    names = only_where(is_split, _LOADINGS[loading])
+    loadings = NamedLoadings(part=part, dead=no_factor, live=no_factor, names=names)
+    # The findings are dropped, since whatever there is to say of the shell has been said.
+    return Combined(by_loading, _under_pressure(by_loading, library, Findings()), loadings)
 
 
 def _under_pressure(batch: Batch, library: Library, findings: Findings) -> Analysis:
-    pressures = {name: batch.parts.or_zero(name) for name in ("pressure", "external_pressure")}
+    """Analyse each shell once it has corroded. Its mass and its material are those of a new one."""
+    parts = batch.parts
+    inside = parts.or_zero("pressure")
+    outside = parts.or_zero("external_pressure")
     text = "The part has no load, so there is nothing to check. Give pressure or external_pressure."
-    findings.refuse(
-        batch.parts, pressures["pressure"] + pressures["external_pressure"] == 0, "pressure", text
-    )
-    new = _with_wall(batch.parts, findings).having(
-        **pressures, closed_ends=first_known(batch.parts["closed_ends"], 1)
+    findings.refuse(parts, inside + outside == 0, "pressure", text)
+    new = _with_wall(parts, findings).having(
+        pressure=inside, external_pressure=outside, closed_ends=first_known(parts["closed_ends"], 1)
     )
     findings.stop_if_refused()
     new = with_material(new, new["wall_thickness"], library, findings)
     findings.stop_if_refused()
 
-    # A cylinder curves in two dimensions and a sphere in three. With that number, their formulas are the same.
-    curved, lost = 3 if batch.kind == "sphere" else 2, new.or_zero("corrosion_allowance")
+    allowance = new.or_zero("corrosion_allowance")
     shell = new.having(
-        inner_diameter=new["inner_diameter"] + 2 * lost, wall_thickness=new["wall_thickness"] - lost
+        inner_diameter=new["inner_diameter"] + 2 * allowance,
+        wall_thickness=new["wall_thickness"] - allowance,
     )
-    principal = _bore_stresses(shell, curved, findings)
-    crushing = np.maximum(shell["external_pressure"] - shell["pressure"], 0)
+    dimensions = _SPHERE if batch.kind == "sphere" else _CYLINDER
+    principal = _bore_stresses(shell, dimensions, findings)
+    hoop, longitudinal, radial = principal
+    outer_volume = _volume(new, "outer_diameter", dimensions)
+    inner_volume = _volume(new, "inner_diameter", dimensions)
     results = {
-        **dict(
-            zip(("hoop_stress", "longitudinal_stress", "radial_stress"), principal, strict=True)
-        ),
+        "hoop_stress": hoop,
+        "longitudinal_stress": longitudinal,
+        "radial_stress": radial,
         **combined_stresses(principal, shell["youngs_modulus"], stiffness_ratio(shell, findings)),
-        **_growth(shell, curved, principal),
+        **_growth(shell, dimensions, principal),
         "shear_stress": np.zeros(len(shell)),
         "thickness": new["wall_thickness"],
-        "net_external_pressure": crushing,
-        "collapse_pressure": only_where(
-            shell["external_pressure"] > 0, _collapse_pressure(shell, curved)
-        ),
-        "mass": new["density"]
-        * (_volume(new, "outer_diameter", curved) - _volume(new, "inner_diameter", curved)),
+        "net_external_pressure": np.maximum(outside - inside, 0),
+        "collapse_pressure": only_where(outside > 0, _collapse_pressure(shell, dimensions)),
+        "mass": new["density"] * (outer_volume - inner_volume),
     }
-    return of_whole_parts(batch.parts, new, results, gaps_in(new, _NEEDS))
+    return of_whole_parts(parts, new, results, gaps_in(new, _NEEDS))
 
 
 def _with_wall(parts: Table, findings: Findings) -> Table:
-    inner, outer, wall = (parts[name] for name in _SIZES)
+    """Return the shells with both diameters and the wall, from any two of the three."""
+    inner = parts["inner_diameter"]
+    outer = parts["outer_diameter"]
+    wall = parts["wall_thickness"]
     text = "A shell needs two of inner_diameter, outer_diameter and wall_thickness. Give another."
     findings.refuse(parts, np.isnan([inner, outer, wall]).sum(axis=0) > 1, "wall_thickness", text)
-    text = "inner_diameter is {inner_diameter}; it should be less than outer_diameter {outer_diameter}."
+    text = (
+        "inner_diameter is {inner_diameter}; "
+        "it should be less than outer_diameter {outer_diameter}."
+    )
     findings.refuse(parts, inner >= outer * (1 - ROUNDING), "inner_diameter", text)
-    text = "wall_thickness is {wall_thickness}; it should be less than half of outer_diameter {outer_diameter}."
+    text = (
+        "wall_thickness is {wall_thickness}; "
+        "it should be less than half of outer_diameter {outer_diameter}."
+    )
     findings.refuse(parts, 2 * wall >= outer * (1 - ROUNDING), "wall_thickness", text)
-    text = "wall_thickness {wall_thickness} contradicts inner_diameter and outer_diameter. Give only two of the three."
+    text = (
+        "wall_thickness {wall_thickness} contradicts inner_diameter and outer_diameter. "
+        "Give only two of the three."
+    )
     findings.refuse(parts, disagree(2 * wall, outer - inner), "wall_thickness", text)
+
     wall = np.fmin(wall, (outer - inner) / 2)
+    corrodes_through = parts["corrosion_allowance"] >= wall * (1 - ROUNDING)
     text = (
         "corrosion_allowance is {corrosion_allowance}, which leaves no wall. Give a thicker wall."
     )
-    findings.refuse(
-        parts, parts["corrosion_allowance"] >= wall * (1 - ROUNDING), "corrosion_allowance", text
-    )
+    findings.refuse(parts, corrodes_through, "corrosion_allowance", text)
     inner = first_known(inner, outer - 2 * wall)
     return parts.having(inner_diameter=inner, outer_diameter=inner + 2 * wall, wall_thickness=wall)
 
 
-def _bore_stresses(shell: Table, curved: int, findings: Findings) -> Array:
-    """Hoop, longitudinal and radial stress: the membrane formulas up to t = r/20, and Lamé's above."""
-    inner, outer, wall = (shell[name] for name in _SIZES)
-    inside, outside = shell["pressure"], shell["external_pressure"]
-    thin = wall <= inner / 40 * (1 + ROUNDING)
-    findings.note(
-        shell,
-        thin,
-        "wall_thickness",
-        "The wall is thin (t ≤ r/20), so the membrane formulas are used.",
-    )
-    findings.note(
-        shell, ~thin, "wall_thickness", "The wall is thick (t > r/20), so Lamé's formulas are used."
-    )
+def _bore_stresses(shell: Table, dimensions: int, findings: Findings) -> Array:
+    """Return the hoop, longitudinal and radial stress at the bore, away from any end or opening.
+
+    Up to t = r/20, the membrane stress is σ = (pi·di − po·do)/4t. A sphere has that both ways, and
+    a cylinder has twice that as its hoop stress.
+
+    Above that, Lamé's solution in n dimensions has the mean σ = (pi·diⁿ − po·doⁿ)/(doⁿ − diⁿ), the
+    hoop stress σ + (σ + pi)/(n − 1), and the radial stress −pi.
+
+    Either σ is the longitudinal stress of a cylinder with closed ends.
+    """
+    inner = shell["inner_diameter"]
+    outer = shell["outer_diameter"]
+    wall = shell["wall_thickness"]
+    inside = shell["pressure"]
+    outside = shell["external_pressure"]
+    is_thin = wall <= inner / 40 * (1 + ROUNDING)
+    text = "The wall is thin (t ≤ r/20), so the membrane formulas are used."
+    findings.note(shell, is_thin, "wall_thickness", text)
+    text = "The wall is thick (t > r/20), so Lamé's formulas are used."
+    findings.note(shell, ~is_thin, "wall_thickness", text)
+
+    n = dimensions
     membrane = (inside * inner - outside * outer) / (4 * wall)
-    mean = (inside * inner**curved - outside * outer**curved) / (outer**curved - inner**curved)
-    hoop = np.where(thin, membrane * 2 / (curved - 1), mean + (mean + inside) / (curved - 1))
-    along = hoop if curved == 3 else np.where(thin, membrane, mean) * shell["closed_ends"]
-    return np.array([hoop, along, np.where(thin, 0, -inside)])
+    mean = (inside * inner**n - outside * outer**n) / (outer**n - inner**n)
+    hoop = np.where(is_thin, membrane * 2 / (n - 1), mean + (mean + inside) / (n - 1))
+    along_cylinder = np.where(is_thin, membrane, mean) * shell["closed_ends"]
+    longitudinal = hoop if dimensions == _SPHERE else along_cylinder
+    radial = np.where(is_thin, 0, -inside)
+    return np.array([hoop, longitudinal, radial])
 
 
-def _volume(shell: Table, diameter: str, curved: int) -> Array:
-    return (
-        math.pi / 6 * shell[diameter] ** 3
-        if curved == 3
-        else math.pi / 4 * shell[diameter] ** 2 * shell["length"]
-    )
+def _volume(shell: Table, diameter: str, dimensions: int) -> Array:
+    if dimensions == _SPHERE:
+        return math.pi / 6 * shell[diameter] ** 3
+    return math.pi / 4 * shell[diameter] ** 2 * shell["length"]
 
 
-def _growth(shell: Table, curved: int, principal: Array) -> dict[str, Array]:
+def _growth(shell: Table, dimensions: int, principal: Array) -> dict[str, Array]:
+    """Return how the bore grows, from the small strains of Hooke's law: ((1 + ν)σ − ν·Σσ)/E."""
     poisson = shell["poisson_ratio"]
-    hoop_strain, long_strain, _ = (
-        (1 + poisson) * principal - poisson * principal.sum(axis=0)
-    ) / shell["youngs_modulus"]
+    modulus = shell["youngs_modulus"]
+    strains = ((1 + poisson) * principal - poisson * principal.sum(axis=0)) / modulus
+    hoop_strain, longitudinal_strain, _ = strains
+    volumetric_strain = 2 * hoop_strain + longitudinal_strain
     return {
         "diameter_change": shell["inner_diameter"] * hoop_strain,
-        "elongation": shell["length"] * long_strain,
-        "volume_change": _volume(shell, "inner_diameter", curved) * (2 * hoop_strain + long_strain),
+        "elongation": shell["length"] * longitudinal_strain,
+        "volume_change": _volume(shell, "inner_diameter", dimensions) * volumetric_strain,
     }
 
 
-def _collapse_pressure(shell: Table, curved: int) -> Array:
-    """1/(1/pe + 1/py). A real sphere reaches only about a fifth of the classical pe, so that is what it gets."""
-    wall, outer, modulus = shell["wall_thickness"], shell["outer_diameter"], shell["youngs_modulus"]
-    thinness, stiffening = 2 * wall / (outer - wall), 1 - shell["poisson_ratio"] ** 2
-    if curved == 3:
-        elastic = 2 * modulus * thinness**2 / np.sqrt(3 * stiffening) / 5
+def _collapse_pressure(shell: Table, dimensions: int) -> Array:
+    """Return 1/(1/pe + 1/py), from the pressures of elastic buckling and of crushing the wall.
+
+    With the mean radius r, the classical pe of a long cylinder is E/(4(1 − ν²))·(t/r)³. That of a
+    sphere is 2E(t/r)²/√(3(1 − ν²)), but a real sphere reaches only about a fifth of it, so that is
+    what it gets.
+    """
+    wall = shell["wall_thickness"]
+    outer = shell["outer_diameter"]
+    modulus = shell["youngs_modulus"]
+    wall_over_radius = 2 * wall / (outer - wall)
+    plate_factor = 1 - shell["poisson_ratio"] ** 2
+    if dimensions == _SPHERE:
+        classical = 2 * modulus * wall_over_radius**2 / np.sqrt(3 * plate_factor)
+        elastic = classical / 5
     else:
-        elastic = modulus / (4 * stiffening) * thinness**3
-    plastic = (curved - 1) * crushing_strength(shell) * 2 * wall / outer
+        elastic = modulus / (4 * plate_factor) * wall_over_radius**3
+    plastic = (dimensions - 1) * crushing_strength(shell) * 2 * wall / outer
     return np.asarray(1 / (1 / elastic + 1 / plastic))

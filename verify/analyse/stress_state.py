@@ -31,6 +31,10 @@ STRESS_STATE_RESULTS = {
 
 
 def analyse_stress_states(batch: Batch, library: Library, findings: Findings) -> Analysis:
+    """Return the principal and the equivalent stresses of each given stress tensor.
+
+    The volumetric strain is (1 − 2ν)(σx + σy + σz)/E, by Hooke's law for an isotropic material.
+    """
     tensor = np.array([[batch.parts.or_zero(name) for name in row] for row in _TENSOR])
     size = np.abs(tensor).max(axis=(0, 1))
     text = "The part has no load, so there is nothing to check. Give sigma_x or another stress."
@@ -38,26 +42,34 @@ def analyse_stress_states(batch: Batch, library: Library, findings: Findings) ->
     point = with_material(batch.parts, batch.parts["wall_thickness"], library, findings)
     findings.stop_if_refused()
 
-    principal = without_noise(np.linalg.eigvalsh(tensor.transpose(2, 0, 1)).T[::-1], size)
-    on_faces = np.sqrt(np.square(tensor * (1 - np.eye(3))[..., None]).sum(axis=0))
+    ascending = np.linalg.eigvalsh(tensor.transpose(2, 0, 1)).T
+    principal = without_noise(ascending[::-1], size)
+    shears = tensor * (1 - np.eye(3))[..., None]
+    shear_on_faces = np.sqrt(np.square(shears).sum(axis=0))
+    modulus = point["youngs_modulus"]
     results = {
-        **{f"principal_{number}": stress for number, stress in enumerate(principal, 1)},
+        "principal_1": principal[0],
+        "principal_2": principal[1],
+        "principal_3": principal[2],
         **_in_plane(tensor[0, 0], tensor[1, 1], tensor[0, 1], point["plane_angle"]),
-        **combined_stresses(principal, point["youngs_modulus"], stiffness_ratio(point, findings)),
-        "shear_stress": on_faces.max(axis=0),
-        "volumetric_strain": (1 - 2 * point["poisson_ratio"])
-        * tensor.trace()
-        / point["youngs_modulus"],
+        **combined_stresses(principal, modulus, stiffness_ratio(point, findings)),
+        "shear_stress": shear_on_faces.max(axis=0),
+        "volumetric_strain": (1 - 2 * point["poisson_ratio"]) * tensor.trace() / modulus,
     }
-    return of_whole_parts(
-        batch.parts, point, results, gaps_in(point, {"poisson_ratio": ("energy_density",)})
-    )
+    gaps = gaps_in(point, {"poisson_ratio": ("energy_density",)})
+    return of_whole_parts(batch.parts, point, results, gaps)
 
 
 def _in_plane(sigma_x: Array, sigma_y: Array, tau: Array, angle: Array) -> dict[str, Array]:
-    """Mohr's circle in the x-y plane, and the stresses on a plane whose normal is turned `angle` from x."""
-    mean, half_difference = (sigma_x + sigma_y) / 2, (sigma_x - sigma_y) / 2
-    cos, sin = without_noise(np.array([np.cos(2 * angle), np.sin(2 * angle)]), 1.0)
+    """Return Mohr's circle in the x-y plane, and the stresses on a plane turned `angle` from x.
+
+    With its normal at θ, that plane has σ = (σx + σy)/2 + (σx − σy)/2·cos 2θ + τxy·sin 2θ, and
+    τ = τxy·cos 2θ − (σx − σy)/2·sin 2θ.
+    """
+    mean = (sigma_x + sigma_y) / 2
+    half_difference = (sigma_x - sigma_y) / 2
+    cos = without_noise(np.cos(2 * angle), 1.0)
+    sin = without_noise(np.sin(2 * angle), 1.0)
     return {
         "principal_angle": np.arctan2(tau, half_difference) / 2,
         "in_plane_shear": np.hypot(half_difference, tau),

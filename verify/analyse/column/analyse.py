@@ -1,4 +1,4 @@
-"""Columns: straight, eccentric or bowed."""
+"""A column's way from its fields to its buckling load and its stresses."""
 
 import numpy as np
 
@@ -19,18 +19,16 @@ _STRESSES = ("normal_stress", "compressive_stress", "tensile_stress")
 
 
 def analyse_columns(batch: Batch, library: Library, findings: Findings) -> Analysis:
+    """Return the analysis of a batch of columns. Only a straight one has an elongation, −PL/EA."""
     parts = with_carried_cases(batch, findings).parts
-    findings.require(parts, "length", "Give the length between the column's ends.")
-    findings.require(parts, "load", "A column with no load has nothing to check.")
-    text = "The column's loads are all zero, so there is nothing to check. Give dead_load or live_load."
-    findings.refuse(parts, (parts["load"] == 0) & ~is_loaded_otherwise(parts), "load", text)
-    fix = f"Give {listed(list(EFFECTIVE_LENGTH), 'or')}; or give effective_length_factor."
-    findings.require(parts, "ends", fix, where=~parts.given("effective_length_factor"))
+    _refuse_incomplete(parts, findings)
     factor = effective_length_factor(parts, findings)
     weak_length = weak_effective_length(parts, factor, findings)
     sections = sections_of(parts, batch.entries("layers"), library, findings)
 
-    column, load, length = sections.table, parts["load"], parts["length"]
+    column = sections.table
+    load = parts["load"]
+    length = parts["length"]
     stability = buckling(sections, factor * length, weak_length)
     doubt_loose_layers(parts, sections, load, findings)
     by_layer = secant(sections, parts, stability["euler_load"])
@@ -40,7 +38,8 @@ def analyse_columns(batch: Batch, library: Library, findings: Findings) -> Analy
     results = {
         **{name: column[name] for name in PROPERTIES},
         **stability,
-        **dict.fromkeys(("max_axial_force", "max_compression"), load),
+        "max_axial_force": load,
+        "max_compression": load,
         **{name: layers.max(by_layer[name]) for name in _STRESSES},
         "secant_load": layers.min(by_layer["secant_load"]),
         "prismatic": np.ones(len(parts)),
@@ -49,64 +48,68 @@ def analyse_columns(batch: Batch, library: Library, findings: Findings) -> Analy
         "strain_energy": np.where(straight, load * shortening / 2, np.nan),
     }
     whole = sections.part_level(parts, results | {"effective_length_factor": factor})
-    levels = {
-        "part": whole,
-        "layer": sections.layer_level(whole, sections.of, np.arange(len(sections.of)), by_layer),
-    }
-    tables = {
-        "layers": sections.by_typed_layer(
-            np.arange(len(sections.of)), {"normal_stress": by_layer["normal_stress"]}
-        )
-    }
-    return Analysis(results, levels, _gaps(sections, ~straight), tables, kept=(sections,))
+    layer = np.arange(len(sections.of))
+    levels = {"part": whole, "layer": sections.layer_level(whole, sections.of, layer, by_layer)}
+    shown = sections.by_typed_layer(layer, {"normal_stress": by_layer["normal_stress"]})
+    gaps = _gaps(sections, is_bent=~straight)
+    return Analysis(results, levels, gaps, {"layers": shown}, kept=(sections,))
 
 
 def effective_length_factor(parts: Table, findings: Findings) -> Array:
+    """Return the factor as typed, or else that of the `ends`. Refuse a part where they differ."""
+    typed = parts["effective_length_factor"]
     by_ends = np.array([EFFECTIVE_LENGTH.get(ends, np.nan) for ends in parts.words("ends")])
-    text = "effective_length_factor {effective_length_factor} contradicts ends {ends}. Keep one of them."
-    findings.refuse(
-        parts, disagree(by_ends, parts["effective_length_factor"]), "effective_length_factor", text
+    text = (
+        "effective_length_factor {effective_length_factor} contradicts ends {ends}. "
+        "Keep one of them."
     )
-    return first_known(parts["effective_length_factor"], by_ends)
+    findings.refuse(parts, disagree(by_ends, typed), "effective_length_factor", text)
+    return first_known(typed, by_ends)
 
 
 def weak_effective_length(parts: Table, factor: Array, findings: Findings) -> Array:
-    """A brace holds the column in line but lets it turn, so fixed ends do not shorten the length between braces."""
+    """Return the effective length about the weak axis, which braces may shorten.
+
+    A brace holds the column in line but lets it turn, so fixed ends do not shorten the length
+    between braces.
+    """
+    is_too_long = parts["weak_length"] > parts["length"] * (1 + ROUNDING)
     text = "weak_length is {weak_length}; it should be at most length {length}."
-    findings.refuse(
-        parts, parts["weak_length"] > parts["length"] * (1 + ROUNDING), "weak_length", text
-    )
-    weak = np.fmin(np.maximum(factor, 1) * parts["weak_length"], factor * parts["length"])
+    findings.refuse(parts, is_too_long, "weak_length", text)
+
+    between_braces = np.maximum(factor, 1) * parts["weak_length"]
+    weak = np.fmin(between_braces, factor * parts["length"])
     text = "The effective length about the weak axis is taken as {weak}."
     findings.note(parts, parts.given("weak_length"), "weak_length", text, weak=(weak, LENGTH))
     return weak
 
 
-def _gaps(sections: Sections, bent: Mask) -> list[Gap]:
+def _refuse_incomplete(parts: Table, findings: Findings) -> None:
+    findings.require(parts, "length", "Give the length between the column's ends.")
+    findings.require(parts, "load", "A column with no load has nothing to check.")
+    text = (
+        "The column's loads are all zero, so there is nothing to check. "
+        "Give dead_load or live_load."
+    )
+    findings.refuse(parts, (parts["load"] == 0) & ~is_loaded_otherwise(parts), "load", text)
+    fix = f"Give {listed(list(EFFECTIVE_LENGTH), 'or')}; or give effective_length_factor."
+    findings.require(parts, "ends", fix, where=~parts.given("effective_length_factor"))
+
+
+def _gaps(sections: Sections, is_bent: Mask) -> list[Gap]:
+    """Return each input that a column may lack, with the results that are then unknown."""
+    lacks = sections.lacks
     upright_is_weak = sections.table["second_moment"] < sections.table["side_second_moment"]
+    lacks_crushing_strength = lacks("yield_strength") & lacks("compressive_strength")
+    lacks_tensile_strength = lacks("ultimate_strength") & lacks("yield_strength")
+    bending_needs = [name for name in NEEDS if name != "yield_strength"]
     return [
-        *(Gap(name, sections.lacks(name), results) for name, results in NEEDS.items()),
-        *(
-            Gap(name, sections.lacks(name) & bent, FROM_BENDING)
-            for name in NEEDS
-            if name != "yield_strength"
-        ),
-        Gap("area", sections.lacks("area"), _STRESSES),
-        Gap("youngs_modulus", sections.lacks("youngs_modulus") & sections.built_up, _STRESSES),
-        Gap("section_modulus", sections.lacks("section_modulus") & upright_is_weak, FROM_BENDING),
-        Gap(
-            "side_section_modulus",
-            sections.lacks("side_section_modulus") & ~upright_is_weak,
-            FROM_BENDING,
-        ),
-        Gap(
-            "yield_strength",
-            sections.lacks("yield_strength") & sections.lacks("compressive_strength"),
-            ("secant_load",),
-        ),
-        Gap(
-            "ultimate_strength",
-            sections.lacks("ultimate_strength") & sections.lacks("yield_strength"),
-            ("secant_load",),
-        ),
+        *(Gap(name, lacks(name), results) for name, results in NEEDS.items()),
+        *(Gap(name, lacks(name) & is_bent, FROM_BENDING) for name in bending_needs),
+        Gap("area", lacks("area"), _STRESSES),
+        Gap("youngs_modulus", lacks("youngs_modulus") & sections.built_up, _STRESSES),
+        Gap("section_modulus", lacks("section_modulus") & upright_is_weak, FROM_BENDING),
+        Gap("side_section_modulus", lacks("side_section_modulus") & ~upright_is_weak, FROM_BENDING),
+        Gap("yield_strength", lacks_crushing_strength, ("secant_load",)),
+        Gap("ultimate_strength", lacks_tensile_strength, ("secant_load",)),
     ]

@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,77 +13,95 @@ from verify.arrays import ROUNDING, Array, Index, first_known, known, times, unk
 from verify.specify.batch import Table
 
 FROM_BENDING = ("normal_stress", "compressive_stress", "tensile_stress", "secant_load")
+_BISECTIONS = 70
+
+
+class _Faces(NamedTuple):
+    """The stresses on the two faces of each layer, as magnitudes."""
+
+    compression: Array
+    tension: Array  # 0 if that face is compressed too
 
 
 def secant(sections: Sections, parts: Table, euler_load: Array) -> dict[str, Array]:
-    """For each layer, σ = P/A ± P·c/I·(e·sec(π/2·√(P/Pe)) + bow·Pe/(Pe − P)), across the weak axis.
+    """Return each layer's stresses, and the load at which a face reaches its strength.
 
-    The side to which the column leans is not known, so both faces get the larger c.
+    σ = P/A ± P·c/I·(e·sec(π/2·√(P/Pe)) + bow·Pe/(Pe − P)), across the weak axis. This is the
+    secant formula with Perry's term for a bow. It holds for an elastic column below Euler's load
+    Pe. The side to which the column leans is not known, so both faces get the larger c.
     """
-    column, layers = sections.of, sections.layers
-    eccentricity, bow = (
-        np.abs(parts.or_zero(name))[column] for name in ("eccentricity", "initial_bow")
-    )
-    euler, bent = euler_load[column], (eccentricity + bow) > 0
-    direct = layers["modular_ratio"] / sections.table["transformed_area"][column]
-    per_moment = _stress_per_weak_moment(sections, np.flatnonzero(bent))
+    column = sections.of  # of each layer
+    layers = sections.layers
+    eccentricity = np.abs(parts.or_zero("eccentricity"))[column]
+    bow = np.abs(parts.or_zero("initial_bow"))[column]
+    is_bent = (eccentricity + bow) > 0
+    euler = euler_load[column]
+    per_load = layers["modular_ratio"] / sections.table["transformed_area"][column]
+    per_moment = _stress_per_weak_moment(sections, np.flatnonzero(is_bent))
 
-    def faces(load: Array) -> tuple[Array, Array]:
-        arm = eccentricity / np.cos(math.pi / 2 * np.sqrt(load / euler)) + bow * euler / (
-            euler - load
-        )
-        bending = times(np.where(bent, np.where(load >= euler, np.inf, load * arm), 0), per_moment)
-        return bending + load * direct, np.maximum(bending - load * direct, 0)
+    def faces(load: Array) -> _Faces:
+        from_eccentricity = eccentricity / np.cos(math.pi / 2 * np.sqrt(load / euler))
+        from_bow = bow * euler / (euler - load)
+        moment = np.where(load >= euler, np.inf, load * (from_eccentricity + from_bow))
+        bending = times(np.where(is_bent, moment, 0), per_moment)
+        direct = load * per_load
+        return _Faces(compression=bending + direct, tension=np.maximum(bending - direct, 0))
 
-    compression, tension = faces(parts["load"][column])
+    stresses = faces(parts["load"][column])
     results = {
-        "normal_stress": compression,
-        "compressive_stress": compression,
-        "tensile_stress": tension,
+        "normal_stress": stresses.compression,
+        "compressive_stress": stresses.compression,
+        "tensile_stress": stresses.tension,
     }
-    if not bent.any():
+    if not is_bent.any():
         return results | {"secant_load": unknown(len(column))}
-    crushes = _load_at(lambda load: faces(load)[0], crushing_strength(layers), euler)
-    tears = _load_at(
-        lambda load: faces(load)[1],
-        first_known(layers["yield_strength"], layers["ultimate_strength"]),
-        euler,
-    )
+
+    tensile_strength = first_known(layers["yield_strength"], layers["ultimate_strength"])
+    crushing_load = _load_at(lambda load: faces(load).compression, crushing_strength(layers), euler)
+    tearing_load = _load_at(lambda load: faces(load).tension, tensile_strength, euler)
     # A face that never comes into tension needs no tensile strength.
-    limit = np.where(faces(crushes)[1] > 0, np.minimum(crushes, tears), crushes)
-    return results | {"secant_load": np.where(bent, limit, np.nan)}
+    has_tension = faces(crushing_load).tension > 0
+    limit = np.where(has_tension, np.minimum(crushing_load, tearing_load), crushing_load)
+    return results | {"secant_load": np.where(is_bent, limit, np.nan)}
 
 
 def _load_at(stress: Callable[[Array], Array], strength: Array, euler_load: Array) -> Array:
-    """By bisection, since the stress grows without bound towards Euler's load."""
-    low, high = np.zeros(len(strength)), euler_load
-    for _ in range(70):
+    """Return the load at which a stress reaches the strength.
+
+    Bisection finds it, since the stress grows without bound towards Euler's load.
+    """
+    low = np.zeros(len(strength))
+    high = euler_load
+    for _ in range(_BISECTIONS):
         middle = (low + high) / 2
-        beyond = stress(middle) > strength
-        low, high = np.where(beyond, low, middle), np.where(beyond, middle, high)
+        is_too_high = stress(middle) > strength
+        low = np.where(is_too_high, low, middle)
+        high = np.where(is_too_high, middle, high)
     return np.where(known(strength) & known(stress(low)), low, np.nan)
 
 
 def _stress_per_weak_moment(sections: Sections, layers: Index) -> Array:
+    """Return, by layer, the peak stress under a unit moment about the weak axis.
+
+    It is found only for the chosen `layers`. Of two equally stiff axes, the weak one is that with
+    the lesser section modulus.
+    """
     section = sections.table.take(sections.of)
-    upright, sideways, product = (
-        section["second_moment"],
-        section["side_second_moment"],
-        section["product_moment"],
-    )
-    equal = np.abs(upright - sideways) <= ROUNDING * upright
-    flat = np.where(
-        equal, section["section_modulus"] < section["side_section_modulus"], upright < sideways
-    )
-    strong_axis = np.arctan2(2 * product, upright - sideways) / 2
+    upright = section["second_moment"]
+    sideways = section["side_second_moment"]
+    product = section["product_moment"]
+    is_equally_stiff = np.abs(upright - sideways) <= ROUNDING * upright
+    has_lesser_modulus = section["section_modulus"] < section["side_section_modulus"]
+    upright_is_weak = np.where(is_equally_stiff, has_lesser_modulus, upright < sideways)
+    strong_axis_angle = np.arctan2(2 * product, upright - sideways) / 2
     forces = np.zeros((FORCES, len(section)))
-    forces[MOMENT] = np.where(product == 0, flat, np.sin(strong_axis))
-    forces[SIDE_MOMENT] = np.where(product == 0, ~flat, np.cos(strong_axis))
-    found = unknown(len(section))
-    for field, chosen, index in sections.fields(
-        layers, {Loading.SKEW: np.ones(len(layers), dtype=bool)}
-    ):
-        found[layers[chosen]] = np.sqrt(
-            field.worst(index, forces[:, layers[chosen]], np.ones(len(chosen)))[0]
-        )
-    return found
+    forces[MOMENT] = np.where(product == 0, upright_is_weak, np.sin(strong_axis_angle))
+    forces[SIDE_MOMENT] = np.where(product == 0, ~upright_is_weak, np.cos(strong_axis_angle))
+
+    stress = unknown(len(section))
+    all_skew = {Loading.SKEW: np.ones(len(layers), dtype=bool)}
+    for field, chosen, index in sections.fields(layers, all_skew):
+        rows = layers[chosen]
+        measures = field.worst(index, forces[:, rows], np.ones(len(chosen)))
+        stress[rows] = np.sqrt(measures[0])  # the first measure is σ²
+    return stress

@@ -16,6 +16,7 @@ from verify.specify.materials import Library
 from verify.units.dimensions import FORCE, LENGTH, NUMBER, STIFFNESS, STRESS
 
 _RATE_TOLERANCE = 0.1  # about what makers allow themselves
+_PRELOAD_SLACK = 1.01  # a preload may exceed the load by rounding
 _FROM_STIFFNESS = (
     "stiffness",
     "max_deflection",
@@ -24,6 +25,7 @@ _FROM_STIFFNESS = (
     "shear_stress",
     "wahl_stress",
 )
+# Each input, with the results that are unknown without it.
 NEEDS = {
     "shear_modulus": _FROM_STIFFNESS,
     "youngs_modulus": ("twist",),
@@ -51,82 +53,95 @@ SPRING_RESULTS = {
 
 
 def wahl_factor(spring_index: Array) -> Array:
-    """Stress raiser for coil curvature and direct shear: (4C − 1)/(4C − 4) + 0.615/C."""
+    """Return Wahl's factor for curvature and direct shear: (4C − 1)/(4C − 4) + 0.615/C."""
     return (4 * spring_index - 1) / (4 * spring_index - 4) + 0.615 / spring_index
 
 
 def inner_fibre_factor(spring_index: Array) -> Array:
-    """Stress raiser for bending of the curved wire: (4C² − C − 1)/(4C(C − 1))."""
+    """Return the factor for bending at the curved wire's inside: (4C² − C − 1)/(4C(C − 1))."""
     return (4 * spring_index**2 - spring_index - 1) / (4 * spring_index * (spring_index - 1))
 
 
 def analyse_springs(batch: Batch, library: Library, findings: Findings) -> Analysis:
-    parts = batch.parts
-    pushed, twisted = parts.given("load", "deflection"), parts.or_zero("torque") != 0
-    findings.require(
-        parts, "load", "Give a load, a deflection or a torque.", where=~pushed & ~twisted
-    )
-    findings.require(
-        parts, "load", "It is the weight that is dropped.", where=parts.given("drop_height")
-    )
-    # Where the deflection under a dropped weight is given, ½Pδ = W(h + δ) gives the peak load at once.
-    known_drop = 2 * parts["load"] * (1 + parts["drop_height"] / parts["deflection"])
-    spring = with_coils(
-        parts.having(load=first_known(known_drop, parts["load"])), library, findings
-    )
+    """Return the analysis of a batch of springs under a load, a deflection or a torque.
 
-    weight, stiffness = parts["load"], spring["stiffness"]
-    dropped = weight * (1 + np.sqrt(1 + times(2 * parts["drop_height"], stiffness / weight)))
-    static = np.where(pushed, first_known(weight, stiffness * parts["deflection"]), 0.0)
-    load = np.where(parts.given("drop_height"), first_known(known_drop, dropped), static)
-    results = under_load(spring, load) | {
-        "impact_factor": np.where(parts.given("drop_height"), load / weight, np.nan)
-    }
-    text = "deflection is {deflection}, but load {load} deflects this spring by {actual}. Keep one of them."
+    A weight W that is dropped from h gives the peak load W·(1 + √(1 + 2hk/W)), since the spring
+    stores all its energy.
+    """
+    parts = batch.parts
+    is_pushed = parts.given("load", "deflection")
+    is_twisted = parts.or_zero("torque") != 0
+    is_dropped = parts.given("drop_height")
+    text = "Give a load, a deflection or a torque."
+    findings.require(parts, "load", text, where=~is_pushed & ~is_twisted)
+    findings.require(parts, "load", "It is the weight that is dropped.", where=is_dropped)
+
+    # If the deflection under a dropped weight is given, ½Pδ = W(h + δ) gives the peak load at once.
+    weight = parts["load"]
+    peak_by_deflection = 2 * weight * (1 + parts["drop_height"] / parts["deflection"])
+    with_peak = parts.having(load=first_known(peak_by_deflection, weight))
+    spring = with_coils(with_peak, library, findings)
+
+    stiffness = spring["stiffness"]
+    impact_factor = 1 + np.sqrt(1 + times(2 * parts["drop_height"], stiffness / weight))
+    peak = first_known(peak_by_deflection, weight * impact_factor)
+    static = np.where(is_pushed, first_known(weight, stiffness * parts["deflection"]), 0.0)
+    load = np.where(is_dropped, peak, static)
+    results = under_load(spring, load)
+    results["impact_factor"] = np.where(is_dropped, load / weight, np.nan)
+
     actual = results["max_deflection"]
-    findings.refuse(
-        parts, disagree(parts["deflection"], actual), "deflection", text, actual=(actual, LENGTH)
+    differs = disagree(parts["deflection"], actual)
+    text = (
+        "deflection is {deflection}, but load {load} deflects this spring by {actual}. "
+        "Keep one of them."
     )
+    findings.refuse(parts, differs, "deflection", text, actual=(actual, LENGTH))
     text = "preload is {preload}; it should be at most the load, which includes it."
-    findings.refuse(parts, parts["preload"] > 1.01 * static, "preload", text)
+    findings.refuse(parts, parts["preload"] > _PRELOAD_SLACK * static, "preload", text)
     results |= stability(spring, results, findings)
     return of_whole_parts(parts, spring, results, gaps_in(spring, NEEDS))
 
 
 def with_coils(springs: Table, library: Library, findings: Findings) -> Table:
-    """The springs with their material, all their coil dimensions and their stiffness, k = Gd⁴/(8D³n)."""
+    """Return the springs with their material, all their coil dimensions and their stiffness.
+
+    k = Gd⁴/(8D³n), from the torsion of the wire alone, as holds for close coils.
+    """
     findings.require(springs, "wire_diameter", "Give the diameter of the wire.")
     wire = springs["wire_diameter"]
     springs = with_material(springs, wire, library, findings, is_round=True)
     findings.stop_if_refused()
+
     # With a rate, or both a load and a deflection, k gives whichever of D and n was left out.
+    typed = springs["stiffness"]
     wire_rigidity = springs["shear_modulus"] * wire**4 / 8
-    cube_times_coils = wire_rigidity / first_known(
-        springs["stiffness"], springs["load"] / springs["deflection"]
-    )
-    mean = first_known(
-        _given_mean_diameter(springs, findings), np.cbrt(cube_times_coils / springs["active_coils"])
-    )
+    cube_times_coils = wire_rigidity / first_known(typed, springs["load"] / springs["deflection"])
+    implied_mean = np.cbrt(cube_times_coils / springs["active_coils"])
+    mean = first_known(_given_mean_diameter(springs, findings), implied_mean)
     active = first_known(springs["active_coils"], cube_times_coils / mean**3)
-    assumed = known(active) & ~springs.given("total_coils")
-    findings.note(springs, assumed, "total_coils", "total_coils is taken as active_coils + 2.")
-    stiffness = wire_rigidity / (mean**3 * active)
-    text = "stiffness is {stiffness}, but active_coils {active_coils} gives {derived}. Keep one of them."
-    differs = np.abs(springs["stiffness"] / stiffness - 1) > _RATE_TOLERANCE
-    findings.refuse(springs, differs, "stiffness", text, derived=(stiffness, STIFFNESS))
-    # Of two rates that nearly agree, a load presses the softer further, and a deflection stresses the stiffer more.
-    worse = np.where(
-        springs.given("load") & ~springs.given("drop_height"),
-        np.fmin(stiffness, springs["stiffness"]),
-        np.fmax(stiffness, springs["stiffness"]),
+    is_assumed = known(active) & ~springs.given("total_coils")
+    findings.note(springs, is_assumed, "total_coils", "total_coils is taken as active_coils + 2.")
+
+    derived = wire_rigidity / (mean**3 * active)
+    differs = np.abs(typed / derived - 1) > _RATE_TOLERANCE
+    text = (
+        "stiffness is {stiffness}, but active_coils {active_coils} gives {derived}. "
+        "Keep one of them."
     )
+    findings.refuse(springs, differs, "stiffness", text, derived=(derived, STIFFNESS))
+    # Of two rates that nearly agree, the less safe counts: a load presses the softer further, and
+    # a deflection stresses the stiffer more.
+    has_static_load = springs.given("load") & ~springs.given("drop_height")
+    stiffness = np.where(has_static_load, np.fmin(derived, typed), np.fmax(derived, typed))
+
     springs = springs.having(
         mean_diameter=mean,
         outer_diameter=mean + wire,
         inner_diameter=mean - wire,
         active_coils=active,
         total_coils=first_known(springs["total_coils"], active + 2),
-        stiffness=worse,
+        stiffness=stiffness,
     )
     _refuse_impossible(springs, findings)
     findings.stop_if_refused()
@@ -134,33 +149,42 @@ def with_coils(springs: Table, library: Library, findings: Findings) -> Table:
 
 
 def under_load(spring: Table, load: Array) -> dict[str, Array]:
-    wire, mean, torque = spring["wire_diameter"], spring["mean_diameter"], np.abs(spring["torque"])
+    """Return the results of close-coiled springs under these loads and their own torques.
+
+    A load P twists the wire: τ = 8PD/(πd³). A torque T bends it: σ = 32T/(πd³), and the spring
+    winds up by 64TDn/(Ed⁴).
+    """
+    wire = spring["wire_diameter"]
+    mean = spring["mean_diameter"]
+    spring_index = mean / wire
+    torque = np.abs(spring["torque"])
     deflection = first_known(times(load, 1 / spring["stiffness"]), spring["deflection"])
-    shear_stress, normal_stress = (
-        8 * load * mean / (math.pi * wire**3),
-        32 * torque / (math.pi * wire**3),
-    )
+    shear_stress = 8 * load * mean / (math.pi * wire**3)
+    normal_stress = 32 * torque / (math.pi * wire**3)
     twist = 64 * torque * mean * spring["active_coils"] / (spring["youngs_modulus"] * wire**4)
+    wire_area = math.pi * wire**2 / 4
+    wire_length = math.pi * mean * spring["total_coils"]
     return {
-        **{name: spring[name] for name in ("mean_diameter", "active_coils", "stiffness")},
+        "mean_diameter": mean,
+        "active_coils": spring["active_coils"],
+        "stiffness": spring["stiffness"],
         "load": load,
-        "spring_index": mean / wire,
+        "spring_index": spring_index,
         "max_deflection": deflection,
         "solid_length": spring["total_coils"] * wire,
         "shear_stress": shear_stress,
-        "wahl_factor": wahl_factor(mean / wire),
-        "wahl_stress": wahl_factor(mean / wire) * shear_stress,
+        "wahl_factor": wahl_factor(spring_index),
+        "wahl_stress": wahl_factor(spring_index) * shear_stress,
         "normal_stress": normal_stress,
-        "coil_bending_stress": inner_fibre_factor(mean / wire) * normal_stress,
+        "coil_bending_stress": inner_fibre_factor(spring_index) * normal_stress,
         "twist": twist,
         "strain_energy": (load * deflection + times(np.nan_to_num(torque), twist)) / 2,
-        "mass": spring["density"]
-        * (math.pi * wire**2 / 4)
-        * (math.pi * mean * spring["total_coils"]),
+        "mass": spring["density"] * wire_area * wire_length,
     }
 
 
 def _given_mean_diameter(springs: Table, findings: Findings) -> Array:
+    """Return D from whichever field gives it, and refuse any two that disagree."""
     wire = springs["wire_diameter"]
     means = {
         "mean_diameter": springs["mean_diameter"],
@@ -175,26 +199,19 @@ def _given_mean_diameter(springs: Table, findings: Findings) -> Array:
 
 
 def _refuse_impossible(springs: Table, findings: Findings) -> None:
-    wire, mean = springs["wire_diameter"], springs["mean_diameter"]
-    findings.require(
-        springs, "mean_diameter", "Give it, or outer_diameter, inner_diameter or spring_index."
-    )
+    wire = springs["wire_diameter"]
+    mean = springs["mean_diameter"]
+    text = "Give it, or outer_diameter, inner_diameter or spring_index."
+    findings.require(springs, "mean_diameter", text)
+    has_no_bore = mean <= wire * (1 + ROUNDING)
     text = (
         "The coil's mean diameter is {mean}; it should be more than wire_diameter {wire_diameter}."
     )
-    findings.refuse(
-        springs, mean <= wire * (1 + ROUNDING), "wire_diameter", text, mean=(mean, LENGTH)
-    )
+    findings.refuse(springs, has_no_bore, "wire_diameter", text, mean=(mean, LENGTH))
     text = "total_coils is {total_coils}; it should be at least active_coils."
     findings.refuse(springs, springs["total_coils"] < springs["active_coils"], "total_coils", text)
-    text, solid = (
-        "free_length is {free_length}; it should be at least the solid length, {solid}.",
-        springs["total_coils"] * wire,
-    )
-    findings.refuse(
-        springs,
-        springs["free_length"] < solid * (1 - ROUNDING),
-        "free_length",
-        text,
-        solid=(solid, LENGTH),
-    )
+
+    solid = springs["total_coils"] * wire
+    is_too_short = springs["free_length"] < solid * (1 - ROUNDING)
+    text = "free_length is {free_length}; it should be at least the solid length, {solid}."
+    findings.refuse(springs, is_too_short, "free_length", text, solid=(solid, LENGTH))

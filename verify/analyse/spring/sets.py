@@ -11,83 +11,104 @@ from verify.specify.batch import Batch, Table
 from verify.specify.findings import Findings
 from verify.specify.materials import Library
 
-# How far a nest closes before each spring bears. It is for drawings, so it has a name that no formula can read.
+# How far a nest closes before each spring bears. It is for drawings, so it has a name that no
+# formula can read.
 CLEARANCE = "clearance in the nest"
 
 
 def analyse_spring_sets(batch: Batch, library: Library, findings: Findings) -> Analysis:
-    """The set's pieces are its springs."""
+    """Return the analysis of a batch of sets, whose pieces are their springs.
+
+    Springs in series each carry the load, and 1/k = Σ1/kᵢ. Those in parallel make a nest, in which
+    k = Σkᵢ over the springs that the load reaches.
+    """
     parts = batch.parts
     findings.require(parts, "arrangement", "Give series or parallel.")
     findings.require(parts, "load", "A set with no load has nothing to check.")
-    text = "springs is missing. List them, or in a workbook give them rows on a Springs sheet with the set's id."
+    text = (
+        "springs is missing. "
+        "List them, or in a workbook give them rows on a Springs sheet with the set's id."
+    )
     findings.refuse(parts, ~batch.has("springs"), "springs", text)
     findings.stop_if_refused()
     typed = entries_or_parts(parts, batch.entries("springs"), findings)
     springs = with_coils(typed, library, findings)
 
-    sets, series, own = (
-        Groups(springs.part, len(parts)),
-        parts.words("arrangement") == "series",
-        springs["stiffness"],
-    )
-    load, clearance = parts["load"], _clearances(parts, springs, sets, ~series, findings)
-    nest_travel, nest_stiffness = _pressed_together(load, own, clearance, sets)
-    share = own * np.maximum(nest_travel[sets.of] - clearance, 0)
-    each = under_load(springs, np.where(series[sets.of], load[sets.of], share))
+    sets = Groups(springs.part, len(parts))
+    in_series = parts.words("arrangement") == "series"
+    load = parts["load"]
+    rate = springs["stiffness"]
+    clearance = _clearances(parts, springs, sets, ~in_series, findings)
+    nest_travel, nest_stiffness = _pressed_together(load, rate, clearance, sets)
+    load_in_nest = rate * np.maximum(nest_travel[sets.of] - clearance, 0)
+    by_spring = under_load(springs, np.where(in_series[sets.of], load[sets.of], load_in_nest))
     text = "the spring is so much shorter than the longest that the load does not reach it."
-    findings.warn(springs, each["load"] == 0, "free_length", text)
-    # A seating that is given for one spring holds that spring's own ends. Otherwise a series stands as one column.
-    stacked = series[sets.of] & ~batch.entries("springs").given("seating")
-    each |= stability(springs, each, findings, stacked)
+    findings.warn(springs, by_spring["load"] == 0, "free_length", text)
+    # A seating that is given for one spring holds that spring's own ends. Otherwise a series
+    # stands as one column.
+    stacked = in_series[sets.of] & ~batch.entries("springs").given("seating")
+    by_spring |= stability(springs, by_spring, findings, stacked)
 
-    stiffness = np.where(series, 1 / sets.sum(1 / own), nest_stiffness)
+    stiffness = np.where(in_series, 1 / sets.sum(1 / rate), nest_stiffness)
     results = {
         "load": load,
         "stiffness": stiffness,
-        "max_deflection": np.where(series, load / stiffness, nest_travel),
-        **{name: sets.sum(each[name]) for name in ("strain_energy", "mass")},
-        **{name: sets.max(each[name]) for name in ("shear_stress", "wahl_stress")},
+        "max_deflection": np.where(in_series, load / stiffness, nest_travel),
+        "strain_energy": sets.sum(by_spring["strain_energy"]),
+        "mass": sets.sum(by_spring["mass"]),
+        "shear_stress": sets.max(by_spring["shear_stress"]),
+        "wahl_stress": sets.max(by_spring["wahl_stress"]),
     }
-    whole, rows = Level.of_parts(parts, results), np.arange(len(springs))
-    values = [(each, rows), (springs.columns, rows), ({CLEARANCE: clearance}, rows)]
-    piece = Level(sets.of, unknown(len(rows)), values, [(typed.columns, rows)])
-    piece = piece.of_entries(springs)
+    rows = np.arange(len(springs))
+    spring_level = Level(
+        part=sets.of,
+        at=unknown(len(rows)),
+        values=[(by_spring, rows), (springs.columns, rows), ({CLEARANCE: clearance}, rows)],
+        typed=[(typed.columns, rows)],
+    ).of_entries(springs)
+    levels = {"part": Level.of_parts(parts, results), "piece": spring_level, "layer": spring_level}
     gaps = [Gap(name, sets.any(~springs.given(name)), needing) for name, needing in NEEDS.items()]
-    shown = Table(
-        sets.of,
-        {name: each[name] for name in ("load", "stiffness", "max_deflection", "wahl_stress")},
-    )
-    return Analysis(
-        results, {"part": whole, "piece": piece, "layer": piece}, gaps, {"springs": shown}
-    )
+    shown = ("load", "stiffness", "max_deflection", "wahl_stress")
+    table = Table(sets.of, {name: by_spring[name] for name in shown})
+    return Analysis(results, levels, gaps, {"springs": table})
 
 
 def _clearances(
-    parts: Table, springs: Table, sets: Groups, is_nest: Mask, findings: Findings
+    parts: Table, springs: Table, sets: Groups, in_parallel: Mask, findings: Findings
 ) -> Array:
-    """By how much each spring of a nest is shorter than the longest. It is zero where the lengths are not known."""
-    free, measured = springs["free_length"], sets.count(springs.given("free_length"))
-    is_nest = is_nest & (sets.counts > 1)
-    text = "No spring has a free_length, so they are taken to be equally long. A longer one would carry more."
-    findings.note(parts, is_nest & (measured == 0), "springs", text)
-    text = "Only some springs have a free_length, so it is not known which is loaded first. Give it for each."
-    findings.doubt(parts, is_nest & (measured > 0) & (measured < sets.counts), "springs", text)
-    shorter = sets.max(free)[sets.of] - free
-    clearance = np.where(is_nest[sets.of] & (shorter > ROUNDING * free), shorter, 0.0)
-    text = "The longest spring is loaded first. The set's deflection counts from there, and its stiffness is that of "
-    findings.note(
-        parts, sets.any(clearance > 0), "springs", text + "the springs that bear at the load."
+    """Return by how much each spring of a nest is shorter than the longest, or 0 if unknown."""
+    is_nest = in_parallel & (sets.counts > 1)
+    lengths_given = sets.count(springs.given("free_length"))
+    text = (
+        "No spring has a free_length, so they are taken to be equally long. "
+        "A longer one would carry more."
     )
+    findings.note(parts, is_nest & (lengths_given == 0), "springs", text)
+    only_some_given = (lengths_given > 0) & (lengths_given < sets.counts)
+    text = (
+        "Only some springs have a free_length, so it is not known which is loaded first. "
+        "Give it for each."
+    )
+    findings.doubt(parts, is_nest & only_some_given, "springs", text)
+
+    length = springs["free_length"]
+    shortfall = sets.max(length)[sets.of] - length
+    clearance = np.where(is_nest[sets.of] & (shortfall > ROUNDING * length), shortfall, 0.0)
+    text = (
+        "The longest spring is loaded first. The set's deflection counts from there, "
+        "and its stiffness is that of the springs that bear at the load."
+    )
+    findings.note(parts, sets.any(clearance > 0), "springs", text)
     return clearance
 
 
 def _pressed_together(
     load: Array, stiffness: Array, clearance: Array, sets: Groups
 ) -> tuple[Array, Array]:
-    """The travel at which Σk·max(travel − clearance, 0) is the load, and the stiffness there.
+    """Return the travel at which Σk·max(travel − clearance, 0) is the load, and Σk there.
 
-    All the springs are first taken to bear. Those that would have to pull are left out, until none does.
+    All the springs are first taken to bear. Those that would have to pull are left out, until none
+    does.
     """
     bears = np.ones(len(stiffness), dtype=bool)
     while True:
