@@ -26,10 +26,12 @@ _AGREEMENT = 0.01
 
 
 def known(values: Array) -> Mask:
+    """Return where the values are known. NaN stands for unknown."""
     return ~np.isnan(values)
 
 
 def unknown(size: int) -> Array:
+    """Return a column in which no value is known."""
     return np.full(size, np.nan)
 
 

@@ -5,7 +5,12 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from verify.analyse.load_cases.work_limits import CUTTING, bulk, live_senses, most_loadings
+from verify.analyse.load_cases.work_limits import (
+    LISTS_THAT_CUT,
+    live_senses,
+    most_loadings,
+    weight_of_entries,
+)
 from verify.judge.ledger import Ledger
 from verify.messages import Message, quoted
 from verify.review.claims import Claim, claims_of
@@ -13,7 +18,7 @@ from verify.sizing.size import Request
 from verify.sizing.unknowns import Question, Unknown, question_of
 from verify.specify.parts import KINDS
 from verify.specify.parts.forces import has_station_sizes
-from verify.specify.parts.load_cases import IN_A_CASE
+from verify.specify.parts.load_cases import LOAD_OF_CASE_FIELD
 from verify.specify.parts.member import TAPERS
 from verify.specify.reading import Values
 from verify.specify.schema import Schema
@@ -108,18 +113,18 @@ def _may_take_factors(part: Values) -> bool:
         return True
     if part.get("self_weight") or part.get("masses") or part.get("temperature_change"):
         return True
-    return not IN_A_CASE.keys().isdisjoint(part)
+    return not LOAD_OF_CASE_FIELD.keys().isdisjoint(part)
 
 
 def _weight(part: Values, key: BatchKey) -> int:
     """Return roughly how many plain parts would take as much memory to analyse as this one."""
     supports = part.get("supports")
     support_count = len(supports) if isinstance(supports, list) else 2
-    entry_count = support_count + sum(len(part.get(name) or ()) for name in CUTTING)
+    entry_count = support_count + sum(len(part.get(name) or ()) for name in LISTS_THAT_CUT)
     if part.get("segments") and any(map(_is_tapered, part["segments"])):
         weight = _TAPER_WEIGHT * (1 + entry_count // _ENTRIES_PER_TAPER)
     else:
-        weight = bulk(entry_count)
+        weight = weight_of_entries(entry_count)
     if key.may_take_factors:
         loadings = most_loadings(support_count, live_senses(part.get("loads") or ()))
         weight *= loadings // _LOADINGS_PER_WEIGHT

@@ -12,7 +12,7 @@ from verify.analyse.shell import SHELL_RESULTS, analyse_shells
 from verify.analyse.spring.analyse import SPRING_RESULTS, analyse_springs
 from verify.analyse.spring.sets import analyse_spring_sets
 from verify.analyse.stress_state import STRESS_STATE_RESULTS, analyse_stress_states
-from verify.report.html.drawings import DRAWINGS, OF_A_SECTION, Drawing, drawing
+from verify.report.html.drawings import DRAWINGS, SECTION_DRAWINGS, Drawing, drawing
 from verify.specify.parts import (
     KINDS,
     Bar,
@@ -58,8 +58,8 @@ def register_kind(kind: Kind) -> None:
 
 _DIAGRAMS = drawing("diagrams:member_figures")
 _LOAD_LINES = drawing("spring:load_lines")
-_OF_A_BEAM = (_DIAGRAMS, *OF_A_SECTION)
-_OF_A_SHAFT = (_DIAGRAMS, drawing("mode:first_mode"), *OF_A_SECTION)
+_OF_A_BEAM = (_DIAGRAMS, *SECTION_DRAWINGS)
+_OF_A_SHAFT = (_DIAGRAMS, drawing("mode:first_mode"), *SECTION_DRAWINGS)
 _OF_A_COLUMN = (
     drawing("strut:strut"),
     drawing("section:section_figures"),
@@ -68,7 +68,7 @@ _OF_A_COLUMN = (
 _OF_A_SPRING = (drawing("spring:coils"), _LOAD_LINES, drawing("spring:torque_line"))
 _OF_A_SHELL = (drawing("shell:wall"), drawing("mohr:at_bore"))
 _OF_A_STRESS = (drawing("mohr:of_given_state"),)
-_OF_A_FRAME = (drawing("frame:frame_figures"), *OF_A_SECTION)
+_OF_A_FRAME = (drawing("frame:frame_figures"), *SECTION_DRAWINGS)
 
 # Reports, templates and the manual list the kinds in this order.
 register_kind(Kind(Beam, analyse_members, figures=_OF_A_BEAM))

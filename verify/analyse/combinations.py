@@ -15,7 +15,13 @@ from verify.analyse.load_cases.factors import (
 )
 from verify.analyse.load_cases.live_along import ALONG, SLOT_NAMES, patterns_along
 from verify.analyse.load_cases.live_groups import LiveGroups
-from verify.analyse.load_cases.loadings import Factors, Patterns, cooled, loaded, loadings_of
+from verify.analyse.load_cases.loadings import (
+    Factors,
+    Patterns,
+    batch_of_loadings,
+    loadings_of,
+    without_heat,
+)
 from verify.analyse.load_cases.work_limits import MOST_EFFECTS, MOST_PIECES
 from verify.analyse.member.model.live_loads import live_groups
 from verify.analyse.member.results.patterns import (
@@ -76,12 +82,14 @@ def analyse_combined(batch: Batch, library: Library, combinations: Collection[Fa
     try:
         combined = _combined(batch.take(outcome.valid), analysis, library, combinations)
     except _Impossible as impossible:
-        rest, errors = without(outcome, impossible.errors)
-        return resumed(errors, rest, analyse_combined(batch.take(rest), library, combinations))
+        rest, errors = set_aside(outcome, impossible.errors)
+        return merge_outcomes(
+            errors, rest, analyse_combined(batch.take(rest), library, combinations)
+        )
     return replace(outcome, analysis=replace(analysis, combined=combined))
 
 
-def without(first: Outcome, refusals: Errors) -> tuple[Index, Errors]:
+def set_aside(first: Outcome, refusals: Errors) -> tuple[Index, Errors]:
     """Return the parts that are left once more of the valid ones are refused, and all the errors.
 
     `refusals` count their parts among the valid ones. What is returned counts them in the batch.
@@ -92,7 +100,7 @@ def without(first: Outcome, refusals: Errors) -> tuple[Index, Errors]:
     return np.delete(first.valid, refused), errors
 
 
-def resumed(errors: Errors, rest: Index, again: Outcome) -> Outcome:
+def merge_outcomes(errors: Errors, rest: Index, again: Outcome) -> Outcome:
     """Return the outcome of a whole batch, from its errors and the outcome of the `rest` alone."""
     findings = [(finding, rest[parts]) for finding, parts in again.findings]
     return Outcome(rest[again.valid], again.analysis, errors + findings)
@@ -139,8 +147,8 @@ def _combined(
     loading_counts = Groups(loadings.part, len(batch)).counts
     _refuse_large(batch, piece_counts, loading_counts, "loadings to try", MOST_PIECES)
 
-    by_loading = loaded(batch, loadings.patterns, groups, loadings.dead, loadings.live)
-    by_loading = cooled(by_loading, loadings.is_cold)
+    by_loading = batch_of_loadings(batch, loadings.patterns, groups, loadings.dead, loadings.live)
+    by_loading = without_heat(by_loading, loadings.is_cold)
     return Combined(by_loading, _analyse_loadings(by_loading, loadings.part, library), loadings)
 
 
@@ -214,7 +222,7 @@ def _worst_placings(
         along = np.zeros((len(part), len(SLOT_NAMES)), dtype=bool)
         dead = np.zeros(len(part))
         live = np.ones(len(part))
-        by_loading = loaded(batch, Patterns(part, across, along), groups, dead, live)
+        by_loading = batch_of_loadings(batch, Patterns(part, across, along), groups, dead, live)
         solved = _analyse_loadings(by_loading, part, library).find(Solved)
         assert solved
         return solved

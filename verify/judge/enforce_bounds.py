@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from verify.analyse.analysis import Analysis
-from verify.analyse.combinations import analyse_combined, resumed, without
+from verify.analyse.combinations import analyse_combined, merge_outcomes, set_aside
 from verify.analyse.dispatch import Outcome
 from verify.analyse.load_cases.loadings import UNFACTORED
 from verify.analyse.materials.typed_strengths import AboveGrade
@@ -53,9 +53,9 @@ def analyse_under(codes: Sequence[Code], batch: Batch, library: Library) -> Outc
     if not refusals:
         return outcome
 
-    rest, errors = without(outcome, [(finding, finding.parts) for finding in refusals])
+    rest, errors = set_aside(outcome, [(finding, finding.parts) for finding in refusals])
     of_rest = analyse_combined(batch.take(rest), library, combinations)
-    return resumed(errors, rest, of_rest)
+    return merge_outcomes(errors, rest, of_rest)
 
 
 def _strengths_above_grade(outcome: Outcome, codes: Sequence[Code]) -> list[Finding]:

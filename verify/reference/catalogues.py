@@ -8,7 +8,7 @@ from verify.analyse.sections.resolve import profiles_named
 from verify.messages import VerifyError, printable, quoted
 from verify.names import plain
 from verify.specify.fields import Amount
-from verify.specify.materials import LISTED_ONLY, PROPERTIES, Band, Grade, Library
+from verify.specify.materials import LIBRARY_ONLY, PROPERTIES, Band, Grade, Library
 from verify.specify.profiles import Profile, find_profile, profile_names, similar_profiles
 from verify.units.dimensions import (
     AREA,
@@ -33,7 +33,7 @@ _WARPING = Dimension("", dimension_of((6, 0, 0, 0, 0)).powers, "m^6", "cm^6", "i
 # All that is shown of one material, in order.
 _MATERIAL_DIMENSIONS = {
     name: _MODULUS if "modulus" in name else field.dimension
-    for name, field in (PROPERTIES | LISTED_ONLY).items()
+    for name, field in (PROPERTIES | LIBRARY_ONLY).items()
     if isinstance(field, Amount)
 }
 # The columns of a list of materials, with their titles.

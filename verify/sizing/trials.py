@@ -8,7 +8,7 @@ from typing import NamedTuple
 import numpy as np
 
 from verify.analyse.load_cases.factors import has_cases
-from verify.analyse.load_cases.work_limits import CUTTING, bulk, most_loadings
+from verify.analyse.load_cases.work_limits import LISTS_THAT_CUT, most_loadings, weight_of_entries
 from verify.arrays import Array, Column, Index, Mask, known
 from verify.codes.code import Code, Rule
 from verify.judge.checks import UTILISATION, judge
@@ -16,7 +16,7 @@ from verify.judge.enforce_bounds import analyse_under
 from verify.sizing.unknowns import LOAD_FACTOR, Unknown
 from verify.specify.batch import Batch, Table
 from verify.specify.materials import Library
-from verify.specify.parts.load_cases import IN_A_CASE
+from verify.specify.parts.load_cases import LOAD_OF_CASE_FIELD
 
 # All that a load factor scales. A part's own weight stays as it is.
 LOADS = frozenset(
@@ -53,7 +53,7 @@ LOADS = frozenset(
         "temperature_change",
         "settlement",
         "impact_energy",
-        *IN_A_CASE,
+        *LOAD_OF_CASE_FIELD,
     }
 )
 # How many trials are analysed at once, so that memory stays flat.
@@ -140,8 +140,8 @@ class Trials:
         is_tapered = any(name.startswith("end_") for name in fields) and batch.has("segments").any()
         at_once = _TAPERED_AT_ONCE if is_tapered else _PLAIN_AT_ONCE
 
-        entry_count = sum(_longest_list(batch, name) for name in ("supports", *CUTTING))
-        at_once = max(1, at_once // bulk(entry_count))
+        entry_count = sum(_longest_list(batch, name) for name in ("supports", *LISTS_THAT_CUT))
+        at_once = max(1, at_once // weight_of_entries(entry_count))
         if has_cases(batch).any():
             support_count = max(_longest_list(batch, "supports"), 2)
             at_once = max(1, _LOADINGS_PER_TRIAL * at_once // most_loadings(support_count))

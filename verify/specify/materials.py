@@ -20,7 +20,7 @@ from verify.units.dimensions import LENGTH, NUMBER, STRESS
 PROPERTIES = {name: field for name, field in fields_of(Material).items() if name != "material"}
 STRENGTHS = ("yield_strength", "ultimate_strength", "compressive_strength", "shear_strength")
 # What a library may say of a grade, and a part may not.
-LISTED_ONLY: dict[str, Field] = {
+LIBRARY_ONLY: dict[str, Field] = {
     "product_yield_strength": size(
         STRESS, "That of the product standard, where yield_strength is a design code's."
     ),
@@ -34,7 +34,7 @@ _COLUMNS: dict[str, Field] = {
     **{name: Amount(LENGTH, "", at_least=0) for name in _THICKNESS_COLUMNS},
     "strength_exponent": Amount(NUMBER, "", at_least=0, at_most=1),
     **PROPERTIES,
-    **LISTED_ONLY,
+    **LIBRARY_ONLY,
 }
 _MOST_SUGGESTED = 6
 
@@ -176,7 +176,7 @@ def _band(row: Values) -> Band:
     properties = {
         name: float(value)
         for name, value in row.items()
-        if name in PROPERTIES or name in LISTED_ONLY
+        if name in PROPERTIES or name in LIBRARY_ONLY
     }
     thickest: float = row.get("thickness_to", math.inf)
     return Band(

@@ -24,7 +24,7 @@ class Weight(Measure):
         return f"{self / GRAVITY:.15g} {unit}"
 
 
-def as_mass(name: str) -> str:
+def mass_flag_column(name: str) -> str:
     """Return the name of the column that is 1 where this field was typed as a mass."""
     return f"{name} as mass"
 
@@ -47,7 +47,7 @@ class Weighable(Amount):
         columns = super().columns(name, values)
         if Weight in map(type, values):
             is_mass = [type(value) is Weight for value in values]
-            columns[as_mass(name)] = np.array(is_mass, dtype=float)
+            columns[mass_flag_column(name)] = np.array(is_mass, dtype=float)
         return columns
 
 

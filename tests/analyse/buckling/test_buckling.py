@@ -274,3 +274,12 @@ def test_layers_that_are_not_joined_do_not_pass_in_compression():
     flats = [{"width": "8 mm", "height": "150 mm", "z": f"{z} mm"} for z in (-50, 50)]
     part = run({"kind": "column", **ELASTIC, "length": "3 m", "ends": "pinned", "load": "25 kN", "layers": flats})
     assert (part["status"], "one by one" in said(part)) == ("incomplete", True)
+
+
+def test_separate_round_bars_are_not_taken_to_buckle_as_one():
+    """Each bar carries 20 kN, and its own Euler load is π²·210 GPa·π·20⁴/64 mm⁴/(2 m)² = 4.1 kN."""
+    bars = [{"diameter": "20 mm", "y": f"{y} mm", "z": f"{z} mm"} for y in (-100, 100) for z in (-100, 100)]
+    column = {"kind": "column", "material": "S355", "length": "2 m", "ends": "pinned-pinned", "load": "80 kN"}
+    part = run(column, layers=bars)
+    assert part["status"] == "incomplete"
+    assert "could buckle one by one" in said(part)

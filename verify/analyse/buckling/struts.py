@@ -7,7 +7,7 @@ import numpy as np
 
 from verify.analyse.materials.properties import crushing_strength
 from verify.analyse.sections.sections import Sections
-from verify.arrays import ROUNDING, Array, Groups, known, only_where
+from verify.arrays import ROUNDING, Array, Groups, only_where
 from verify.specify.batch import Table
 from verify.specify.findings import Findings
 
@@ -21,7 +21,7 @@ EFFECTIVE_LENGTH = {
 }
 SLENDERNESS = ("slenderness", "main_slenderness", "side_slenderness")
 # Each input, with the results of `buckling` that are unknown without it.
-NEEDS = {
+BUCKLING_NEEDS = {
     "youngs_modulus": ("euler_load",),
     "yield_strength": ("crushing_load",),
     "area": (*SLENDERNESS, "crushing_load"),
@@ -46,7 +46,9 @@ def principal_second_moments(section: Table) -> PrincipalMoments:
     return PrincipalMoments(greatest, least=(upright * sideways - product**2) / greatest)
 
 
-def buckling(sections: Sections, strong_length: Array, weak_length: Array) -> dict[str, Array]:
+def strut_properties(
+    sections: Sections, strong_length: Array, weak_length: Array
+) -> dict[str, Array]:
     """Return each section's slenderness, Euler load and crushing load, for these effective lengths.
 
     The slenderness is L·√(A/I). Euler's load, π²EI/L², is that of a straight elastic column about
@@ -58,7 +60,7 @@ def buckling(sections: Sections, strong_length: Array, weak_length: Array) -> di
     greatest, least = principal_second_moments(section)
     stiffness = np.minimum(greatest / strong_length**2, least / weak_length**2)  # I/L²
     layer_strength = crushing_strength(layers) / layers["modular_ratio"]
-    strength = Groups(sections.of, len(section)).min(layer_strength)
+    strength = Groups(sections.section_of_layer, len(section)).min(layer_strength)
 
     # A section can buckle along y or z alone only if those are its principal axes.
     has_no_product = section["product_moment"] == 0
@@ -86,10 +88,9 @@ def doubt_loose_layers(
 ) -> None:
     """Doubt a compressed part whose layers stand side by side with a gap between them.
 
-    They buckle one by one, unless something ties them.
+    They buckle one by one, unless something ties them. A rod is kept straight by a tube round it.
     """
-    is_round = known(sections.layers["diameter"])
-    is_loose = sections.apart & ~sections.by_section.all(is_round)
+    is_loose = sections.apart & ~sections.concentric
     has_loose_layers = Groups(sections.table.part, len(parts)).any(is_loose)
     text = (
         "Some layers are not joined to the rest, so they could buckle one by one. "

@@ -3,7 +3,12 @@
 import numpy as np
 
 from verify.analyse.analysis import Analysis, Gap
-from verify.analyse.buckling.struts import EFFECTIVE_LENGTH, NEEDS, buckling, doubt_loose_layers
+from verify.analyse.buckling.struts import (
+    BUCKLING_NEEDS,
+    EFFECTIVE_LENGTH,
+    doubt_loose_layers,
+    strut_properties,
+)
 from verify.analyse.column.secant import FROM_BENDING, secant
 from verify.analyse.load_cases.factors import is_loaded_otherwise, with_carried_cases
 from verify.analyse.sections.sections import Sections, sections_of
@@ -29,10 +34,10 @@ def analyse_columns(batch: Batch, library: Library, findings: Findings) -> Analy
     column = sections.table
     load = parts["load"]
     length = parts["length"]
-    stability = buckling(sections, factor * length, weak_length)
+    stability = strut_properties(sections, factor * length, weak_length)
     doubt_loose_layers(parts, sections, load, findings)
     by_layer = secant(sections, parts, stability["euler_load"])
-    layers = Groups(sections.of, len(parts))
+    layers = Groups(sections.section_of_layer, len(parts))
     shortening = load * length / (column["youngs_modulus"] * column["transformed_area"])
     straight = (parts.or_zero("eccentricity") == 0) & (parts.or_zero("initial_bow") == 0)
     results = {
@@ -48,8 +53,11 @@ def analyse_columns(batch: Batch, library: Library, findings: Findings) -> Analy
         "strain_energy": np.where(straight, load * shortening / 2, np.nan),
     }
     whole = sections.part_level(parts, results | {"effective_length_factor": factor})
-    layer = np.arange(len(sections.of))
-    levels = {"part": whole, "layer": sections.layer_level(whole, sections.of, layer, by_layer)}
+    layer = np.arange(len(sections.section_of_layer))
+    levels = {
+        "part": whole,
+        "layer": sections.layer_level(whole, sections.section_of_layer, layer, by_layer),
+    }
     shown = sections.by_typed_layer(layer, {"normal_stress": by_layer["normal_stress"]})
     gaps = _gaps(sections, is_bent=~straight)
     return Analysis(results, levels, gaps, {"layers": shown}, kept=(sections,))
@@ -102,9 +110,9 @@ def _gaps(sections: Sections, is_bent: Mask) -> list[Gap]:
     upright_is_weak = sections.table["second_moment"] < sections.table["side_second_moment"]
     lacks_crushing_strength = lacks("yield_strength") & lacks("compressive_strength")
     lacks_tensile_strength = lacks("ultimate_strength") & lacks("yield_strength")
-    bending_needs = [name for name in NEEDS if name != "yield_strength"]
+    bending_needs = [name for name in BUCKLING_NEEDS if name != "yield_strength"]
     return [
-        *(Gap(name, lacks(name), results) for name, results in NEEDS.items()),
+        *(Gap(name, lacks(name), results) for name, results in BUCKLING_NEEDS.items()),
         *(Gap(name, lacks(name) & is_bent, FROM_BENDING) for name in bending_needs),
         Gap("area", lacks("area"), _STRESSES),
         Gap("youngs_modulus", lacks("youngs_modulus") & sections.built_up, _STRESSES),

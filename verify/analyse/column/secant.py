@@ -30,7 +30,7 @@ def secant(sections: Sections, parts: Table, euler_load: Array) -> dict[str, Arr
     secant formula with Perry's term for a bow. It holds for an elastic column below Euler's load
     Pe. The side to which the column leans is not known, so both faces get the larger c.
     """
-    column = sections.of  # of each layer
+    column = sections.section_of_layer  # of each layer
     layers = sections.layers
     eccentricity = np.abs(parts.or_zero("eccentricity"))[column]
     bow = np.abs(parts.or_zero("initial_bow"))[column]
@@ -86,7 +86,7 @@ def _stress_per_weak_moment(sections: Sections, layers: Index) -> Array:
     It is found only for the chosen `layers`. Of two equally stiff axes, the weak one is that with
     the lesser section modulus.
     """
-    section = sections.table.take(sections.of)
+    section = sections.table.take(sections.section_of_layer)
     upright = section["second_moment"]
     sideways = section["side_second_moment"]
     product = section["product_moment"]

@@ -16,7 +16,7 @@ from verify.arrays import Array, Index
 from verify.specify.findings import Findings
 
 # How each of STRESSES follows from σ and τ, for a reader who checks it by hand.
-COMBINED = {
+STRESS_FORMULAS = {
     "normal_stress": "|σ|",
     "shear_stress": "τ",
     "tensile_stress": "σ/2 + √(σ²/4 + τ²)",
@@ -90,7 +90,7 @@ def _in_member(solved: Solved | Stations, row: Index, at: Array, stress: str) ->
 def _in_frame(solved: SolvedFrames, layer: Index, at: Array, stress: str) -> Point | None:
     """Return the worst point of one layer of one leg, at a place along the path."""
     path = solved.solution.path
-    leg = solved.sections.of[layer]
+    leg = solved.sections.section_of_layer[layer]
     pieces_started = ((path.legs.of == leg) & (path.start <= at)).sum()
     piece = path.legs.first[leg] + max(pieces_started - 1, 0)
     forces = solved.forces_at(piece, (at - path.start[piece]) / path.length[piece])

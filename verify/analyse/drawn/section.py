@@ -65,7 +65,7 @@ def _built_up(group: BuiltUp, index: int) -> Section:
     areas = [outline.area[index] for outline in stack.outlines]
     holes_in = {}
     for number, solid in enumerate(stack.solids):
-        holes_in[solid] = np.flatnonzero(stack.owner[:, number, index] < 0).tolist()
+        holes_in[solid] = np.flatnonzero(stack.share_of_solid[:, number, index] < 0).tolist()
 
     def largest_hole(solid: int) -> float:
         return float(max((areas[hole] for hole in holes_in[solid]), default=0))

@@ -11,8 +11,8 @@ from verify.analyse.forces.rows import groups_by, station_key
 from verify.analyse.forces.station_results import StationResults
 from verify.analyse.forces.stations import Stations
 from verify.analyse.member.results.gaps import gaps_of
-from verify.analyse.member.results.levels import gathered
-from verify.analyse.member.results.stations import FACTORS
+from verify.analyse.member.results.levels import largest_by_group
+from verify.analyse.member.results.stations import NOTCH_FACTORS
 from verify.analyse.sections.shape import PROPERTIES
 from verify.arrays import Array, Groups, Index, only_where
 from verify.specify.batch import Table
@@ -71,7 +71,7 @@ def _group_results(
     at_stations: StationResults, groups: Groups, member: Index, members: Members
 ) -> dict[str, Array]:
     """Return the peaks of each group of stations, and the results of its member."""
-    peaks = gathered(at_stations.by_station, groups)
+    peaks = largest_by_group(at_stations.by_station, groups)
     results = dict(peaks)
     for name, values in _section_results(at_stations.stations, len(members.typed)).items():
         results[name] = values[member]
@@ -124,7 +124,7 @@ def _with_notch_factors(level: Level, stations: Stations, member: Index, members
     places, _ = groups_by(entries.part, station_key(entries["at"]))
     place = places.of[stations.rows.entry]
     factors = {}
-    for name in FACTORS:
+    for name in NOTCH_FACTORS:
         in_table = places.max(np.nan_to_num(entries[name], nan=-np.inf))[place]
         factors[name] = np.where(in_table >= 1, in_table, members.typed[name][member])
 
@@ -133,7 +133,7 @@ def _with_notch_factors(level: Level, stations: Stations, member: Index, members
     start = only_where(np.isfinite(segments["segment_length"]), segments["start"])
     start = start[stations.segment]
     at_shoulder = (start > 0) & np.isclose(stations.rows.at, start)
-    is_bare = at_shoulder & np.isnan(factors[FACTORS[0]])
+    is_bare = at_shoulder & np.isnan(factors[NOTCH_FACTORS[0]])
 
     every = np.arange(len(member))
     results = {"bare_shoulder": is_bare.astype(float)}

@@ -8,7 +8,7 @@ from verify.analyse.forces.rows import Rows, groups_by, word_numbers
 from verify.analyse.forces.stations import Stations
 from verify.analyse.load_cases.cycles import CYCLES
 from verify.analyse.materials.properties import stiffness_ratio
-from verify.analyse.member.results.levels import gathered, placed
+from verify.analyse.member.results.levels import largest_by_group, with_positions
 from verify.analyse.member.results.stresses import joint_peaks, stress_peaks
 from verify.analyse.sections.resolve import DIMENSIONS
 from verify.analyse.sections.sections import Sections
@@ -52,8 +52,8 @@ def station_results(stations: Stations, member: Index, findings: Findings) -> St
     # A peak is a value and its t. The pieces have no length, so that serves as a t of zero.
     peaks = {name: (values, pieces.length) for name, values in _magnitudes(stations).items()}
     peaks |= joint_peaks(replace(pieces, part=member[pieces.part]), stations.sections)
-    by_station = placed(peaks, pieces.start, pieces.length)
-    by_station |= gathered(by_layer, Groups(piece_of_layer, len(pieces)))
+    by_station = with_positions(peaks, pieces.start, pieces.length)
+    by_station |= largest_by_group(by_layer, Groups(piece_of_layer, len(pieces)))
     return StationResults(stations, by_station, by_layer)
 
 
@@ -72,14 +72,14 @@ def _layer_stresses(stations: Stations, findings: Findings) -> dict[str, Array]:
 
     unsort = np.argsort(order)
     peaks = {name: (values[unsort], t[unsort]) for name, (values, t) in sorted_peaks.items()}
-    return placed(peaks, pieces.start[piece], pieces.length[piece])
+    return with_positions(peaks, pieces.start[piece], pieces.length[piece])
 
 
 def _first_alike(sections: Sections) -> Index:
     """Return, for each layer, the first layer that is stressed just as it is."""
     layers = sections.layers
     # A layer of a built-up section is like no other.
-    keys = [np.where(sections.built_up[sections.of], np.arange(len(layers)), -1)]
+    keys = [np.where(sections.built_up[sections.section_of_layer], np.arange(len(layers)), -1)]
     keys += [word_numbers(layers.words(name)) for name in ("shape", "section")]
     numeric = layers.columns.keys() & {*DIMENSIONS, *PROPERTIES, *_OF_A_PROFILE, *_ELASTIC}
     numbers = [np.nan_to_num(layers[name], nan=-1) for name in sorted(numeric)]

@@ -7,7 +7,7 @@ import numpy as np
 from verify.analyse.forces.rows import groups_by
 from verify.analyse.member.model.search import last_up_to
 from verify.analyse.member.model.segments import segments_of
-from verify.analyse.member.results.stations import FACTORS
+from verify.analyse.member.results.stations import NOTCH_FACTORS
 from verify.analyse.sections.inheritance import inheriting
 from verify.arrays import Array, Groups
 from verify.specify.batch import Batch, Table
@@ -27,7 +27,7 @@ def segments_and_entries(batch: Batch, findings: Findings) -> tuple[Table, Table
     """
     entries = batch.entries("forces")
     segments, length = segments_of(batch, findings)
-    for name in FACTORS:
+    for name in NOTCH_FACTORS:
         text = f"{name} is {{{name}}}; it should be at least 1."
         findings.refuse(entries, entries[name] < 1, name, text)
     if entries.given(*STATION_SIZES).any():

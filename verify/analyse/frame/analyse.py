@@ -20,7 +20,7 @@ from verify.analyse.frame.tables import tables_of
 from verify.analyse.frame.walls import wall_bending_ratio
 from verify.analyse.frame.winkler import as_curved
 from verify.analyse.materials.properties import stiffness_ratio
-from verify.analyse.member.results.levels import gathered
+from verify.analyse.member.results.levels import largest_by_group
 from verify.analyse.sections.sections import sections_of
 from verify.analyse.sections.shape import PROPERTIES
 from verify.analyse.sections.shapes import has_shape_that
@@ -69,7 +69,7 @@ def _analysis_of(solved: SolvedFrames, findings: Findings) -> Analysis:
     frame_of_strut = legs.part[first_leg]
     wall_bending = wall_bending_ratio(solved.curved)
 
-    results = gathered(by_leg, frames) | _totals(solved)
+    results = largest_by_group(by_leg, frames) | _totals(solved)
     results["wall_bending_ratio"] = frames.max(wall_bending)
     results |= _weakest_compressed_strut(by_strut, frame_of_strut, frames.size)
     sideways = side_buckling(solved, findings)
@@ -80,12 +80,12 @@ def _analysis_of(solved: SolvedFrames, findings: Findings) -> Analysis:
     leg_results = by_leg | {"wall_bending_ratio": wall_bending}
     leg_level = sections.section_level(part_level, legs.part, np.arange(len(legs)), leg_results)
     leg_level = replace(leg_level, at=legs["start"])
-    every_layer = np.arange(len(sections.of))
+    every_layer = np.arange(len(sections.section_of_layer))
     levels = {
         "part": part_level,
         "strut": replace(strut_level, at=legs["start"][first_leg]),
         "piece": leg_level,
-        "layer": sections.layer_level(leg_level, sections.of, every_layer, by_layer),
+        "layer": sections.layer_level(leg_level, sections.section_of_layer, every_layer, by_layer),
     }
 
     layer_stresses = {name: by_layer[name] for name in ("normal_stress", "shear_stress")}

@@ -11,7 +11,7 @@ import numpy as np
 
 from verify.analyse.frame.path import TERMS, Path
 from verify.analyse.frame.statics import M, N
-from verify.analyse.member.solver.flexibility import stand_in
+from verify.analyse.member.solver.flexibility import relative_flexibility
 from verify.analyse.sections.stress import compliance
 from verify.arrays import Array, Groups, Mask, known, times
 from verify.specify.batch import Table
@@ -82,7 +82,7 @@ def flexibilities_of(parts: Table, path: Path, legs: Table) -> Flexibilities:
     times_modulus = np.array([in_tension, times(counts_shear, in_shear), in_bending])
     actual = times(times_modulus, 1 / legs["youngs_modulus"])
 
-    relative, one_material = stand_in(legs, "youngs_modulus", np.ones(len(legs)))
+    relative, one_material = relative_flexibility(legs, "youngs_modulus", np.ones(len(legs)))
     # Legs that bend out of the plane bring redundants out of it, which are not solved for.
     is_solvable = known(times_modulus).all(axis=0) & (legs["skew"] == 0)
     in_proportion = one_material & frames.all(is_solvable)

@@ -3,7 +3,7 @@
 import numpy as np
 
 from verify.analyse.analysis import Gap
-from verify.analyse.buckling.struts import NEEDS
+from verify.analyse.buckling.struts import BUCKLING_NEEDS
 from verify.analyse.frame.solved import SolvedFrames
 from verify.analyse.frame.statics import N
 from verify.analyse.polynomials import nonzero
@@ -68,7 +68,7 @@ def _missing_inputs(solved: SolvedFrames) -> list[Gap]:
     need_forces = (*_FORCES, *STRESSES, "side_buckling_factor")
     for name, needed_in in stiffness_inputs.items():
         gaps.append(gap(name, needed_in & is_unsolved, need_forces))
-    gaps += [gap(name, every_leg, results) for name, results in NEEDS.items()]
+    gaps += [gap(name, every_leg, results) for name, results in BUCKLING_NEEDS.items()]
     gaps += [
         gap("youngs_modulus", every_leg, ("energy_density",)),
         gap("youngs_modulus", sections.built_up, (*STRESSES, *_COLUMN_RESULTS)),

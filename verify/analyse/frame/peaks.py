@@ -11,7 +11,7 @@ import numpy as np
 from verify.analyse.frame.path import ROTATION, product
 from verify.analyse.frame.solved import SolvedFrames
 from verify.analyse.frame.statics import M, N, V
-from verify.analyse.member.results.levels import gathered, placed
+from verify.analyse.member.results.levels import largest_by_group, with_positions
 from verify.analyse.polynomials import nonzero, turning_points, value_at, vertex, with_ends
 from verify.analyse.sections.stress import STRESSES, StressField, stresses_of
 from verify.arrays import ROUNDING, Array, Groups, Index, ranges
@@ -32,11 +32,11 @@ def leg_peaks(solved: SolvedFrames, ratio: Array) -> tuple[dict[str, Array], dic
     forces = solved.solution.forces
     stations = [with_ends(turning_points(forces[:, force])) for force in (N, V, M)]
     by_piece = _force_peaks(forces, stations) | _movement_peaks(solved)
-    by_leg = gathered(placed(by_piece, path.start, path.length), path.legs)
+    by_leg = largest_by_group(with_positions(by_piece, path.start, path.length), path.legs)
 
     turning = np.concatenate([stations[M][1:-1], stations[V][1:-1]])
     by_layer = _stress_peaks(solved, ratio, turning)
-    return by_leg | gathered(by_layer, solved.sections.by_section), by_layer
+    return by_leg | largest_by_group(by_layer, solved.sections.by_section), by_layer
 
 
 def _force_peaks(forces: Array, stations: list[Array]) -> dict[str, Peak]:
@@ -114,8 +114,8 @@ def _stress_peaks(solved: SolvedFrames, ratio: Array, turning: Array) -> dict[st
     sections = solved.sections
 
     # There is a row for each layer on each piece of its leg.
-    piece_counts = path.legs.counts[sections.of]
-    layer, piece = ranges(path.legs.first[sections.of], piece_counts)
+    piece_counts = path.legs.counts[sections.section_of_layer]
+    layer, piece = ranges(path.legs.first[sections.section_of_layer], piece_counts)
     rows_by_layer = Groups(layer, len(piece_counts))
     # Where the moment alone changes, and in a straight line, the worst stress is at an end.
     may_peak_inside = (nonzero(forces[1:, N]) | nonzero(forces[1:, V]))[piece]
@@ -134,7 +134,9 @@ def _stress_peaks(solved: SolvedFrames, ratio: Array, turning: Array) -> dict[st
 
     stresses = stresses_of(largest, sections.layers["youngs_modulus"][layer])
     peaks = {name: (stresses[name], t) for name, t in zip(STRESSES, t_of_largest, strict=True)}
-    return gathered(placed(peaks, path.start[piece], path.length[piece]), rows_by_layer)
+    return largest_by_group(
+        with_positions(peaks, path.start[piece], path.length[piece]), rows_by_layer
+    )
 
 
 def _search_ends(gauge: _StressGauge, turning: Array) -> Peak:

@@ -50,7 +50,7 @@ class SolvedFrames:
     def fields(self, layers: Index) -> Iterator[tuple[StressField, Index, Index]]:
         """Yield what `Sections.fields` does, but with Winkler's distribution in the arcs."""
         legs = self.sections.table
-        leg = self.sections.of[layers]
+        leg = self.sections.section_of_layer[layers]
         in_arc = legs["curvature"][leg] != 0
         # In an arc, a channel's short flange pulls it to one side.
         sideways = in_arc & (self.curved["product_moment"][leg] != 0)

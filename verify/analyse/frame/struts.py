@@ -5,10 +5,10 @@ from collections.abc import Mapping
 
 import numpy as np
 
-from verify.analyse.buckling.struts import buckling
+from verify.analyse.buckling.struts import strut_properties
 from verify.analyse.frame.path import LEAST_COSINE_IN_LINE, SLIGHT_TURN
 from verify.analyse.frame.solved import SolvedFrames
-from verify.analyse.member.results.levels import gathered
+from verify.analyse.member.results.levels import largest_by_group
 from verify.arrays import Array, Groups, Index, Mask, first_known
 from verify.specify.findings import Findings
 
@@ -37,8 +37,8 @@ def struts_of(
     length_factor = struts.max(first_known(legs["effective_length_factor"], _DEFAULT_LENGTH_FACTOR))
     effective_length = (length_factor * length)[struts.of]
 
-    as_columns = buckling(solved.sections, effective_length, effective_length)
-    results = gathered(by_leg, struts) | weakest(as_columns, struts)
+    as_columns = strut_properties(solved.sections, effective_length, effective_length)
+    results = largest_by_group(by_leg, struts) | weakest(as_columns, struts)
     compressed = ~(results["max_compression"] <= 0)  # an unknown force counts
     _note_assumptions(solved, struts, frames, compressed, findings)
     for name in ("slenderness", "euler_load", "crushing_load"):

@@ -11,7 +11,7 @@ from verify.analyse.load_cases.live_along import ALONG, NEGATIVE, POSITIVE, slot
 from verify.arrays import Array, Groups, Mask, first_known
 from verify.specify.batch import Batch, Table
 from verify.specify.findings import Findings
-from verify.specify.parts.load_cases import CARRIED, IN_A_CASE, PLACED
+from verify.specify.parts.load_cases import CARRIED, LOAD_OF_CASE_FIELD, PLACED
 
 # The name of a batch's list that has a row for each group of live loads across each part. Its
 # columns are `span`, `sense` and `live_factor`.
@@ -36,7 +36,7 @@ def has_cases(batch: Batch) -> Mask:
     """Return the parts that have a load which is given as dead or as live."""
     loads = batch.entries("loads")
     has_listed_case = Groups(loads.part, len(batch)).any(loads.given("case"))
-    return batch.parts.given(*IN_A_CASE) | has_listed_case
+    return batch.parts.given(*LOAD_OF_CASE_FIELD) | has_listed_case
 
 
 def has_design_loads(batch: Batch) -> Mask:
@@ -63,7 +63,7 @@ def is_heated_and_loaded(batch: Batch) -> Mask:
     is_heated = _any_nonzero(batch.parts, "temperature_change")
     if not is_heated.any():
         return is_heated
-    has_load_field = _any_nonzero(batch.parts, *_CASELESS, *IN_A_CASE, "self_weight")
+    has_load_field = _any_nonzero(batch.parts, *_CASELESS, *LOAD_OF_CASE_FIELD, "self_weight")
     return is_heated & (has_load_field | batch.has("loads", "masses"))
 
 
@@ -91,7 +91,7 @@ def with_carried_cases(batch: Batch, findings: Findings) -> Batch:
     # Dead and live may cancel each other, and the part is loaded all the same.
     acts = _any_nonzero(loads, *_ACROSS, *ALONG, "power")
     has_listed_load = Groups(loads.part, len(parts)).any(acts)
-    is_loaded = cased & (has_listed_load | _any_nonzero(parts, *IN_A_CASE))
+    is_loaded = cased & (has_listed_load | _any_nonzero(parts, *LOAD_OF_CASE_FIELD))
     return replace(batch, parts=parts.having(**sums, loaded_in_a_case=is_loaded.astype(float)))
 
 
@@ -101,7 +101,7 @@ def is_loaded_otherwise(parts: Table) -> Mask:
     return np.asarray((parts["loaded_in_a_case"] == 1) | is_a_combination)
 
 
-def factored(loads: Table, parts: Table) -> Table:
+def factored_loads(loads: Table, parts: Table) -> Table:
     """Return a member's listed loads times their factors.
 
     Live loads across it are left as they are, until its spans are known.
@@ -129,7 +129,7 @@ def _refuse_mixed(parts: Table, loads: Table, cased: Mask, findings: Findings) -
     """Refuse a load with no case, on a part whose other loads have one."""
     for name in sorted(parts.columns.keys() & _CASELESS):
         advice = "Give design loads only."
-        if name in IN_A_CASE.values():
+        if name in LOAD_OF_CASE_FIELD.values():
             advice = f"Give it as dead_{name} or live_{name}."
         text = f"{name} {_IS_MIXED} {advice}"
         findings.refuse(parts, cased & _any_nonzero(parts, name), name, text)

@@ -193,7 +193,7 @@ def loadings_of(
     )
 
 
-def cooled(batch: Batch, is_cold: Mask) -> Batch:
+def without_heat(batch: Batch, is_cold: Mask) -> Batch:
     """Return the batch with no temperature_change in these parts, which may then have no load."""
     if not is_cold.any():
         return batch
@@ -202,7 +202,9 @@ def cooled(batch: Batch, is_cold: Mask) -> Batch:
     return replace(batch, parts=parts)
 
 
-def loaded(batch: Batch, patterns: Patterns, groups: LiveGroups, dead: Array, live: Array) -> Batch:
+def batch_of_loadings(
+    batch: Batch, patterns: Patterns, groups: LiveGroups, dead: Array, live: Array
+) -> Batch:
     """Return a batch that has a part for each pattern, with these dead and live factors."""
     groups_by_part = Groups(groups.part, len(batch))
     first_group = groups_by_part.first[patterns.part]

@@ -9,7 +9,7 @@ MOST_PIECES = 500_000  # of one member, over all its loadings
 MOST_EFFECTS = 1_100_000  # its pieces times its groups of live loads
 
 # The lists that cut a member into pieces, beside its supports.
-CUTTING = ("loads", "segments", "masses")
+LISTS_THAT_CUT = ("loads", "segments", "masses")
 # So many entries in a member's lists weigh as much as a plain part.
 _ENTRIES_PER_PART = 25
 
@@ -39,6 +39,6 @@ def live_senses(loads: Iterable[Mapping[str, Any]]) -> int:
     return len(senses)
 
 
-def bulk(entries: int) -> int:
+def weight_of_entries(entries: int) -> int:
     """Return how many plain parts a member weighs as much as, with so many entries in its lists."""
     return 1 + entries // _ENTRIES_PER_PART

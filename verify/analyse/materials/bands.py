@@ -5,10 +5,10 @@ import numpy as np
 from verify.arrays import ROUNDING, Array, Index, Mask, first_known, known
 from verify.specify.batch import Table
 from verify.specify.findings import Findings
-from verify.specify.materials import LISTED_ONLY, PROPERTIES, STRENGTHS, Grade
+from verify.specify.materials import LIBRARY_ONLY, PROPERTIES, STRENGTHS, Grade
 from verify.units.dimensions import LENGTH
 
-LISTED_VALUES = (*PROPERTIES, *LISTED_ONLY)
+LISTED_VALUES = (*PROPERTIES, *LIBRARY_ONLY)
 _ALL_STRENGTHS = (*STRENGTHS, "product_yield_strength")
 _MILLIMETRE = 1e-3
 

@@ -43,7 +43,7 @@ def with_material(
     return table.having(material=listed.names, **material, **_grade_columns(listed))
 
 
-def marks_of_material(table: Table) -> Array:
+def material_fingerprint(table: Table) -> Array:
     """Return all the numbers that tell materials apart, by (mark, row).
 
     Rows that lack a modulus are taken to share one only if these agree.

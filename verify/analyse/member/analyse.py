@@ -26,7 +26,7 @@ from verify.analyse.member.model.tapers import sliced
 from verify.analyse.member.results.bays import BAY_LENGTHS, bay_lengths, bays_of
 from verify.analyse.member.results.gaps import gaps_of
 from verify.analyse.member.results.layout_buckling import MOST_STRETCHES, layout_buckling_factor
-from verify.analyse.member.results.levels import gathered, levels_of, placed
+from verify.analyse.member.results.levels import largest_by_group, levels_of, with_positions
 from verify.analyse.member.results.probes import probes_of, values_at_probes
 from verify.analyse.member.results.reactions import reactions_of
 from verify.analyse.member.results.stations import notches_of, station_level
@@ -159,11 +159,11 @@ def _read_results(typed: Table, model: _Model, solved: Solved, findings: Finding
     piece, layer = solved.layers_of_pieces
     ratio = stiffness_ratio(sections.layers, findings)
     stresses = stress_peaks(pieces, piece, layer, sections, ratio)
-    by_layer = placed(stresses, pieces.start[piece], pieces.length[piece])
+    by_layer = with_positions(stresses, pieces.start[piece], pieces.length[piece])
     peaks = force_peaks(pieces, solved.solution) | joint_peaks(pieces, sections)
-    by_piece = placed(peaks, pieces.start, pieces.length)
-    by_piece |= gathered(by_layer, Groups(piece, len(pieces)))
-    results = gathered(by_piece, Groups(pieces.part, len(parts))) | totals(solved, peaks)
+    by_piece = with_positions(peaks, pieces.start, pieces.length)
+    by_piece |= largest_by_group(by_layer, Groups(piece, len(pieces)))
+    results = largest_by_group(by_piece, Groups(pieces.part, len(parts))) | totals(solved, peaks)
 
     note_shear_centre(parts, sections, findings)
     doubt_loose_layers(parts, sections, results["max_compression"], findings)

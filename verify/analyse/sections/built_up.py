@@ -23,6 +23,7 @@ class BuiltUp:
     fields: list[StressField]  # of each solid
     joints: dict[str, StressField]  # whose shear stress is the result of that name
     apart: Mask  # some layers are not joined to the rest
+    concentric: bool  # the layers are round and share one axis
     stack: Stack
     centroid: Pair  # of the transformed section
 
@@ -44,6 +45,7 @@ def built_up(stack: Stack, concentric: bool) -> BuiltUp:
         fields=fields,
         joints=joints.fields,
         apart=apart,
+        concentric=concentric,
         stack=stack,
         centroid=section.outline.centroid,
     )

@@ -75,7 +75,9 @@ def _stresses_per_shear_force(section: Transformed) -> tuple[Array, Mask]:
     stack = section.stack
     areas = stack.areas()
     of_layers = areas * lever_arms(stack, section.outline)
-    first_moments = np.einsum("ksn,akn->asn", stack.owner, of_layers) * section.modular_ratios
+    first_moments = (
+        np.einsum("ksn,akn->asn", stack.share_of_solid, of_layers) * section.modular_ratios
+    )
     terms = from_gradients(section.properties, first_moments[Y], first_moments[Z], SHEAR)
     needed_flow = np.nan_to_num([term.per_unit for term in terms]).T  # by (section, solid, plane)
 

@@ -60,7 +60,7 @@ class Sections:
     table: Table  # a row for each section; its moduli are those that its properties are stated in
     layers: Table  # the solid layers, in the order of their sections
     typed: Table  # those layers as they were given
-    of: Index  # each layer's section
+    section_of_layer: Index  # each layer's section
     listed: Table  # the parts' lists of layers
     groups: list[BuiltUpGroup]
 
@@ -81,9 +81,17 @@ class Sections:
         return is_apart
 
     @cached_property
+    def concentric(self) -> Mask:
+        """Whether each section is built up of round layers on one axis."""
+        is_concentric = np.zeros(len(self.table), dtype=bool)
+        for rows, group in self.groups:
+            is_concentric[rows] = group.concentric
+        return is_concentric
+
+    @cached_property
     def by_section(self) -> Groups:
         """The layers, grouped by their sections."""
-        return Groups(self.of, len(self.table))
+        return Groups(self.section_of_layer, len(self.table))
 
     def lacks(self, name: str) -> Mask:
         """Return the sections that lack a property. Every layer must have a material's."""
@@ -109,7 +117,7 @@ class Sections:
 
     def layer_level(self, outer: Level, rows: Index, layers: Index, results: Columns) -> Level:
         """Return a level of these layers, each inside one row of `outer`."""
-        one_by_one = Groups(np.arange(len(self.of)), len(self.of))
+        one_by_one = Groups(np.arange(len(self.section_of_layer)), len(self.section_of_layer))
         level = self._level_inside(outer, rows, one_by_one, layers, results)
         return level.of_entries(replace(self.layers, columns={}).take(layers))
 
@@ -118,7 +126,7 @@ class Sections:
 
         A hole's row is empty.
         """
-        is_listed = self.built_up[self.of[layers]]
+        is_listed = self.built_up[self.section_of_layer[layers]]
         layers = layers[is_listed]
         first_of_part = np.searchsorted(self.listed.part, self.layers.part[layers])
         entry = 0 if self.layers.entry is None else self.layers.entry[layers]
@@ -151,7 +159,7 @@ class Sections:
                     yield FieldRows(field, chunk, section)
 
     def _built_up_fields(self, layers: Index) -> Iterator[FieldRows]:
-        section = self.of[layers]
+        section = self.section_of_layer[layers]
         solid_of_row = layers - self.by_section.first[section]
         for sections, group in self.groups:
             for solid, field in enumerate(group.fields):
@@ -234,7 +242,7 @@ def sections_of(rows: Table, listed: Table, library: Library, findings: Findings
         table=_table_of_sections(rows, plain, plain_rows, groups),
         layers=merged(layers, plain),
         typed=merged(typed_layers, typed_plain),
-        of=section_of_solid[order],
+        section_of_layer=section_of_solid[order],
         listed=listed,
         groups=groups,
     )

@@ -28,7 +28,7 @@ class Stack:
     solids: list[int]  # their places among the layers
     # By (layer, solid, section): 1 for a solid's own layer, and for a hole minus the share of it
     # that lies in the solid.
-    owner: Array
+    share_of_solid: Array
     joints: Array  # by (solid, solid, section): the length of flat joint between the two
     fills: Mask  # by (solid, solid, section): whether one fills a hole in the other
 
@@ -54,7 +54,9 @@ class Stack:
 
         A hole takes away that of the solid that it lies in.
         """
-        return np.asarray(np.where(self.owner == 0, 0, self.owner * of_solids).sum(axis=1))
+        return np.asarray(
+            np.where(self.share_of_solid == 0, 0, self.share_of_solid * of_solids).sum(axis=1)
+        )
 
 
 def stacked(layers: list[Table], findings: Findings) -> Stack:
@@ -128,7 +130,7 @@ def _refuse_stray_holes(
 
 def _refuse_emptied_solids(stack: Stack, findings: Findings) -> None:
     areas = stack.areas()
-    net_areas = np.einsum("ksn,kn->sn", stack.owner, areas)
+    net_areas = np.einsum("ksn,kn->sn", stack.share_of_solid, areas)
     text = "the holes leave nothing of this layer. Check their sizes."
     for solid, net_area in zip(stack.solids, net_areas, strict=True):
         findings.refuse(stack.layers[solid], net_area <= _SLACK * areas[solid], "y", text)

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from verify.analyse.materials.properties import marks_of_material
+from verify.analyse.materials.properties import material_fingerprint
 from verify.analyse.sections.contact import slices
 from verify.analyse.sections.outline import Outline, Y, Z, combined, without_summed_noise
 from verify.analyse.sections.stack import Stack
@@ -53,7 +53,7 @@ def _ratios_of(stack: Stack, modulus: str) -> Array:
     Layers that all lack the modulus, and do not differ otherwise, are of one material.
     """
     moduli = stack.of_solids(modulus)
-    marks = np.array([marks_of_material(stack.layers[solid]) for solid in stack.solids])
+    marks = np.array([material_fingerprint(stack.layers[solid]) for solid in stack.solids])
     is_one_material = np.isnan(moduli).all(axis=0) & (marks == marks[0]).all(axis=(0, 1))
     return np.where(is_one_material, 1.0, moduli / moduli[0])
 

@@ -38,7 +38,7 @@ def layer_slenderness(stack: Stack) -> dict[str, Array]:
     They are unknown for a layer with a hole.
     """
     layers = [_slenderness_of_layer(stack, solid) for solid in stack.solids]
-    has_hole = (stack.owner < 0).any(axis=0)
+    has_hole = (stack.share_of_solid < 0).any(axis=0)
     return {wall: np.where(has_hole, np.nan, [layer[wall] for layer in layers]) for wall in WALLS}
 
 

@@ -4,7 +4,7 @@ from dataclasses import dataclass, replace
 
 from markupsafe import Markup
 
-from verify.analyse.drawn.point import COMBINED
+from verify.analyse.drawn.point import STRESS_FORMULAS
 from verify.analyse.results import RESULTS
 from verify.codes.formula.tree import Call, Formula, Name, Truth
 from verify.judge.verdict import Check
@@ -93,6 +93,6 @@ def _meaning(term: Term, working: Working, subject: Subject) -> str:
         return results[term.name].help
     normal = subject.equation("σ", point.normal, STRESS)
     shear = subject.equation("τ", point.shear, STRESS)
-    text = f"{COMBINED[term.name]} at its worst point, where {normal} and {shear}"
+    text = f"{STRESS_FORMULAS[term.name]} at its worst point, where {normal} and {shear}"
     forces = subject.forces_text(point)
     return f"{text}, from {forces}." if forces else f"{text}."

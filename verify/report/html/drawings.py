@@ -27,12 +27,12 @@ def drawing(name: str) -> Drawing:
 
 
 # What a member, a frame and a table of forces all show after their own diagrams.
-OF_A_SECTION = (
+SECTION_DRAWINGS = (
     drawing("section:section_figures"),
     drawing("mohr:at_governing_point"),
     drawing("column:column_curve"),
 )
-_OF_A_TABLE_OF_FORCES = (drawing("envelope:envelope_figures"), *OF_A_SECTION)
+_OF_A_TABLE_OF_FORCES = (drawing("envelope:envelope_figures"), *SECTION_DRAWINGS)
 
 
 def figures_of(subject: "Subject") -> list["Figure"]:

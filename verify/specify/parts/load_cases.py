@@ -14,21 +14,21 @@ CASES = ("dead", "live")
 PLACED = ("udl", "force")
 CARRIED = ("load", "axial_force", "torque", "bending_moment", "side_moment", "shear_force")
 # For each field such as dead_udl, the load that it is one case of.
-IN_A_CASE = {f"{case}_{name}": name for name in (*PLACED, *CARRIED) for case in CASES}
+LOAD_OF_CASE_FIELD = {f"{case}_{name}": name for name in (*PLACED, *CARRIED) for case in CASES}
 _LONGEST_SYMBOL = 2  # such as "Mt", which makes no name with a case before it
 _Part = TypeVar("_Part", bound=type[Model])
 
 
 def in_any_case(*names: str) -> list[str]:
     """Return the names of these loads, followed by those of their dead and live fields."""
-    in_cases = [name_in_case for name_in_case, name in IN_A_CASE.items() if name in names]
+    in_cases = [name_in_case for name_in_case, name in LOAD_OF_CASE_FIELD.items() if name in names]
     return [*names, *in_cases]
 
 
 def with_cases(model: _Part) -> _Part:
     """Return the model, with a field in each case for each of its one-row loads."""
     added: dict[str, Any] = {}
-    for name_in_case, name in IN_A_CASE.items():
+    for name_in_case, name in LOAD_OF_CASE_FIELD.items():
         load = fields_of(model).get(name)
         if not isinstance(load, Amount):
             continue

@@ -5,14 +5,14 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from verify.analyse.load_cases.factors import factored
+from verify.analyse.load_cases.factors import factored_loads
 from verify.analyse.member.model.one_row_loads import one_row_loads
 from verify.analyse.member.model.positions import on_member
 from verify.analyse.member.model.supports import Supports
 from verify.arrays import ROUNDING, Array, Index, Mask, disagree, first_known, known, without_noise
 from verify.specify.batch import Batch, Table
 from verify.specify.findings import Findings
-from verify.specify.weights import as_mass
+from verify.specify.weights import mass_flag_column
 from verify.units.dimensions import GRAVITY, LENGTH, MOMENT
 
 # The section forces that a part with no supports may give in place of loads.
@@ -73,7 +73,7 @@ def loads_of(
     if weighs.any():
         weights = Table(masses.part, {"at": masses["at"], "weight": GRAVITY * masses["mass"]})
         loads = loads.joined(weights.take(weighs))
-    loads = factored(_with_masses(loads), batch.parts)
+    loads = factored_loads(_with_masses(loads), batch.parts)
 
     points = _point_loads(loads.take(loads.given(*_POINT_LOADS, "weight")))
     spread = _spread_loads(loads.take(loads.given("udl")), length, findings)
@@ -139,7 +139,7 @@ def _with_masses(loads: Table) -> Table:
     """Add the unfactored `mass`, `mass_at_start` and `mass_at_end` of loads typed as masses."""
 
     def weight(name: str) -> Array:
-        return np.abs(loads.or_zero(name) * loads.or_zero(as_mass(name)))
+        return np.abs(loads.or_zero(name) * loads.or_zero(mass_flag_column(name)))
 
     point = np.linalg.norm([weight("force"), weight("side_force"), weight("axial_force")], axis=0)
     at_start = weight("udl")

@@ -12,7 +12,7 @@ from verify.analyse.sections.sections import Sections
 from verify.arrays import Array, Groups, Index, Mask
 from verify.specify.batch import Batch, Table
 from verify.specify.findings import Findings
-from verify.specify.weights import as_mass
+from verify.specify.weights import mass_flag_column
 from verify.units.dimensions import GRAVITY
 
 # A load equals a weight if it is within this share of it: g may have been taken as 9.8 or 9.81.
@@ -109,7 +109,9 @@ def _report_loads_as_masses(
         "axial_force is typed as a mass, which would lower critical_speed, but it has no place. "
         "Give it in loads with its place, or type it in N or lbf if it is only a force."
     )
-    findings.doubt(parts, wanted & (parts[as_mass("axial_force")] == 1), "axial_force", text)
+    findings.doubt(
+        parts, wanted & (parts[mass_flag_column("axial_force")] == 1), "axial_force", text
+    )
 
     loads = mesh.points.table
     is_wheel = loads.given("gear_diameter", "pulley_diameter")

@@ -8,7 +8,7 @@ from verify.arrays import ROUNDING, Array, Groups, first_known
 from verify.specify.batch import Table
 from verify.specify.findings import Findings
 from verify.specify.parts.load_cases import CASES, PLACED, in_any_case
-from verify.specify.weights import as_mass
+from verify.specify.weights import mass_flag_column
 from verify.units.dimensions import LENGTH
 
 
@@ -44,7 +44,7 @@ def _refuse_meaningless(parts: Table, findings: Findings) -> None:
 
 def _load_columns(parts: Table, prefix: str) -> dict[str, Array]:
     """Return the one-row loads of one case, under the names that they have in a list."""
-    return {name: parts[prefix + name] for name in (*PLACED, *map(as_mass, PLACED))}
+    return {name: parts[prefix + name] for name in (*PLACED, *map(mass_flag_column, PLACED))}
 
 
 def _default_place(parts: Table, length: Array, supports: Supports, findings: Findings) -> Array:

@@ -3,7 +3,7 @@
 import numpy as np
 
 from verify.analyse.analysis import Gap
-from verify.analyse.buckling.struts import NEEDS, SLENDERNESS
+from verify.analyse.buckling.struts import BUCKLING_NEEDS, SLENDERNESS
 from verify.analyse.load_cases.cycles import CYCLES
 from verify.analyse.member.results.stresses import JOINTS
 from verify.analyse.member.solver.pieces import COMPONENT_PEAKS, Pieces
@@ -97,7 +97,7 @@ def _gaps_in_sections(pieces: Pieces, parts: Table, sections: Sections) -> list[
         gap("torsion_modulus", twisted & custom, (*STRESSES, *_MOVEMENTS)),
         gap("width", always, ("outside_size",)),
         gap("height", always, ("outside_size",)),
-        *(gap(name, always, results) for name, results in NEEDS.items()),
+        *(gap(name, always, results) for name, results in BUCKLING_NEEDS.items()),
     ]
 
 

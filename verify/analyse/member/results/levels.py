@@ -26,7 +26,7 @@ class MemberLevels(NamedTuple):
     piece: Level
 
 
-def placed(peaks: Peaks, start: Array, length: Array) -> dict[str, Array]:
+def with_positions(peaks: Peaks, start: Array, length: Array) -> dict[str, Array]:
     """Return each peak by its name, and as `name_at` its distance from the start of the member."""
     values = {}
     places = {}
@@ -36,7 +36,7 @@ def placed(peaks: Peaks, start: Array, length: Array) -> dict[str, Array]:
     return values | places
 
 
-def gathered(values: Mapping[str, Array], groups: Groups) -> dict[str, Array]:
+def largest_by_group(values: Mapping[str, Array], groups: Groups) -> dict[str, Array]:
     """Return the largest of each placed peak in each group, with its place."""
     if groups.size == len(groups.of):  # each group is one row
         return dict(values)
@@ -63,16 +63,19 @@ def levels_of(whole: Level, solved: Solved, by_piece: Mapping[str, Array]) -> Me
     part_of_span = pieces.part[spans.first]
     is_overhang = _is_overhang(spans, pieces, nodes)
     lengths = _span_lengths(spans.sum(pieces.length), is_overhang, part_of_span)
-    by_span = gathered(by_piece, spans) | {"span_length": lengths, "overhang": 1.0 * is_overhang}
+    by_span = largest_by_group(by_piece, spans) | {
+        "span_length": lengths,
+        "overhang": 1.0 * is_overhang,
+    }
 
     def placed_components() -> dict[str, Array]:
-        return placed(component_peaks(pieces), pieces.start, pieces.length)
+        return with_positions(component_peaks(pieces), pieces.start, pieces.length)
 
     components = OnDemand(COMPONENT_PEAKS, placed_components)
     cycles = OnDemand(CYCLES, lambda: cycles_of(solved))
 
     def with_largest_in(groups: Groups, level: Level) -> Level:
-        largest_components = OnDemand(COMPONENT_PEAKS, lambda: gathered(components, groups))
+        largest_components = OnDemand(COMPONENT_PEAKS, lambda: largest_by_group(components, groups))
         return level.having(largest_components).having(_largest_of(cycles, groups))
 
     part = with_largest_in(members, whole)

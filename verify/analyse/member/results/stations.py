@@ -14,7 +14,7 @@ from verify.arrays import Array, Groups, Index, Mask, first_known, ranges
 from verify.specify.batch import Batch, Table
 from verify.specify.findings import Findings
 
-FACTORS = ("bending_notch_factor", "torsion_notch_factor")
+NOTCH_FACTORS = ("bending_notch_factor", "torsion_notch_factor")
 _NEAR = 1e-7  # of the member's length; wider than the slivers of a taper
 # A section has a step where its size changes by these shares. Slices of a taper always differ.
 _LEAST_STEP = 1e-6
@@ -65,7 +65,7 @@ def station_level(
         "bare_shoulder": np.concatenate([bare_shoulder, np.zeros(len(sides.notch))]),
     }
     factors = {}
-    for name in FACTORS:
+    for name in NOTCH_FACTORS:
         of_pieces = parts[name][pieces.part]
         of_notches = first_known(notches[name][sides.notch], of_pieces[sides.piece])
         factors[name] = np.concatenate([of_pieces, of_notches])

@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from verify.analyse.buckling.struts import SLENDERNESS, buckling
+from verify.analyse.buckling.struts import SLENDERNESS, strut_properties
 from verify.analyse.member.solver.pieces import Peaks, Pieces, strain_energy
 from verify.analyse.member.solver.solution import Solution
 from verify.analyse.member.solver.solved import Solved
@@ -55,7 +55,7 @@ def as_column(sections: Sections, strong_length: Array, weak_length: Array) -> d
     The lengths are its effective lengths about its strong and its weak axis.
     """
     members = Groups(sections.table.part, len(strong_length))
-    by_section = buckling(sections, strong_length[members.of], weak_length[members.of])
+    by_section = strut_properties(sections, strong_length[members.of], weak_length[members.of])
     return {
         name: members.max(values) if name in SLENDERNESS else members.min(values)
         for name, values in by_section.items()

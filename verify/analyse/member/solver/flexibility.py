@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from verify.analyse.materials.properties import marks_of_material
+from verify.analyse.materials.properties import material_fingerprint
 from verify.analyse.member.model.mesh import Nodes
 from verify.analyse.sections.stress import compliance
 from verify.arrays import Array, Groups, Mask, first_known, known, times
@@ -42,14 +42,14 @@ def flexibility_of(nodes: Nodes, parts: Table, segments: Table) -> Flexibility:
     return Flexibility(bending.take(nodes.segment, axis=-1), shear.take(nodes.segment, axis=-1))
 
 
-def stand_in(segments: Table, modulus: str, per_modulus: Array) -> tuple[Array, Mask]:
+def relative_flexibility(segments: Table, modulus: str, per_modulus: Array) -> tuple[Array, Mask]:
     """Return each segment's flexibility, `per_modulus` over the modulus, with 1 for any unknown.
 
     Also return the members along which that is still in the true proportions.
     """
     members = Groups(segments.part, int(segments.part[-1]) + 1)
     has_modulus = segments.given(modulus)
-    material = marks_of_material(segments)
+    material = material_fingerprint(segments)
     is_like_first = (material == material[:, members.first[members.of]]).all(axis=0)
     is_one_unknown_material = members.all(~has_modulus & is_like_first)
     moduli_in_proportion = members.all(has_modulus) | is_one_unknown_material
@@ -76,7 +76,7 @@ def without_unknowns(
     bending = np.zeros(actual.bending.shape)
     in_proportion = np.zeros(is_exact.shape, dtype=bool)
     for plane in (0, 1):
-        assumed, in_proportion[plane] = stand_in(
+        assumed, in_proportion[plane] = relative_flexibility(
             segments, "youngs_modulus", per_modulus[plane, plane]
         )
         bending[plane, plane] = np.where(

@@ -13,7 +13,7 @@ from verify.analyse.member.solver.equilibrium import in_balance
 from verify.analyse.member.solver.flexibility import (
     Flexibility,
     flexibility_of,
-    stand_in,
+    relative_flexibility,
     without_unknowns,
 )
 from verify.analyse.member.solver.rod import BALANCED, anchors, movement, solve_rod
@@ -173,7 +173,9 @@ def _rod(
     flexibility = 1 / (segments[problem.modulus] * section_property)[nodes.segment]
     is_exact = members.all(known(flexibility + free_strain))
     is_redundant = members.count(problem.held) > 1
-    by_segment, in_proportion = stand_in(segments, problem.modulus, 1 / section_property)
+    by_segment, in_proportion = relative_flexibility(
+        segments, problem.modulus, 1 / section_property
+    )
     usable = by_segment[nodes.segment]
     restrained_strain = np.where((is_exact & is_redundant)[nodes.part], free_strain, 0.0)
     from_loads = solve_rod(nodes, load, anchored, usable, restrained_strain)
