@@ -90,7 +90,7 @@ def _fields_given(row: Row) -> set[str]:
         for entry in entries:
             names.update(entry.fields)
     if row.has_forces:
-        names |= row.fields["forces"].acting()
+        names |= row.fields["forces"].nonzero_fields()
     return set(map(without_case, names))
 
 
