@@ -11,6 +11,7 @@ from verify.analyse.load_cases.work_limits import (
     most_loadings,
     weight_of_entries,
 )
+from verify.diagram.found_loads import MEMBERS, with_found_loads
 from verify.judge.ledger import Ledger
 from verify.messages import Message, quoted
 from verify.review.claims import Claim, claims_of
@@ -79,6 +80,8 @@ def batches(
             question = question_of(row, schema.model(kind, has_forces), request.field)
         messages = [*row.problems, *repeated_ids.get(part, ()), *question.messages]
         values = validate(question.row, kind, schema) if kind in KINDS else [kind_problem(row)]
+        if isinstance(values, dict) and values.get("diagram") and kind in MEMBERS:
+            values = with_found_loads(ledger, part, question, values, schema.model(kind))
         if isinstance(values, list):  # of errors
             ledger.add_messages(part, messages + values)
             continue

@@ -23,8 +23,7 @@ from verify.judge.checks import judge
 from verify.judge.enforce_bounds import analyse_under
 from verify.judge.ledger import Ledger
 from verify.judge.verdict import PASS, Sizing
-from verify.messages import Message, VerifyError, quoted
-from verify.names import did_you_mean
+from verify.messages import Message, VerifyError
 from verify.project import Project
 from verify.read.programs import read_program
 from verify.read.rows import Reading
@@ -34,10 +33,13 @@ from verify.review.claims import Claim, audit_claims
 from verify.review.unread import doubt_unread_columns
 from verify.review.unread_labels import doubt_unread_labels
 from verify.review.waivers import read_waivers, waive
+from verify.sizing.asked_field import with_known_field
 from verify.sizing.rounding import Rounding
 from verify.sizing.size import Request, size_batch
 from verify.sizing.unknowns import Unknown, path_of
+from verify.solving import Solve, solve_batch
 from verify.specify.batch import Batch, tabulate
+from verify.specify.everyday.restate import restate
 from verify.specify.materials import Library, library_with
 from verify.specify.schema import Schema
 from verify.specify.settings import Settings
@@ -59,14 +61,17 @@ def run(
     inputs: Sequence[Path] = (),
     request: Request | None = None,
     progress: Progress = lambda parts: nullcontext(lambda done: None),
+    solve: Solve | None = None,
 ) -> Ledger:
     """Take the parts that `read` gives through every stage, and return their verdicts.
 
-    With a `request`, the unknowns are sized first. A wrong setting stops the run before any part
-    is read.
+    With a `request`, the unknowns are sized first. With `solve`, nothing is judged. A wrong
+    setting stops the run before any part is read.
     """
     codes = codes_of(project)
     library = library_with(project.materials)
+    if solve:
+        project = replace(project, waivers=(), baseline=None, fail_on="any")
     waivers = read_waivers(project.waivers)
     schema = schema_of(codes)
     baseline = read_baseline(project.baseline) if project.baseline else None
@@ -74,12 +79,12 @@ def run(
         raise VerifyError(
             "--fail-on new needs an earlier JSON report to compare with. Give --baseline."
         )
-    if request and request.field:
-        _refuse_unsizable(str(request.field[-1]), schema)
+    if request:
+        request = with_known_field(request, schema)
 
     reading = _read_with_settings(read, project, schema, library)
     files = project.files(codes)
-    ledger = Ledger(reading, codes, library, [*inputs, *files])
+    ledger = Ledger(reading, codes, library, [*inputs, *files], only_answers=solve is not None)
     ledger.digests |= {str(path): sha256(path.read_bytes()).hexdigest() for path in files}
 
     claims: Claims = {}
@@ -88,7 +93,10 @@ def run(
             model = schema.model(key.kind, has_forces=key.forces is not None)
             batch = tabulate(key.kind, model, waiting.values)
             batch = _with_case_types(batch, project.conventions.cases)
-            _judge_batch(ledger, batch, key.unknown, waiting, request)
+            if solve:
+                solve_batch(ledger, batch, np.array(waiting.parts), solve)
+            else:
+                _judge_batch(ledger, batch, key.unknown, waiting, request)
             advance(len(waiting.parts))
 
     _doubt_what_was_left_out(ledger, project.strict)
@@ -129,22 +137,13 @@ def vocabulary_under(project: Project, schema: Schema, library: Library) -> Voca
     )
 
 
-def request_of(field: str | None, round_to: object) -> Request:
-    """Return the request to size that `--for` and `--round` make."""
+def request_of(
+    field: str | None, round_to: object, target: str | None = None, best: bool = False
+) -> Request:
+    """Return the request to size that `--for`, `--round`, `--target` and `--best` make."""
     path = path_of(field) if field else ()
     rounding = None if round_to is None else Rounding.read(round_to)
-    return Request(path, rounding)
-
-
-def _refuse_unsizable(name: str, schema: Schema) -> None:
-    meanings = schema.vocabulary.everything.fields
-    numeric = [field for field, meaning in meanings.items() if meaning.dimensions]
-    if name in numeric:
-        return
-    hint = did_you_mean(name, numeric)
-    if name == "section":
-        hint = ' For a section, give its family: "IPE ?".'
-    raise VerifyError(f"{quoted(name)} is not a numeric field, so it cannot be sized.{hint}")
+    return Request(path, rounding, target, best)
 
 
 def _read_with_settings(
@@ -155,6 +154,7 @@ def _read_with_settings(
     settings = Settings(project.conventions, schema, library)
     reading = read(vocabulary)
     for row in reading.rows:
+        restate(row, schema)
         settings.apply(row)
     if reading.rows:
         reading.messages += settings.unused_warnings()

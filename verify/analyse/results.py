@@ -11,6 +11,7 @@ from verify.units.dimensions import (
     ENERGY_DENSITY,
     FORCE,
     LENGTH,
+    LINE_LOAD,
     MASS,
     MOMENT,
     NUMBER,
@@ -212,6 +213,11 @@ RESULTS = {
 # The columns of the tables of reactions, probes, nodes, layers and springs, besides results.
 _TABLE_COLUMNS = {
     "at": LENGTH,
+    "start": LENGTH,
+    "end": LENGTH,
+    "y": LENGTH,
+    "udl": LINE_LOAD,
+    "end_udl": LINE_LOAD,
     "deflection": LENGTH,
     "side_deflection": LENGTH,
     "displacement": LENGTH,

@@ -2,14 +2,36 @@
 
 import glob
 import os
+import re
 from collections.abc import Sequence
 from pathlib import Path
+from typing import NamedTuple
 
 from verify.cli.console import Stop
 from verify.messages import printable
 
 # In bytes. A lock file holds only the name of a user, and no workbook is that small.
 _LARGEST_LOCK = 1000
+_START_OF_A_PAIR = re.compile(r"[\w -]+=")
+
+
+class Inputs(NamedTuple):
+    """The arguments of a command: files of parts, or the KEY=VALUE pairs of one part."""
+
+    files: list[Path]
+    pairs: list[str]
+
+
+def files_and_pairs(arguments: Sequence[str]) -> Inputs:
+    """Sort the arguments of a command into files and pairs."""
+    pairs = [text for text in arguments if _is_a_pair(text)]
+    paths = [Path(text) for text in dict.fromkeys(arguments) if text not in pairs]
+    return Inputs(without_lock_files(paths), pairs)
+
+
+def _is_a_pair(argument: str) -> bool:
+    """Return whether an argument is KEY=VALUE, and not the name of a file."""
+    return bool(_START_OF_A_PAIR.match(argument)) and not os.path.isfile(argument)  # noqa: PTH113
 
 
 def with_wildcards_expanded(arguments: Sequence[str]) -> list[str]:

@@ -1,7 +1,5 @@
-"""The commands that check and size parts."""
+"""The commands that check, size and solve parts."""
 
-import os
-import re
 import sys
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -11,7 +9,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from verify.cli import options
-from verify.cli.arguments import without_lock_files
+from verify.cli.arguments import files_and_pairs, without_lock_files
 from verify.cli.console import (
     echo,
     progress,
@@ -28,21 +26,21 @@ if TYPE_CHECKING:
     from verify.read.vocabulary import Vocabulary
     from verify.report.options import Options
     from verify.sizing.size import Request
+    from verify.solving import Solve
 
-_EXIT_STATUS = {"pass": 0, "fail": 1, "incomplete": 2, "invalid": 2}
+_EXIT_STATUS = {"pass": 0, "fail": 1, "incomplete": 2, "invalid": 2, "solved": 0}
 _EXIT_ON_ERROR = 2
-_START_OF_A_PAIR = re.compile(r"[\w -]+=")
 _SIZE_HELP = (
     "Find the least size or the greatest load that passes, "
     "for the field that holds ? in each part.\n"
     "\n"
     "\b\n"
-    "  design-verify size kind=shaft material=S355 power=15kW speed=333rpm "
+    "  design-verify size shaft material=S355 power=15kW speed=333rpm "
     "--for diameter --round bearing\n"
     '  design-verify size parts.xlsx --round "5 mm" --report report.xlsx\n'
 )
-_OPTIONS_OF_CHECK_AND_SIZE = (
-    click.argument("inputs", nargs=-1, required=True, metavar="FILE... | KEY=VALUE..."),
+_OPTIONS_OF_A_RUN = (
+    click.argument("inputs", nargs=-1, required=True, metavar="FILE... | KIND KEY=VALUE..."),
     options.codes,
     options.values,
     click.option(
@@ -64,11 +62,18 @@ _OPTIONS_OF_CHECK_AND_SIZE = (
         default="text",
         help="For standard output.",
     ),
-    options.units,
+    click.option(
+        "--units",
+        type=click.Choice(["metric", "us"]),
+        help="For people; JSON is always SI. By default, one part is shown in the units typed.",
+    ),
     options.materials,
     options.config,
     options.exports,
     options.strict,
+    options.plugins,
+)
+_OPTIONS_OF_A_VERDICT = (
     click.option(
         "--waivers",
         multiple=True,
@@ -87,26 +92,30 @@ _OPTIONS_OF_CHECK_AND_SIZE = (
         type=click.Choice(["any", "new"]),
         help="new lets the baseline's failures through, unless worse.",
     ),
-    options.plugins,
 )
+Command = Callable[..., None]
 
 
-def _with_shared_options(command: Callable[..., None]) -> Callable[..., None]:
-    """Give a command the arguments and options that `check` and `size` share."""
-    for option in reversed(_OPTIONS_OF_CHECK_AND_SIZE):
-        command = option(command)
-    return command
+def _with_options(*shared: Callable[[Command], Command]) -> Callable[[Command], Command]:
+    """Return a decorator that gives a command these arguments and options, in their order."""
+
+    def decorate(command: Command) -> Command:
+        for option in reversed(shared):
+            command = option(command)
+        return command
+
+    return decorate
 
 
 @click.command()
-@_with_shared_options
+@_with_options(*_OPTIONS_OF_A_RUN, *_OPTIONS_OF_A_VERDICT)
 def check(**given: Any) -> None:
     """Check the parts of some files, or one part given as pairs.
 
     \b
       design-verify check parts.xlsx --report report.xlsx
       design-verify check export.xlsx --set effective_length_factor=1
-      design-verify check kind=shaft material=S355 diameter=40mm torque=430Nm
+      design-verify check shaft material=S355 diameter=40mm torque=430Nm
 
     Exits with 0 if every part passes; with 2 if anything is invalid, incomplete or unreadable;
     otherwise with 1.
@@ -115,7 +124,7 @@ def check(**given: Any) -> None:
 
 
 @click.command(help=_SIZE_HELP)
-@_with_shared_options
+@_with_options(*_OPTIONS_OF_A_RUN, *_OPTIONS_OF_A_VERDICT)
 @click.option(
     "--for",
     "field",
@@ -125,13 +134,41 @@ def check(**given: Any) -> None:
 @click.option(
     "--round", "round_to", metavar="STEP", help='A step such as "5 mm"; R10, R20, R40; or bearing.'
 )
-def size(field: str | None, round_to: str | None, **given: Any) -> None:
+@click.option(
+    "--target",
+    metavar="RESULT=VALUE",
+    help="Find the value that gives this result, such as max_deflection=1mm.",
+)
+@click.option("--best", is_flag=True, help="Find the value with the least utilisation.")
+def size(
+    field: str | None, round_to: str | None, target: str | None, best: bool, **given: Any
+) -> None:
     """Size the parts, and then check them and report as `check` does."""
     with collector_paused(for_good=True), stopping_on_errors():
         from verify.pipeline import request_of
 
-        request = request_of(field, round_to)
+        request = request_of(field, round_to, target, best)
     _check_and_report(request, **given)
+
+
+@click.command()
+@_with_options(*_OPTIONS_OF_A_RUN)
+@click.option(
+    "--matrices", is_flag=True, help="Add the flexibility and stiffness between the point loads."
+)
+def solve(matrices: bool, **given: Any) -> None:
+    """Give the answers, such as reactions, stresses and deflections, and judge nothing.
+
+    \b
+      design-verify solve beam span=6m supports=simple "loads=30kN at 1m; 4kN/m from 2m to 6m"
+      design-verify solve stress sx=100MPa sy=-40MPa txy=30MPa
+
+    Exits with 0 if every part is solved, which is no pass; otherwise with 2.
+    """
+    with collector_paused(for_good=True):
+        from verify.solving import Solve
+
+    _check_and_report(None, solve=Solve(matrices), **given)
 
 
 @click.command()
@@ -175,14 +212,13 @@ def _check_and_report(
     reports: Sequence[str],
     detail_all: bool,
     output: str,
-    units: options.Units,
+    units: options.Units | None,
     config: Path | None,
+    solve: "Solve | None" = None,
     **settings: Any,
 ) -> None:
     """Judge the parts, print their verdicts, write the reports and exit."""
-    pairs = [text for text in inputs if _is_a_pair(text)]
-    paths = [Path(text) for text in dict.fromkeys(inputs) if text not in pairs]
-    files = without_lock_files(paths)
+    files, pairs = files_and_pairs(inputs)
     with collector_paused(for_good=True), stopping_on_errors():
         from verify.pipeline import run
         from verify.project import project_of
@@ -192,7 +228,7 @@ def _check_and_report(
 
         project = project_of(config, files).having(**settings)
         read = partial(_read_parts, files, pairs)
-        ledger = run(read, project, files, request, partial(progress, "Checking"))
+        ledger = run(read, project, files, request, partial(progress, "Checking"), solve)
 
     if output == "json":
         with until_the_pipe_closes():
@@ -200,16 +236,11 @@ def _check_and_report(
     else:
         echo(terminal_lines(ledger, units))
 
-    report_options = Options(units, None if detail_all else MOST_DETAILED)
+    report_options = Options(units or "metric", None if detail_all else MOST_DETAILED)
     written = [_try_to_write(ledger, report, report_options) for report in reports]
     if not all(written):
         sys.exit(_EXIT_ON_ERROR)
     sys.exit(0 if ledger.is_let_through else _EXIT_STATUS[ledger.overall])
-
-
-def _is_a_pair(argument: str) -> bool:
-    """Return whether an argument is KEY=VALUE, and not the name of a file."""
-    return bool(_START_OF_A_PAIR.match(argument)) and not os.path.isfile(argument)  # noqa: PTH113
 
 
 def _read_parts(files: list[Path], pairs: list[str], vocabulary: "Vocabulary") -> "Reading":
@@ -241,4 +272,4 @@ def _try_to_write(ledger: "Ledger", report: str, report_options: "Options") -> b
     return True
 
 
-COMMANDS = [check, size, inspect]
+COMMANDS = [check, size, solve, inspect]

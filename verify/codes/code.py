@@ -171,6 +171,10 @@ class Code:
         for rule in (None, *self.rules):
             yield from self.formulas_of(rule)
 
+    def not_covered_for(self, kinds: Set[str]) -> tuple[str, ...]:
+        """Return what the code does not cover, as far as it concerns these kinds."""
+        return self.not_covered
+
     def names_behind(self, formulas: Iterable[Formula], rule: Rule | None = None) -> list[str]:
         """Return all the names that formulas rest on, through steps and defaults, nearest first."""
         names = names_mentioned(formulas)

@@ -21,7 +21,7 @@ from verify.judge.checks import (
     RuleChecks,
 )
 from verify.judge.missing import Lack
-from verify.judge.verdict import FAIL, INCOMPLETE, PASS, Check, CheckStatus, Verdict
+from verify.judge.verdict import FAIL, INCOMPLETE, PASS, SOLVED, Check, CheckStatus, Verdict
 from verify.messages import Message, listed
 from verify.specify.batch import Batch, Table
 
@@ -69,6 +69,8 @@ class Block:
         self.has_unmade = (self._states == NOT_CHECKED).any(axis=1) | ~has_a_check
         fails = (is_binding & is_exceeded).any(axis=1)
         self.status = np.select([fails, self.has_unmade], [FAIL, INCOMPLETE], default=PASS)
+        if judgement.only_answers:
+            self.status = np.full(part_count, SOLVED)
 
         self.is_advised_against = (~is_binding & is_exceeded).any(axis=1)
         warnings = [parts for remark, parts in self._remarks if remark.level == "warning"]
@@ -91,7 +93,7 @@ class Block:
     def fill(self, verdict: Verdict, part: int, with_results: bool) -> None:
         """Put one part's checks and remarks into its verdict, and its results if asked."""
         self._fill_checks(verdict, part)
-        if self.status[part] != PASS:
+        if self.status[part] not in (PASS, SOLVED):
             verdict.messages = _why_not_checked(verdict) + verdict.messages
         remarks = [(remark.level, remark.text) for remark, parts in self._remarks if parts[part]]
         for level, text in dict.fromkeys(remarks):

@@ -77,6 +77,7 @@ class Judgement:
     checks: list[RuleChecks]
     results: dict[str, Array]  # those that the codes add
     remarks: list[Remarked]
+    only_answers: bool = False  # nothing was judged
 
 
 def judge(
@@ -102,14 +103,29 @@ def judge(
                 continue
             scopes = Scopes(code, factored)
             unfactored = Scope(code, analysis.level("part")) if loadings else scopes["part"]
-            for name in (*code.results, *code.added_for(kinds)):
-                results[name] = unfactored.value(name)
+            results |= _results_of(unfactored, kinds)
             for rule in rules:
                 by_form = _scopes_by_form(rule, scopes)
                 checks.append(_check_rule(rule, by_form, loadings, part_count, gaps))
             if explain:
                 remarks += _remarks(code, kinds, scopes, loadings, part_count)
     return Judgement(checks, results, remarks)
+
+
+def answers_only(analysis: Analysis, kinds: Set[str], codes: Sequence[Code]) -> Judgement:
+    """Return the results that the codes add, such as Rankine's load, and make no check."""
+    results: dict[str, Array] = {}
+    with np.errstate(all="ignore"):
+        for code in codes:
+            if code.rules_for(kinds):
+                results |= _results_of(Scope(code, analysis.level("part")), kinds)
+    return Judgement([], results, [], only_answers=True)
+
+
+def _results_of(scope: Scope, kinds: Set[str]) -> dict[str, Array]:
+    """Return the results that a scope's code and its plug-ins add."""
+    names = (*scope.code.results, *scope.code.added_for(kinds))
+    return {name: scope.value(name) for name in names}
 
 
 def check_rows(form: Form, scope: Scope, rows: Index) -> RowChecks:

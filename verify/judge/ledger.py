@@ -20,8 +20,11 @@ from verify.judge.verdict import (
     INCOMPLETE,
     INVALID,
     PASS,
+    SOLVED,
     STATUSES,
+    STATUSES_OF_A_CHECK,
     Check,
+    Matrices,
     PartStatus,
     Sizing,
     Verdict,
@@ -30,11 +33,12 @@ from verify.messages import Message
 from verify.read.rows import Reading
 from verify.specify.findings import Finding
 from verify.specify.materials import Library
+from verify.specify.parts import judged_as
 from verify.specify.validation import field_text, kind_of
 from verify.units.dimensions import NUMBER, Dimension
 
 _MESSAGE_ORDER = {"error": 0, "warning": 1, "info": 2}
-_WORST_FIRST = (FAIL, INVALID, INCOMPLETE, PASS)
+_WORST_FIRST = (FAIL, INVALID, INCOMPLETE, PASS, SOLVED)
 _RANK_OF_STATUS = np.argsort(_WORST_FIRST)
 _NO_BLOCK = -1
 # A finding, and the row of its table that is meant. It is put into words only when it is read.
@@ -53,8 +57,14 @@ class Ledger:
     """All that a run finds. Every part is invalid until a block of verdicts is entered for it."""
 
     def __init__(
-        self, reading: Reading, codes: Sequence[Code], library: Library, inputs: Sequence[Path] = ()
+        self,
+        reading: Reading,
+        codes: Sequence[Code],
+        library: Library,
+        inputs: Sequence[Path] = (),
+        only_answers: bool = False,
     ) -> None:
+        self.only_answers = only_answers  # the run solves its parts, and judges nothing
         self.rows = reading.rows
         self.messages = reading.messages  # about the run, and not about one part
         self.columns = reading.columns
@@ -74,6 +84,7 @@ class Ledger:
         self.utilisation = np.full(part_count, np.nan)
         self.warned = np.zeros(part_count, dtype=bool)
         self.sizings: dict[int, Sizing] = {}
+        self.matrices: dict[int, Matrices] = {}
         self._block_of = np.full(part_count, _NO_BLOCK)
         self._row_in_block = np.full(part_count, -1)
         self._amended: dict[int, dict[Rule, Check]] = {}
@@ -132,7 +143,7 @@ class Ledger:
             return
         amended = self._amended.setdefault(part, {})
         amended.setdefault(WHOLE_INPUT, doubted(_reason_in(message)))
-        if self.status[part] == PASS:
+        if self.status[part] in (PASS, SOLVED):
             self.status[part] = INCOMPLETE
 
     def pass_over(self, part: int, why: str) -> None:
@@ -174,6 +185,7 @@ class Ledger:
         if block != _NO_BLOCK:
             self.blocks[block].fill(verdict, self._row_in_block.item(part), with_results)
         verdict.status = STATUSES[self.status[part]]
+        verdict.matrices = self.matrices.get(part)
 
         amended = self._amended.get(part)
         if amended:
@@ -252,7 +264,7 @@ class Ledger:
     def needing_attention(self) -> Index:
         """Return the parts that do not pass, or that have a warning, worst first."""
         order = self.worst_first()
-        needs_attention = (self.status != PASS) | self.warned
+        needs_attention = ~np.isin(self.status, (PASS, SOLVED)) | self.warned
         return order.compress(needs_attention[order])
 
     # Reading the run as a whole
@@ -274,6 +286,18 @@ class Ledger:
         """Return the dimension of a result, whether it is reported or not."""
         return self.dimensions.get(result) or RESULTS[result].dimension or NUMBER
 
+    @cached_property
+    def kinds(self) -> frozenset[str]:
+        """The kinds whose rules concern the parts of this run."""
+        named = {(kind_of(row), row.has_forces) for row in self.rows}
+        return frozenset[str]().union(
+            *(judged_as(kind, has_forces) for kind, has_forces in named if kind)
+        )
+
+    def not_covered(self, code: Code) -> tuple[str, ...]:
+        """Return what a code does not cover, as far as it concerns the kinds in this run."""
+        return () if self.only_answers else code.not_covered_for(self.kinds)
+
     @property
     def has_combinations(self) -> bool:
         """Whether any part was judged under combinations of its loads."""
@@ -283,7 +307,8 @@ class Ledger:
     def summary(self) -> dict[PartStatus, int]:
         """How many parts have each status."""
         counts = np.bincount(self.status, minlength=len(STATUSES))
-        return dict(zip(STATUSES, counts.tolist(), strict=True))
+        statuses = STATUSES if self.only_answers else STATUSES_OF_A_CHECK
+        return dict(zip(statuses, counts.tolist(), strict=False))
 
     @property
     def overall(self) -> PartStatus:
@@ -295,6 +320,8 @@ class Ledger:
             return "invalid"
         if counts["incomplete"]:
             return "incomplete"
+        if self.only_answers:
+            return "solved"
         return "fail" if counts["fail"] else "pass"
 
     @property

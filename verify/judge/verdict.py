@@ -7,10 +7,12 @@ from verify.codes.code import Form, Rule
 from verify.messages import Message
 from verify.units.dimensions import Dimension
 
-PartStatus = Literal["pass", "fail", "incomplete", "invalid"]
+PartStatus = Literal["pass", "fail", "incomplete", "invalid", "solved"]
 CheckStatus = Literal["pass", "fail", "warn", "waived", "not_checked"]
-STATUSES: tuple[PartStatus, ...] = ("pass", "fail", "incomplete", "invalid")
-PASS, FAIL, INCOMPLETE, INVALID = range(len(STATUSES))  # as arrays hold them
+# A part that is solved has its answers, and was not judged. That is never a pass.
+STATUSES: tuple[PartStatus, ...] = ("pass", "fail", "incomplete", "invalid", "solved")
+STATUSES_OF_A_CHECK = STATUSES[:-1]
+PASS, FAIL, INCOMPLETE, INVALID, SOLVED = range(len(STATUSES))  # as arrays hold them
 
 
 @dataclass(slots=True)
@@ -54,6 +56,24 @@ class Sizing:
     checked: bool = True  # whether its checks were made at a value that means something
 
 
+@dataclass(frozen=True, slots=True)
+class Freedom:
+    """The movement of one point load's place, in the sense of that load."""
+
+    at: float
+    load: str  # the load's field, such as "force" or "torque"
+    sense: int  # the sign of that load
+
+
+@dataclass(frozen=True, slots=True)
+class Matrices:
+    """The flexibility and the stiffness between a member's point loads, in SI."""
+
+    freedoms: list[Freedom]
+    flexibility: list[list[float]]
+    stiffness: list[list[float]] | None  # None if the flexibility has no inverse
+
+
 @dataclass(slots=True)
 class Verdict:
     """All that a report shows of one part."""
@@ -71,3 +91,4 @@ class Verdict:
     results: dict[str, float] = field(default_factory=dict)
     tables: dict[str, list[dict[str, float]]] = field(default_factory=dict)
     sizes: tuple[Size, ...] = ()
+    matrices: Matrices | None = None

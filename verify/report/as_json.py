@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import asdict
 from typing import IO, Any
 
 from pydantic_core import to_json
@@ -9,7 +10,7 @@ from pydantic_core import to_json
 from verify.codes.code import Rule
 from verify.judge.changes import Change, Changes
 from verify.judge.ledger import Ledger
-from verify.judge.verdict import Check, Size, Verdict
+from verify.judge.verdict import Check, Matrices, Size, Verdict
 from verify.messages import Message
 from verify.read.rows import Row, as_text
 from verify.report.options import Options
@@ -39,7 +40,7 @@ def _head(ledger: Ledger) -> Json:
         "format": JSON_FORMAT,
         "version": VERSION,
         "codes": [code.name for code in ledger.codes],
-        "not_covered": {code.name: code.not_covered for code in ledger.codes},
+        "not_covered": {code.name: ledger.not_covered(code) for code in ledger.codes},
         "summary": ledger.summary,
         "messages": [_message(message) for message in ledger.messages],
         "reading": [_object(**vars(column)) for column in ledger.columns],
@@ -64,13 +65,26 @@ def _part(verdict: Verdict, row: Row, failures: Mapping[Rule, Failures]) -> Json
         utilisation=verdict.utilisation,
         governing=verdict.governing.rule.name if verdict.governing else None,
         results=verdict.results,
-        **verdict.tables,
+        **_tables(verdict),
+        matrices=_matrices(verdict.matrices) if verdict.matrices else None,
         checks=checks,
         sizing=_sizing(verdict.sizes) if verdict.sizes else None,
         messages=[_message(message) for message in verdict.messages],
         columns=carried or None,
         inputs=as_text(row.fields),
     )
+
+
+def _tables(verdict: Verdict) -> Json:
+    """Return a part's tables. That of contraflexure has one column, so it is a list of numbers."""
+    tables: Json = verdict.tables
+    if "contraflexure" not in tables:
+        return tables
+    return tables | {"contraflexure": [row["at"] for row in tables["contraflexure"]]}
+
+
+def _matrices(matrices: Matrices) -> Json:
+    return _object(**asdict(matrices))
 
 
 def _check(check: Check, failures: Failures | None) -> Json:

@@ -131,16 +131,17 @@ def already_factored_text(ledger: Ledger, most_names: int) -> str:
     return printable(f"Loads with no case are taken as already factored, in {listed(names)}.")
 
 
-def not_covered_text(code: Code) -> str:
-    """Return a sentence on what a code does not cover, or "" if it does not say."""
-    if not code.not_covered:
+def not_covered_text(ledger: Ledger, code: Code) -> str:
+    """Return a sentence on what a code does not cover in this run, or "" if there is nothing."""
+    not_covered = ledger.not_covered(code)
+    if not not_covered:
         return ""
-    return printable(f"The code {code.name} does not cover {listed(code.not_covered, 'or')}.")
+    return printable(f"The code {code.name} does not cover {listed(not_covered, 'or')}.")
 
 
 def not_covered_lines(ledger: Ledger) -> list[str]:
     """Return a sentence for each of a run's codes that says what it does not cover."""
-    return [not_covered_text(code) for code in ledger.codes if code.not_covered]
+    return [not_covered_text(ledger, code) for code in ledger.codes if ledger.not_covered(code)]
 
 
 def _is_taken_as_factored(ledger: Ledger, part: int) -> bool:

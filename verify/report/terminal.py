@@ -29,11 +29,12 @@ _MOST_EDITS = 10  # of one part
 _LONGEST_EDIT = 200
 
 
-def terminal_lines(ledger: Ledger, units: UnitSystem) -> Iterator[str]:
+def terminal_lines(ledger: Ledger, units: UnitSystem | None) -> Iterator[str]:
     """Yield the lines of the report.
 
     A lone part shows all its checks. Of many, only the worst few of each status are shown.
     """
+    units = units or "metric"
     is_lone_part = len(ledger) == 1
     order = ledger.worst_first() if is_lone_part else ledger.needing_attention()
     problems = {part: ledger.problems(part) for part in order.tolist()}

@@ -22,7 +22,13 @@ from verify.report.check_numbers import (
 from verify.report.remarks import LONGEST_ID, station_text
 from verify.units.dimensions import UnitSystem
 
-COLOURS = {"pass": "green", "fail": "red", "incomplete": "yellow", "invalid": "magenta"}
+COLOURS = {
+    "pass": "green",
+    "fail": "red",
+    "incomplete": "yellow",
+    "invalid": "magenta",
+    "solved": "cyan",
+}
 # Of checks, and again of messages, unless the part is shown in full.
 _MOST_LINES = 5
 # A failing part also shows the checks that reach this utilisation.

@@ -79,7 +79,8 @@ def audit_claims(ledger: Ledger, claims: Mapping[int, list[Claim]]) -> None:
             if check.status != "pass":
                 warnings.append(_warning_about(claim, ours, check))
         ledger.add_messages(part, warnings)
-        ledger.amend(part, checks)
+        if not ledger.only_answers:
+            ledger.amend(part, checks)
 
 
 def _read_claim(result: str, raw: object, results: Mapping[str, Dimension], source: str) -> Claim:

@@ -27,6 +27,8 @@ class Request:
 
     field: FieldPath = ()  # to size in place of a "?"
     rounding: Rounding | None = None
+    target: str | None = None  # RESULT=VALUE, which is sought in place of the limit of the checks
+    best: bool = False  # the value with the least utilisation is sought
 
 
 def size_batch(

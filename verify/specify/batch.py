@@ -15,6 +15,9 @@ from verify.specify.parts.part import Model, fields_of
 from verify.specify.reading import Values
 
 _NOT_AN_ENTRY = -1
+# A column of the parts, which is 1 under `solve`. Such a part needs only the data that its answers
+# need. No formula can read a name with a space.
+ONLY_ANSWERS = "only answers"
 
 
 def is_given(column: Column) -> Mask:

@@ -49,6 +49,12 @@ FORCE = Dimension("a force", (1, 1, -2, 0, 0), "N", "kN", "kip", "5 kN")
 LINE_LOAD = Dimension("a force per length", (0, 1, -2, 0, 0), "N/m", "kN/m", "kip/ft", "3 kN/m")
 STIFFNESS = Dimension("a force per length", (0, 1, -2, 0, 0), "N/m", "N/mm", "lbf/in", "900 N/mm")
 MOMENT = Dimension("a moment", (2, 1, -2, 0, 0), "N*m", "kN*m", "kip*ft", "430 N*m")
+TORQUE_PER_LENGTH = Dimension(
+    "a torque per length", (1, 1, -2, 0, 0), "N*m/m", "N*m/m", "lbf*in/in", "100 N*m/m"
+)
+RIGIDITY = Dimension(
+    "a force times an area", (3, 1, -2, 0, 0), "N*m^2", "kN*m^2", "kip*in^2", "800 kN*m^2"
+)
 ENERGY = Dimension("an energy", (2, 1, -2, 0, 0), "J", "J", "ft*lbf", "15 J")
 ROTATIONAL_STIFFNESS = Dimension(
     "a moment per angle", (2, 1, -2, 0, -1), "N*m/rad", "kN*m/rad", "kip*ft/rad", "500 kN*m/rad"

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from verify.judge.ledger import Ledger
-from verify.judge.verdict import STATUSES, Verdict
+from verify.judge.verdict import STATUSES_OF_A_CHECK, Verdict
 from verify.messages import listed
 from verify.report.excel import table
 from verify.report.excel.cells import STATUS_COLOURS, Cell, Styles
@@ -26,8 +26,10 @@ from verify.version import VERSION
 # Rows count from 1 here. The title has the first, and the chart stands beside those up to the
 # last count.
 _OVERALL_ROW = 2
-_COUNT_CELLS = {status: f"B{row}" for row, status in enumerate(STATUSES, _OVERALL_ROW + 1)}
-_LAST_COUNT_ROW = _OVERALL_ROW + len(STATUSES)
+_COUNT_CELLS = {
+    status: f"B{row}" for row, status in enumerate(STATUSES_OF_A_CHECK, _OVERALL_ROW + 1)
+}
+_LAST_COUNT_ROW = _OVERALL_ROW + len(STATUSES_OF_A_CHECK)
 _NOTICE_ROW = _LAST_COUNT_ROW + 1
 _INPUTS_ROW = _NOTICE_ROW + 1  # then comes a row for each code, and then the header
 _ROW_HEIGHT_BESIDE_CHART = 23
@@ -121,7 +123,7 @@ def _preamble(ledger: Ledger, options: Options) -> Iterator[Cells]:
     else:
         yield [Cell(byline, "quiet")]
     for code in ledger.codes:
-        yield [Cell(not_covered_text(code) or f"The code is {code.name}.", "quiet")]
+        yield [Cell(not_covered_text(ledger, code) or f"The code is {code.name}.", "quiet")]
 
 
 def _status_ranges(part_count: int, header_row: int) -> list[str]:

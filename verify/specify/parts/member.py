@@ -3,7 +3,7 @@
 import math
 from typing import Annotated
 
-from verify.specify.fields import Also, Amount, Choice, Entries, Flag, size
+from verify.specify.fields import Also, Amount, Choice, Entries, Flag, Text, size
 from verify.specify.parts.forces import Tabled
 from verify.specify.parts.load_cases import CASES, with_cases
 from verify.specify.parts.part import Entry, Material, Number, Part, Word
@@ -23,6 +23,7 @@ from verify.units.dimensions import (
     SPEED,
     STIFFNESS,
     TEMPERATURE,
+    TORQUE_PER_LENGTH,
 )
 
 _SUPPORT_TYPES = Choice(
@@ -72,6 +73,10 @@ class Support(Entry):
         Number, size(ROTATIONAL_STIFFNESS, "An elastic hold on the slope.")
     ] = None
     settlement: Annotated[Number, Amount(LENGTH, "How far the support sinks.")] = None
+    on: Annotated[
+        Word, Text("The id of the part that this support stands on."), Also("stands on, carried by")
+    ] = None
+    on_at: Annotated[Number, Amount(LENGTH, "Where along that part it stands.")] = None
 
 
 class Load(Entry):
@@ -97,6 +102,10 @@ class Load(Entry):
     end_udl: Annotated[
         Number, Weighable(LINE_LOAD, "The spread load at its end, if it varies.")
     ] = None
+    axial_udl: Annotated[Number, Weighable(LINE_LOAD, "Spread load along +x.")] = None
+    torque_per_length: Annotated[
+        Number, Amount(TORQUE_PER_LENGTH, "Spread torque about +x."), Also("distributed torque")
+    ] = None
     start: Annotated[
         Number, Amount(LENGTH, "Where the spread load starts; by default at 0."), Also("from")
     ] = None
@@ -107,6 +116,9 @@ class Load(Entry):
     ] = None
     angle: Annotated[
         Number, Amount(ANGLE, "Turns the force or spread load from down towards +z.")
+    ] = None
+    inclination: Annotated[
+        Number, Amount(ANGLE, "Leans the force or spread load from down towards +x.")
     ] = None
     case: Annotated[Word, _CASE, Also("load case")] = None
     gear_diameter: Annotated[
@@ -128,6 +140,23 @@ class Probe(Entry):
     """A position along a member at which values are reported."""
 
     at: Annotated[Number, _POSITION, Also("x, position, location")] = None
+    y: Annotated[
+        Number, Amount(LENGTH, "Up from the centroid. The probe then gives the stresses there.")
+    ] = None
+
+
+class DiagramPiece(Entry):
+    """One stretch of a diagram, as a polynomial in x. The diagram stands for the loads."""
+
+    start: Annotated[
+        Number, Amount(LENGTH, "Where the stretch starts; by default at 0."), Also("from")
+    ] = None
+    end: Annotated[
+        Number, Amount(LENGTH, "Where it ends; by default at the member's end."), Also("to")
+    ] = None
+    shear_force: Annotated[Word, Text("A polynomial in x, as a formula."), Also("V")] = None
+    moment: Annotated[Word, Text("The same; sagging is positive."), Also("M")] = None
+    deflection: Annotated[Word, Text("The same; up is positive."), Also("y")] = None
 
 
 class Mass(Entry):
@@ -168,6 +197,10 @@ class Member(Tabled, Layered, Part):
     ] = None
     loads: Annotated[
         list[Load] | None, Entries(Load, "Point loads, spread loads, gears and pulleys.")
+    ] = None
+    diagram: Annotated[
+        list[DiagramPiece] | None,
+        Entries(DiagramPiece, "A diagram of shear, moment or deflection, in place of the loads."),
     ] = None
     udl: Annotated[
         Number,

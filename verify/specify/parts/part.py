@@ -63,6 +63,9 @@ class Material(Model):
         Also("E, Young modulus, elastic modulus, modulus of elasticity, E modulus"),
     ] = None
     shear_modulus: Annotated[Number, size(STRESS, "G."), Also("G, modulus of rigidity")] = None
+    bulk_modulus: Annotated[Number, size(STRESS, "K. Any two of E, G, K and ν give the rest.")] = (
+        None
+    )
     poisson_ratio: Annotated[
         Number,
         Amount(NUMBER, "ν.", at_least=0, at_most=0.5),

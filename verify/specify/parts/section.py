@@ -4,7 +4,7 @@ from typing import Annotated
 
 from verify.specify.fields import Also, Amount, Entries, Flag, Text, size
 from verify.specify.parts.part import Entry, Material, Model, Number, Word
-from verify.units.dimensions import AREA, LENGTH, NUMBER, SECOND_MOMENT, VOLUME
+from verify.units.dimensions import AREA, LENGTH, NUMBER, RIGIDITY, SECOND_MOMENT, VOLUME
 
 
 class Section(Model):
@@ -31,6 +31,12 @@ class Section(Model):
     ] = None
     width: Annotated[Number, size(LENGTH, "Overall size along z."), Also("b, breadth")] = None
     height: Annotated[Number, size(LENGTH, "Overall size along y."), Also("h, depth")] = None
+    top_width: Annotated[
+        Number, size(LENGTH, "Of a trapezoid, whose width is that of its base.")
+    ] = None
+    aspect_ratio: Annotated[
+        Number, size(NUMBER, "Height over width. It is held while either is sized.")
+    ] = None
     flange_thickness: Annotated[
         Number,
         size(LENGTH, "Thickness of each flange."),
@@ -44,6 +50,11 @@ class Section(Model):
         Number,
         size(SECOND_MOMENT, "Custom section: I for loads along y."),
         Also("I, Ix, second moment of area, moment of inertia"),
+    ] = None
+    flexural_rigidity: Annotated[
+        Number,
+        size(RIGIDITY, "EI of a member with no shape. It gives deflections, and no stresses."),
+        Also("EI, bending stiffness, flexural stiffness"),
     ] = None
     section_modulus: Annotated[
         Number, size(VOLUME, "Custom section: the lesser I/c for loads along y.")
@@ -74,6 +85,9 @@ class Layer(Material, Section, Entry):
 
     y: Annotated[Number, Amount(LENGTH, "Height of the layer's centroid; by default 0.")] = None
     z: Annotated[Number, Amount(LENGTH, "Sideways place of its centroid; by default 0.")] = None
+    length: Annotated[
+        Number, size(LENGTH, "Of one of several bars in parallel, which share one extension.")
+    ] = None
     hole: Annotated[
         bool | None,
         Flag("Takes the shape away from the layers that it lies in."),

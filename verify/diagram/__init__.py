@@ -1,0 +1,1 @@
+"""Find the loads behind a diagram of shear, moment or deflection."""
