@@ -33,9 +33,24 @@ class Check:
     combination: str | None = None  # of dead and live loads
 
 
+@dataclass(frozen=True, slots=True)
+class Target:
+    """The result that `size --target` aims at."""
+
+    result: str  # its name among the results, such as "max_deflection"
+    value: float
+    dimension: Dimension
+    reached: float | None = None  # at the chosen value, which may be rounded or a section
+
+
 @dataclass(slots=True)
 class Size:
-    """One sized field. Its values are numbers or, for a section from the catalogue, names."""
+    """One sized field. Its values are numbers or, for a section from the catalogue, names.
+
+    With a `target`, `limit` is the value that gives it, and no rule governs. With `best`, `limit`
+    is the value with the least utilisation, and `governing` is the rule that is most used there.
+    Neither has anything in `by_rule`, nor a side that passes.
+    """
 
     field: str
     dimension: Dimension | None
@@ -44,6 +59,13 @@ class Size:
     by_rule: dict[str, float | str]  # what each rule alone would need
     least: bool  # whether the least value is sought, and not the greatest
     governing: str | None = None
+    target: Target | None = None
+    best: bool = False
+
+    @property
+    def is_a_bound(self) -> bool:
+        """Whether `limit` is the least or the greatest value that passes."""
+        return self.target is None and not self.best
 
 
 @dataclass(frozen=True, slots=True)
