@@ -9,7 +9,7 @@ from verify.analyse.sections.layer_stresses import concentric_field, has_radial_
 from verify.analyse.sections.outline import Pair, Y, Z
 from verify.analyse.sections.stack import Stack
 from verify.analyse.sections.stress import StressField
-from verify.analyse.sections.transformed import transformed
+from verify.analyse.sections.transformed import Transformed, transformed
 from verify.arrays import ROUNDING, Array, Mask
 from verify.specify.batch import Table
 
@@ -26,6 +26,7 @@ class BuiltUp:
     concentric: bool  # the layers are round and share one axis
     stack: Stack
     centroid: Pair  # of the transformed section
+    transformed: Transformed
 
 
 def built_up(stack: Stack, concentric: bool) -> BuiltUp:
@@ -48,6 +49,7 @@ def built_up(stack: Stack, concentric: bool) -> BuiltUp:
         concentric=concentric,
         stack=stack,
         centroid=section.outline.centroid,
+        transformed=section,
     )
 
 

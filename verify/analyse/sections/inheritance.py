@@ -1,5 +1,7 @@
 """An entry of a list takes its part's section and material, except where it has its own."""
 
+from itertools import permutations
+
 import numpy as np
 
 from verify.analyse.sections.resolve import DIMENSIONS, is_profile, shapes_of
@@ -73,9 +75,16 @@ def _blocked_by_section(entries: Table, parents: Table, findings: Findings) -> B
     turns_round = entries.given("diameter") & is_given(parent_shape) & ~was_round
     turns_flat = entries.given("width", "height") & was_round
     leaves_catalogue = is_profile(parents) & entries.given("diameter", "width", "height")
+    had_no_shape = (parent_shape == "custom") & ~parents.given("section")
+    gains_shape = had_no_shape & entries.given("width") & entries.given("height")
+    loses_shape = entries.given("flexural_rigidity") & (parent_shape != "custom")
     starts_afresh = turns_round | turns_flat | is_profile(entries) | leaves_catalogue
+    starts_afresh |= gains_shape | loses_shape
     _refuse_solid_by_default(entries, parents, starts_afresh, findings)
     blocked = dict.fromkeys(("section", *DIMENSIONS), starts_afresh)
+
+    for one, other in permutations(("second_moment", "flexural_rigidity")):
+        blocked[one] = blocked[one] | entries.given(other)
 
     gives_bore = entries.given(*BORES)
     for name in BORES:

@@ -60,7 +60,7 @@ def concentric_field(section: Transformed, solid: int) -> StressField:
         bending=gradient * outer,
         shear=gradient * moment_per_width,
         torsion=section.shear_ratios[solid] * outer / properties["torsion_constant"],
-        heat=_thermal_stress(layer, properties, y=0, z=0),
+        heat=thermal_stress(layer, properties, y=0, z=0),
     )
 
 
@@ -88,7 +88,7 @@ def layer_field(section: Transformed, solid: int, unjoined: Mask) -> StressField
     normal = [
         Term(AXIAL, ratio / whole.area),
         *from_gradients(properties, ratio * y, ratio * z, MOMENT),
-        Term(HEAT, (ratio > 0) * _thermal_stress(layer, properties, y, z)),
+        Term(HEAT, (ratio > 0) * thermal_stress(layer, properties, y, z)),
     ]
 
     shear = []
@@ -108,7 +108,7 @@ def _unknown_where(is_unknown: Mask, term: Term) -> Term:
     return Term(term.force, np.where(is_unknown, np.nan, term.per_unit))
 
 
-def _thermal_stress(layer: Table, properties: Table, y: Array | float, z: Array | float) -> Array:
+def thermal_stress(layer: Table, properties: Table, y: Array | float, z: Array | float) -> Array:
     """Return σ = E·(ε − α) per kelvin, where ε is the free section's strain at (y, z)."""
     strain = (
         properties["free_strain"]

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from verify.analyse.sections.built_up import is_concentric
+from verify.analyse.sections.resolve import shapes_of
 from verify.analyse.sections.shapes import SHAPES
 from verify.arrays import Groups, Index, Mask
 from verify.specify.batch import Table
@@ -43,9 +44,8 @@ def refuse_unfit_layers(
     text = "there are only holes. Add the layer that they are in."
     findings.refuse(listed, lists.all(is_hole)[listed.part], "hole", text)
 
-    is_custom = [str(name).strip().lower() == "custom" for name in listed.words("section")]
     text = "a custom section has no outline, so it cannot be a layer. Give a shape."
-    findings.refuse(listed, np.array(is_custom, dtype=bool), "section", text)
+    findings.refuse(listed, shapes_of(listed) == "custom", "section", text)
 
 
 def alike_sections(layers: Table, section_of_layer: Index) -> Iterator[AlikeSections]:

@@ -12,7 +12,7 @@ from typing import NamedTuple
 import numpy as np
 
 from verify.analyse.sections.forms import FILLET, SQUARE, Curve, Form
-from verify.arrays import Array, Mask, total, without_noise
+from verify.arrays import Array, Index, Mask, total, without_noise
 
 Y, Z = 0, 1
 Pair = tuple[Array, Array]  # along y and along z
@@ -93,6 +93,13 @@ class Patch:
         area = beyond(form.area_to, form.area)
         return self.scale * (self.corner[about] * area + self.reach[about] * moment)
 
+    def take(self, sections: Index) -> "Patch":
+        """Return the patch of the chosen sections."""
+        corner = (self.corner[Y][sections], self.corner[Z][sections])
+        reach = (self.reach[Y][sections], self.reach[Z][sections])
+        weight = self.weight[sections] if isinstance(self.weight, np.ndarray) else self.weight
+        return Patch(self.form, corner, reach, weight)
+
     def _depth(self, axis: int, level: Array) -> tuple[Array, Mask]:
         """Return the form's u at a level, kept within 0 to 1, and whether the cut meets it."""
         reach = self.reach[axis]
@@ -168,13 +175,19 @@ class Outline:
 
     def moved_to(self, y: Array | float, z: Array | float) -> "Outline":
         """Return the same outline with its centroid at (y, z)."""
-        up = y - self.centroid[Y]
-        right = z - self.centroid[Z]
+        return self.moved_by(y - self.centroid[Y], z - self.centroid[Z])
+
+    def moved_by(self, up: Array, right: Array) -> "Outline":
+        """Return the same outline, shifted along y and z."""
         moved = [
             replace(patch, corner=(patch.corner[Y] + up, patch.corner[Z] + right))
             for patch in self.patches
         ]
         return Outline(moved)
+
+    def take(self, sections: Index) -> "Outline":
+        """Return the outlines of the chosen sections."""
+        return Outline([patch.take(sections) for patch in self.patches])
 
     def _first_moment(self, axis: int) -> Array:
         return total([patch.first_moment(axis) for patch in self.patches])

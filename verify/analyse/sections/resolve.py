@@ -13,13 +13,14 @@ from verify.messages import listed
 from verify.names import did_you_mean, plain
 from verify.read.languages import in_english
 from verify.read.vocabulary import config_line
-from verify.specify.batch import Table
+from verify.specify.batch import ONLY_ANSWERS, Table
 from verify.specify.findings import Findings
 from verify.specify.parts.part import fields_of
 from verify.specify.parts.section import Section
 from verify.specify.profiles import find_profile, similar_profiles
 
 DIMENSIONS = tuple(name for name in fields_of(Section) if name not in ("section", "hot_finished"))
+_PLATES = ("flange_thickness", "web_thickness")
 _TAKEN_AS_COLD_FORMED = (
     "{section} is taken as cold formed, which has the rounder corners. "
     "If it is not, set hot_finished."
@@ -27,9 +28,13 @@ _TAKEN_AS_COLD_FORMED = (
 
 
 def with_shapes(table: Table, findings: Findings) -> Table:
-    """Return the table with each row's `shape` and the properties of its section."""
+    """Return the table with each row's `shape` and the properties of its section.
+
+    Under `solve`, a part that says nothing of its section has a custom one with no properties.
+    """
     from_catalogue = is_profile(table)
     table = table.having(shape=shapes_of(table))
+    _refuse_rigidity_of_a_shape(table, findings)
     _refuse_shapeless(table, ~table.given("shape") & ~from_catalogue, findings)
     for shape, rows in by_shape(table):
         _refuse_wrong_dimensions(shape, table.take(rows), findings)
@@ -71,13 +76,35 @@ def shapes_of(table: Table) -> Words:
     shapes[has_sides & table.given("wall_thickness")] = "box"
     shapes[has_diameter] = "circle"
     shapes[has_diameter & table.given(*BORES)] = "tube"
-    shapes[table.given("flange_thickness", "web_thickness", *OWN_PROPERTIES)] = None
+    shapes[table.given(*_PLATES, *OWN_PROPERTIES)] = None
+    shapes[table.given(*OWN_PROPERTIES) & ~_has_sizes_of_a_shape(table)] = "custom"
+    if table.name != "layers":
+        shapes[table.given(ONLY_ANSWERS) & ~table.given(*DIMENSIONS)] = "custom"
 
     is_named = table.given("section")
     names = table.words("section")[is_named]
     shape_of_name = {name: _shape_named(name) for name in set(names)}
     shapes[is_named] = [shape_of_name[name] for name in names]
     return shapes
+
+
+def _has_sizes_of_a_shape(table: Table) -> Mask:
+    """Return where the dimensions are those of a shape. A depth alone may go with properties."""
+    has_both_sides = table.given("width") & table.given("height")
+    return has_both_sides | table.given("diameter", "top_width", "aspect_ratio", *_PLATES)
+
+
+def _refuse_rigidity_of_a_shape(table: Table, findings: Findings) -> None:
+    is_named = table.given("section")
+    has_shape = np.where(is_named, table.words("shape") != "custom", _has_sizes_of_a_shape(table))
+    text = (
+        "flexural_rigidity is for a member with no shape, and this one has a shape. "
+        "Remove flexural_rigidity and give youngs_modulus or a material; or remove the shape."
+    )
+    is_refused = has_shape & table.given("flexural_rigidity")
+    findings.refuse(table, is_refused, "flexural_rigidity", text)
+    if is_refused.any():
+        findings.stop_if_refused()
 
 
 def _shape_named(name: str) -> str | None:

@@ -14,6 +14,7 @@ from verify.analyse.sections.inheritance import inheriting
 from verify.analyse.sections.layers import alike_sections, refuse_unfit_layers
 from verify.analyse.sections.plastic import FOR_STEEL, for_steel
 from verify.analyse.sections.resolve import DIMENSIONS, with_shapes
+from verify.analyse.sections.rigidity import with_implied_modulus, with_implied_second_moment
 from verify.analyse.sections.shape import PROPERTIES as SECTION_PROPERTIES
 from verify.analyse.sections.shape import WALLS
 from verify.analyse.sections.shapes import by_shape
@@ -254,11 +255,12 @@ def _section_columns(layers: Table) -> dict[str, Column]:
 
 def _with_properties(table: Table, library: Library, findings: Findings) -> Table:
     """Return the table with each row's shape and material, as a section of one layer."""
-    table = with_shapes(table, findings)
+    table = with_implied_modulus(with_shapes(table, findings))
     is_hole = table["hole"] == 1  # a hole has no material, so nothing is looked up for it
     table = table.having(material=np.where(is_hole, np.array(None), table.words("material")))
     is_round = table.words("shape") == "circle"
     table = with_material(table, table["thickness"], library, findings, is_round=is_round)
+    table = with_implied_second_moment(table, findings)
     findings.stop_if_refused()
     zero = np.zeros(len(table))
     return table.having(

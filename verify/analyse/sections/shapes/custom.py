@@ -13,6 +13,7 @@ from verify.specify.findings import Findings
 OWN_PROPERTIES = (
     "area",
     "second_moment",
+    "flexural_rigidity",
     "section_modulus",
     "shear_area",
     "side_second_moment",
@@ -61,7 +62,9 @@ class Custom(Shape):
                 f"with {moment} {{{moment}}} and area {{area}}. Check the units."
             )
             findings.refuse(size, is_too_large, modulus, text)
-        findings.note(size, np.ones(len(size), dtype=bool), "section", _HOW_IT_IS_JUDGED)
+        findings.note(
+            size, size.given("section", *_MODULUS_OF.values()), "section", _HOW_IT_IS_JUDGED
+        )
 
     def properties(self, size: Table) -> dict[str, Array]:
         """Return what follows from the typed properties. A size that is not typed is 2I/Z."""
