@@ -1,0 +1,108 @@
+"""What a part takes from the parts that it stands on or carries, case by case.
+
+`verify/carried/` works it out and leaves it in the batch, so that the batch can be analysed alone.
+A member takes point loads, and each of its supports a give and a sag. A column takes a load.
+"""
+
+from dataclasses import replace
+
+import numpy as np
+
+from verify.arrays import Array, Groups, Index, Mask, first_known, ranges
+from verify.specify.batch import Batch, Table
+
+# The list of the point loads that a member takes. Its columns are `at`, `force` and `case`.
+RECEIVED = "received loads"
+# A column of the supports: how far the carrier sinks under a unit of the support's reaction.
+GIVE = "carrier give"
+# A transfer is a support's sag or a column's load. These columns hold its share that takes no
+# factor, its dead share, and its live share.
+SHARES = UNFACTORED_SHARE, DEAD_SHARE, LIVE_SHARE = ("transfer", "dead transfer", "live transfer")
+# The list of the live shares to try, as the live load on other parts comes and goes. Each of a
+# part's states has a row for each row that the part has in the table of its transfers.
+LIVE_STATES = "live states"
+
+
+def with_transfers(batch: Batch) -> Batch:
+    """Return the batch with the factored transfers among its loads, stiffnesses and settlements."""
+    table = table_of_transfers(batch)
+    if UNFACTORED_SHARE in table.columns:
+        dead_factor = first_known(batch.parts["dead_factor"], 1.0)[table.part]
+        live_factor = first_known(batch.parts["live_factor"], 1.0)[table.part]
+        transfer = table[UNFACTORED_SHARE] + dead_factor * table.or_zero(DEAD_SHARE)
+        transfer += live_factor * table.or_zero(LIVE_SHARE)
+        batch = with_table_of_transfers(batch, _taking(table, transfer))
+    if RECEIVED not in batch.lists:
+        return batch
+    loads = batch.entries("loads").joined(batch.entries(RECEIVED))
+    loads = loads.take(np.argsort(loads.part, kind="stable"))
+    return replace(batch, lists={**batch.lists, "loads": loads})
+
+
+def table_of_transfers(batch: Batch) -> Table:
+    """Return the table that has the `SHARES`: a member's supports, or the columns themselves."""
+    return batch.parts if batch.kind == "column" else batch.entries("supports")
+
+
+def with_table_of_transfers(batch: Batch, table: Table) -> Batch:
+    """Return the batch with this in place of its table of transfers."""
+    if batch.kind == "column":
+        return replace(batch, parts=table)
+    return replace(batch, lists={**batch.lists, "supports": table})
+
+
+def takes(batch: Batch, case: str | None) -> Mask:
+    """Return the parts that take something in this case from other parts."""
+    taken = np.zeros(len(batch), dtype=bool)
+    if RECEIVED in batch.lists:
+        received = batch.entries(RECEIVED)
+        taken[received.part[received.words("case") == case]] = True
+    table = table_of_transfers(batch)
+    if UNFACTORED_SHARE in table.columns:
+        share = {None: UNFACTORED_SHARE, "dead": DEAD_SHARE, "live": LIVE_SHARE}[case]
+        taken[table.part[table.or_zero(share) != 0]] = True
+    if case == "live":
+        taken[batch.entries(LIVE_STATES).part] = True
+    return taken
+
+
+def state_counts(batch: Batch) -> Index:
+    """Return how many live states each part has."""
+    rows = Groups(batch.entries(LIVE_STATES).part, len(batch)).counts
+    rows_in_state = Groups(table_of_transfers(batch).part, len(batch)).counts
+    return rows // np.maximum(rows_in_state, 1)
+
+
+def in_states(copies: Batch, batch: Batch, original: Index, state: Index) -> Batch:
+    """Return copies of some parts of a batch, each with the live shares of one of its states."""
+    if LIVE_STATES not in batch.lists:
+        return copies
+    states = batch.entries(LIVE_STATES)
+    table = table_of_transfers(copies)
+    row_counts = Groups(table.part, len(copies)).counts
+    first = Groups(states.part, len(batch)).first[original] + state * row_counts
+    _, rows = ranges(first, row_counts)
+    has_states = (state_counts(batch) > 0)[original][table.part]
+    live = np.zeros(len(table))
+    live[has_states] = states[LIVE_SHARE][rows[has_states]]
+    return with_table_of_transfers(copies, table.having(**{LIVE_SHARE: live}))
+
+
+def without_states(batch: Batch) -> Batch:
+    """Return the batch without its live states, which its copies have no use for."""
+    lists = {name: table for name, table in batch.lists.items() if name != LIVE_STATES}
+    return replace(batch, lists=lists)
+
+
+def _taking(table: Table, transfer: Array) -> Table:
+    """Return supports or columns with their transfers. Springs in series give 1/k = 1/k₀ + f."""
+
+    def added_to(name: str) -> Array:
+        return np.where(np.isnan(transfer), table[name], table.or_zero(name) + transfer)
+
+    if table.name != "supports":
+        return table.having(load=added_to("load"))
+    give = table.or_zero(GIVE)
+    in_series = 1 / (np.nan_to_num(1 / table["stiffness"]) + give)
+    stiffness = np.where(give > 0, in_series, table["stiffness"])
+    return table.having(stiffness=stiffness, settlement=added_to("settlement"))
