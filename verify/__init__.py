@@ -10,7 +10,7 @@ from verify.messages import VerifyError
 from verify.version import VERSION as __version__
 
 if TYPE_CHECKING:
-    from verify.api import check, check_all, check_file, result, size, size_all
+    from verify.api import check, check_all, check_file, result, size, size_all, solve, solve_all
     from verify.audit import Audit, Result
     from verify.specify.parts import (
         Bar,
@@ -46,6 +46,8 @@ __all__ = [
     "result",
     "size",
     "size_all",
+    "solve",
+    "solve_all",
 ]
 
 

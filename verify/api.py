@@ -1,4 +1,4 @@
-"""Check and size parts from Python.
+"""Check, size and solve parts from Python.
 
 A part that is wrong comes back as invalid. Only a wrong argument raises.
 """
@@ -21,6 +21,7 @@ from verify.read.files import read_files
 from verify.read.rows import Reading, Row
 from verify.read.vocabulary import Vocabulary
 from verify.sizing.size import Request
+from verify.solving import Solve
 from verify.specify.parts.part import Part
 
 if TYPE_CHECKING:
@@ -80,13 +81,18 @@ def size(
     *,
     field: str | None = None,
     round_to: object = None,
+    target: str | None = None,
+    best: bool = False,
     **settings: Unpack[Settings],
 ) -> Result:
     """Size `field`, or the field that holds "?".
 
-    `round_to` is a step, "R10", "R20", "R40" or "bearing".
+    `round_to` is a step, "R10", "R20", "R40" or "bearing". With a `target` such as
+    "max_deflection=1mm", it finds the value that gives that result. With `best`, it finds the
+    value with the least utilisation.
     """
-    return _audit([part], _project(code, settings), request_of(field, round_to))[0]
+    request = request_of(field, round_to, target, best)
+    return _audit([part], _project(code, settings), request)[0]
 
 
 def size_all(
@@ -95,10 +101,31 @@ def size_all(
     *,
     field: str | None = None,
     round_to: object = None,
+    target: str | None = None,
+    best: bool = False,
     **settings: Unpack[Settings],
 ) -> Audit:
     """Size many parts together. One with nothing to size is just checked."""
-    return _audit(parts, _project(code, settings), request_of(field, round_to))
+    request = request_of(field, round_to, target, best)
+    return _audit(parts, _project(code, settings), request)
+
+
+def solve(part: PartLike, *, matrices: bool = False, **settings: Unpack[Settings]) -> Result:
+    """Work out one part's answers, and judge nothing. Its status is "solved", which is no pass.
+
+    With `matrices`, a member gains the flexibility and the stiffness between its point loads.
+    """
+    return _audit([part], _project(None, settings), solve=Solve(matrices))[0]
+
+
+def solve_all(
+    parts: "Iterable[PartLike] | pd.DataFrame",
+    *,
+    matrices: bool = False,
+    **settings: Unpack[Settings],
+) -> Audit:
+    """Solve many parts together."""
+    return _audit(parts, _project(None, settings), solve=Solve(matrices))
 
 
 def _project(code: Names | None, settings: Settings, file: Path | None = None) -> Project:
@@ -127,7 +154,9 @@ def _project(code: Names | None, settings: Settings, file: Path | None = None) -
     )
 
 
-def _audit(parts: Any, project: Project, request: Request | None = None) -> Audit:
+def _audit(
+    parts: Any, project: Project, request: Request | None = None, solve: Solve | None = None
+) -> Audit:
     """Run parts that are given in Python: models, mappings or a DataFrame."""
 
     def read(vocabulary: Vocabulary) -> Reading:
@@ -141,7 +170,7 @@ def _audit(parts: Any, project: Project, request: Request | None = None) -> Audi
             reading.messages.append(Message("error", "No part was given."))
         return reading
 
-    return Audit(run(read_at_least_one, project, request=request))
+    return Audit(run(read_at_least_one, project, request=request, solve=solve))
 
 
 def _is_dataframe(parts: object) -> bool:

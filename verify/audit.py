@@ -6,12 +6,13 @@ from dataclasses import dataclass
 from functools import cached_property
 from os import PathLike
 from pathlib import Path
-from typing import TYPE_CHECKING, Any, NamedTuple
+from typing import TYPE_CHECKING, Any, Literal
 
 import numpy as np
 
 from verify.analyse.drawn.member import DIAGRAMS, Member, member_of
 from verify.analyse.results import dimension_of_column
+from verify.dataframes import Units, frame_of_checks, frame_of_parts
 from verify.judge import verdict
 from verify.judge.ledger import Ledger
 from verify.judge.verdict import CheckStatus, PartStatus
@@ -28,24 +29,6 @@ if TYPE_CHECKING:
     import pandas as pd
 
 Quantity = Any
-
-
-class _CheckRow(NamedTuple):
-    """One row of `Audit.to_frame`. Its fields are the columns."""
-
-    id: str
-    kind: str | None
-    part_status: str
-    rule: str | None = None
-    code: str | None = None
-    status: str | None = None
-    demand: float | None = None
-    capacity: float | None = None
-    unit: str | None = None
-    utilisation: float | None = None
-    at: float | None = None
-    source: str | None = None
-    combination: str | None = None
 
 
 @dataclass(frozen=True)
@@ -146,6 +129,21 @@ class Result:
     def springs(self) -> Sequence[Mapping[str, Quantity]]:
         return self._table("springs")
 
+    @cached_property
+    def found_loads(self) -> Sequence[Mapping[str, Quantity]]:
+        """The loads behind a diagram."""
+        return self._table("found_loads")
+
+    @cached_property
+    def contraflexure(self) -> Sequence[Quantity]:
+        """The places where the moment changes sign."""
+        return [row["at"] for row in self._table("contraflexure")]
+
+    @property
+    def matrices(self) -> verdict.Matrices | None:
+        """The `flexibility`, `stiffness` and `freedoms` that `solve` was asked for, in SI."""
+        return self._verdict.matrices
+
     def diagrams(self, *, units: UnitSystem | None = None) -> "pd.DataFrame":
         """Return a member's curves along its length, in SI unless `units` is given.
 
@@ -227,18 +225,19 @@ class Audit:
         counts = ", ".join(f"{count} {status}" for status, count in self.summary.items())
         return f"<Audit {self.status}: {counts}>"
 
-    def to_frame(self) -> "pd.DataFrame":
-        """Return a row per check, in SI.
+    def to_frame(
+        self, *, per: Literal["check", "part"] = "check", units: Units = None
+    ) -> "pd.DataFrame":
+        """Return a row per check, or with `per="part"` a row per part with its results.
 
-        A part with no check still has a row, so that it cannot be overlooked.
+        It is in SI, unless `units` is "metric", "us", a list such as ["in", "psi"], or a dict
+        such as {"twist": "deg"}.
         """
-        import pandas as pd
-
-        rows: list[_CheckRow] = []
-        for part in range(len(self)):
-            rows += _check_rows(self._ledger.verdict(part, with_results=False))
-        frame = pd.DataFrame(rows, columns=list(_CheckRow._fields))
-        return frame.astype(dict.fromkeys(("demand", "capacity", "utilisation", "at"), float))
+        if per == "part":
+            return frame_of_parts(self._ledger, units)
+        if per == "check":
+            return frame_of_checks(self._ledger, units)
+        raise VerifyError(f"per is {quoted(per)}; it should be check or part.")
 
     def write(
         self,
@@ -296,24 +295,3 @@ def _quantity(value: Any, dimension: Dimension | None) -> Quantity | None:
     if value is None or not dimension:
         return value
     return as_quantity(value, dimension)
-
-
-def _check_rows(part: verdict.Verdict) -> Iterator[_CheckRow]:
-    for check in part.checks:
-        yield _CheckRow(
-            id=part.id,
-            kind=part.kind,
-            part_status=part.status,
-            rule=check.rule.name,
-            code=check.rule.code,
-            status=check.status,
-            demand=check.demand,
-            capacity=check.capacity,
-            unit=check.form.dimension.si,
-            utilisation=check.utilisation,
-            at=check.at,
-            source=part.source,
-            combination=check.combination,
-        )
-    if not part.checks:
-        yield _CheckRow(part.id, part.kind, part.status, status=part.status, source=part.source)

@@ -84,6 +84,7 @@ class Ledger:
         self.utilisation = np.full(part_count, np.nan)
         self.warned = np.zeros(part_count, dtype=bool)
         self.sizings: dict[int, Sizing] = {}
+        self.found_loads: dict[int, list[dict[str, float]]] = {}  # behind a diagram
         self.matrices: dict[int, Matrices] = {}
         self._block_of = np.full(part_count, _NO_BLOCK)
         self._row_in_block = np.full(part_count, -1)
@@ -186,6 +187,8 @@ class Ledger:
             self.blocks[block].fill(verdict, self._row_in_block.item(part), with_results)
         verdict.status = STATUSES[self.status[part]]
         verdict.matrices = self.matrices.get(part)
+        if part in self.found_loads and verdict.results:
+            verdict.tables["found_loads"] = self.found_loads[part]
 
         amended = self._amended.get(part)
         if amended:
