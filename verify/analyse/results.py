@@ -174,12 +174,14 @@ RESULTS = {
     ),
     "axial_energy_share": Result(NUMBER, "That of its axial force, N²/2EA."),
     "shear_energy_share": Result(NUMBER, "That in shear; 0 without shear_deformation."),
+    "torsion_energy_share": Result(NUMBER, "That in torsion, in a frame with a side_force."),
     "buckling_factor": Result(
         NUMBER, "The multiple of a frame's loads at which it buckles elastically in its plane."
     ),
     "side_buckling_factor": Result(
         NUMBER, "The multiple of an unbraced frame's loads at which it buckles sideways."
     ),
+    "loaded_in_plane": Result(None, "Some load on a frame lies in its plane.", reported=False),
     "wall_bending_ratio": Result(
         NUMBER, "In an arc, the stress across a thin wall over that along it.", reported=False
     ),
@@ -237,6 +239,10 @@ _TABLE_COLUMNS = {
     "side_slope": ANGLE,
     "twist": ANGLE,
     "rotation": ANGLE,
+    "rotation_x": ANGLE,
+    "rotation_y": ANGLE,
+    "moment_x": MOMENT,
+    "moment_y": MOMENT,
 }
 
 
