@@ -32,6 +32,8 @@ LOADS = frozenset(
         "shear_z",
         "udl",
         "end_udl",
+        "axial_udl",
+        "torque_per_length",
         "load",
         "preload",
         "deflection",
