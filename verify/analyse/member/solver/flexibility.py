@@ -6,6 +6,7 @@ import numpy as np
 
 from verify.analyse.materials.properties import material_fingerprint
 from verify.analyse.member.model.mesh import Nodes
+from verify.analyse.sections.rigidity import bending_flexibility
 from verify.analyse.sections.stress import compliance
 from verify.arrays import Array, Groups, Mask, first_known, known, times
 from verify.specify.batch import Table
@@ -35,7 +36,7 @@ class Flexibility:
 
 def flexibility_of(nodes: Nodes, parts: Table, segments: Table) -> Flexibility:
     """Return the flexibility of each piece. It is NaN where a modulus or a property is unknown."""
-    bending = times(compliance(segments), 1 / segments["youngs_modulus"])
+    bending = bending_flexibility(segments)
     deforms_in_shear = 1.0 * (parts["shear_deformation"] == 1)[segments.part]
     areas = np.array([segments["deflection_area"], segments["side_deflection_area"]])
     shear = times(deforms_in_shear, 1 / (segments["shear_modulus"] * areas))
