@@ -10,6 +10,7 @@ from verify.analyse.buckling.struts import (
     strut_properties,
 )
 from verify.analyse.column.secant import FROM_BENDING, secant
+from verify.analyse.column.shapeless import euler_load_of, with_least_stiffness
 from verify.analyse.load_cases.factors import is_loaded_otherwise, with_carried_cases
 from verify.analyse.sections.sections import Sections, sections_of
 from verify.analyse.sections.shape import PROPERTIES
@@ -30,11 +31,13 @@ def analyse_columns(batch: Batch, library: Library, findings: Findings) -> Analy
     factor = effective_length_factor(parts, findings)
     weak_length = weak_effective_length(parts, factor, findings)
     sections = sections_of(parts, batch.entries("layers"), library, findings)
+    sections = with_least_stiffness(parts, sections, findings)
 
     column = sections.table
     load = parts["load"]
     length = parts["length"]
     stability = strut_properties(sections, factor * length, weak_length)
+    stability["euler_load"] = euler_load_of(sections, stability["euler_load"], factor * length)
     doubt_loose_layers(parts, sections, load, findings)
     by_layer = secant(sections, parts, stability["euler_load"])
     layers = Groups(sections.section_of_layer, len(parts))
