@@ -64,7 +64,7 @@ def test_one_part_as_pairs_shows_every_check():
 @pytest.mark.parametrize(
     ("arguments", "words"),
     [
-        ([*PAIRS, "torque=430", "Nm"], "needs quotes"),
+        ([*PAIRS, "loads=3kN", "at", "1m"], "needs quotes"),
         ([*PAIRS, "torque=1Nm", "torque=2Nm"], "given twice"),
         ([*PAIRS, "torque=1Nm", "--code", "basik"], "Did you mean basic?"),
     ],

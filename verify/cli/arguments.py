@@ -3,6 +3,7 @@
 import glob
 import os
 import re
+import shlex
 from collections.abc import Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -12,7 +13,12 @@ from verify.messages import printable
 
 # In bytes. A lock file holds only the name of a user, and no workbook is that small.
 _LARGEST_LOCK = 1000
-_START_OF_A_PAIR = re.compile(r"[\w -]+=")
+_START_OF_A_PAIR = re.compile(r"[\w -]+=|[\wØ⌀][\w .'’-]*(?:[\[(][^=]*[\])])?=")
+_FILE_ENDING = re.compile(r"\.(?:xl[st]\w?|[ct]sv|f?ods|toml|json|txt)$", re.IGNORECASE)
+_PLACED = re.compile(r"@|\b(?:at|from|over)\b", re.IGNORECASE)
+_FREE_TEXT = {"id", "name", "mark", "tag", "ref", "description", "desc", "note", "comment", "title"}
+_SAFE_IN_A_SHELL = re.compile(r"[\w@%+=:,./-]+")
+_LIVE_IN_DOUBLE_QUOTES = re.compile(r'["$`\\!]')
 
 
 class Inputs(NamedTuple):
@@ -23,15 +29,82 @@ class Inputs(NamedTuple):
 
 
 def files_and_pairs(arguments: Sequence[str]) -> Inputs:
-    """Sort the arguments of a command into files and pairs."""
-    pairs = [text for text in arguments if _is_a_pair(text)]
-    paths = [Path(text) for text in dict.fromkeys(arguments) if text not in pairs]
+    """Sort the arguments of a command into files and pairs.
+
+    Bare words before the first pair are the kind. Those after a pair are the rest of its value,
+    which the shell has split for want of quotes.
+    """
+    arguments = _with_spaced_signs_joined(arguments)
+    if not any(map(_is_a_pair, arguments)) and not _names_a_kind(arguments):
+        return Inputs(without_lock_files([Path(text) for text in dict.fromkeys(arguments)]), [])
+
+    paths = []
+    pairs: list[str] = []
+    split = set()  # the places among the pairs of those that came in pieces
+    for text in arguments:
+        if _is_a_pair(text):
+            pairs.append(text)
+        elif _is_a_file(text):
+            paths.append(Path(text))
+        elif pairs:
+            pairs[-1] += text if pairs[-1].endswith("=") else f" {text}"
+            split.add(len(pairs) - 1)
+        else:
+            pairs.append(f"kind={text}")
+    for place in sorted(split):
+        _refuse_if_unsure(pairs[place])
     return Inputs(without_lock_files(paths), pairs)
+
+
+def shell_word(text: str) -> str:
+    """Return an argument as it is typed in a shell."""
+    if _SAFE_IN_A_SHELL.fullmatch(text):
+        return text
+    return shlex.quote(text) if _LIVE_IN_DOUBLE_QUOTES.search(text) else f'"{text}"'
 
 
 def _is_a_pair(argument: str) -> bool:
     """Return whether an argument is KEY=VALUE, and not the name of a file."""
     return bool(_START_OF_A_PAIR.match(argument)) and not os.path.isfile(argument)  # noqa: PTH113
+
+
+def _is_a_file(argument: str) -> bool:
+    """Return whether an argument that stands among pairs is meant as a file."""
+    return bool(_FILE_ENDING.search(argument))
+
+
+def _names_a_kind(arguments: Sequence[str]) -> bool:
+    """Return whether the arguments are only a kind, so that the part can say what it needs."""
+    if len(arguments) != 1 or not arguments[0].isalpha() or os.path.lexists(arguments[0]):
+        return False
+    from verify.kinds import KINDS  # type: ignore[attr-defined]
+    from verify.read.naming.everyday_kinds import everyday_kind
+
+    return arguments[0] in KINDS or everyday_kind(arguments[0]) is not None
+
+
+def _with_spaced_signs_joined(arguments: Sequence[str]) -> list[str]:
+    """Return the arguments with `span = 6m` as `span=` and `6m`."""
+    joined: list[str] = []
+    for text in arguments:
+        if text.startswith("=") and joined and "=" not in joined[-1] and not os.path.lexists(text):
+            joined[-1] += text
+        else:
+            joined.append(text)
+    return joined
+
+
+def _refuse_if_unsure(pair: str) -> None:
+    """Stop at a value that came in pieces, if a part of it may be lost or may not belong to it.
+
+    A shell ends the command at a semicolon. And free text would swallow any word that follows it.
+    """
+    key, _, value = pair.partition("=")
+    quoted = printable(shell_word(pair))
+    if _PLACED.search(value):
+        raise Stop(f"A list needs quotes, or the shell ends it at the first semicolon: {quoted}")
+    if " " in value and key.strip().lower() in _FREE_TEXT:
+        raise Stop(f"A value with a space in it needs quotes: {quoted}")
 
 
 def with_wildcards_expanded(arguments: Sequence[str]) -> list[str]:

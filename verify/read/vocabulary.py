@@ -12,7 +12,7 @@ from verify.names import plain
 from verify.read.languages import in_english
 from verify.read.programs import Program
 from verify.units.dimensions import Dimension
-from verify.units.spelling import fits
+from verify.units.spelling import fits, size_of, unit_or_none
 
 T = TypeVar("T")
 
@@ -79,9 +79,18 @@ class Meaning:
             and "stiffness" not in self.field
         )
 
-    def takes(self, unit: str) -> bool:
-        """Return whether the field can be given in this unit."""
+    def takes(self, unit: str, rare: bool = False) -> bool:
+        """Return whether the field can be given in this unit, which may be a `rare` one of pint's."""
+        if rare and not unit_or_none(unit):
+            return any(_is_readable(unit, dimension) for dimension in self.dimensions)
         return any(fits(unit, dimension) for dimension in self.dimensions)
+
+
+def _is_readable(unit: str, dimension: Dimension) -> bool:
+    try:
+        return size_of(unit, dimension) > 0
+    except ValueError:
+        return False
 
 
 class Spellings:

@@ -9,10 +9,10 @@ from pydantic import create_model
 
 from verify.arrays import Column
 from verify.read.vocabulary import Vocabulary
-from verify.specify.fields import Amount, Entries, Field, Parameter
+from verify.specify.fields import Also, Amount, Entries, Field, Parameter
 from verify.specify.parts import KINDS, judged_as
 from verify.specify.parts.part import Material, Model, fields_of
-from verify.specify.spellings import vocabulary_of
+from verify.specify.spellings import other_names, vocabulary_of
 
 
 @dataclass(eq=False)
@@ -95,7 +95,11 @@ def _with_parameters(model: type[Model], parameters: list[Parameter]) -> type[Mo
             of_entries = of_materials if issubclass(field.model, Material) else []
             added[name] = replace(field, model=_with_parameters(field.model, of_entries))
 
-    definitions: dict[str, Any] = {
-        name: (Annotated[Any, field], None) for name, field in added.items()
-    }
+    definitions: dict[str, Any] = {}
+    for name, field in added.items():
+        names = [also for each in parameters if each.name == name for also in each.also]
+        if isinstance(field, Entries):
+            names = list(other_names(model, name))
+        annotations = (field, Also(", ".join(names))) if names else (field,)
+        definitions[name] = (Annotated[Any, *annotations], None)
     return create_model(model.__name__, __base__=model, **definitions)

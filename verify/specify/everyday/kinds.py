@@ -1,8 +1,110 @@
-"""Restate a row's kind."""
+"""Restate an everyday kind, such as "cantilever", as one of ours and what else the word says."""
 
-from verify.read.rows import Row
+from verify.messages import quoted
+from verify.names import plain
+from verify.read.languages import in_english
+from verify.read.naming.everyday_kinds import EverydayKind, everyday_kind
+from verify.read.rows import Row, id_text
+from verify.specify.everyday.meanings import meanings_of, suits, unit_of_value
+from verify.specify.fields import Entries
+from verify.specify.parts import KINDS
+from verify.specify.parts.load_cases import CASES
+from verify.specify.parts.part import Model, fields_of
 from verify.specify.schema import Schema
+from verify.specify.validation import field_text, kind_of
+
+_NAMES_OF_KIND = {"kind", "type", "parttype", "componenttype", "category"}
+_CASE_PREFIXES = ("", *(f"{case}_" for case in CASES))
+_MAY_PULL = ("load", "force", "p", "f", "w")
 
 
 def restate_kind(row: Row, schema: Schema) -> None:
     """Restate a row's kind, in place."""
+    typed = row.fields.get("kind")
+    if type(typed) is str and typed in KINDS:
+        return
+    if typed is None and not row.is_from_a_table:
+        _find_key_of_kind(row)
+    word = field_text(row, "kind")
+    meant = None if kind_of(row) else everyday_kind(word)
+    if not meant:
+        return
+    row.fields["kind"] = meant.kind
+    model = schema.model(meant.kind)
+    how = meant.remark
+    if meant.supports and _support(row, str(word), meant.supports, model):
+        how = f" with supports {quoted(meant.supports)}"
+    if meant.is_pulled:
+        _turn_loads_along(row, model)
+    elif row.is_from_a_table:
+        _turn_loads_across(row, meant, model)
+    row.note(f"kind {quoted(word)} is taken as a {meant.kind}{how}.", "kind")
+
+
+def _find_key_of_kind(row: Row) -> None:
+    """Take a key such as "Kind" or "type" for the kind."""
+    for name in row.fields:
+        if isinstance(name, str) and (plain(name) in _NAMES_OF_KIND or "kind" in in_english(name)):
+            row.fields["kind"] = row.fields.pop(name)
+            return
+
+
+def _support(row: Row, word: str, arrangement: str, model: type[Model]) -> bool:
+    """Give a member the supports that its kind names, and return whether it had none."""
+    keys = [name for name in row.fields if _gives_supports(row, name, model)]
+    if not keys:
+        if row.has_forces:
+            return False
+        row.fields["supports"] = arrangement
+        return True
+    field = fields_of(model)["supports"]
+    assert isinstance(field, Entries)
+    assert field.named
+    text = id_text(row.fields[keys[0]])
+    own = field.named.match(text)
+    if own and own != arrangement and (arrangement, own) != ("cantilever", "propped"):
+        row.refuse(
+            f"{keys[0]} is {quoted(text)}, but kind is {quoted(word)}. "
+            f"Remove {keys[0]}, or let the kind be beam.",
+            "supports",
+        )
+    return False
+
+
+def _gives_supports(row: Row, name: object, model: type[Model]) -> bool:
+    if not isinstance(name, str) or row.fields[name] is None:
+        return False
+    stem = name.rstrip("0123456789")
+    return any(named.field == "supports" for named in meanings_of(stem, None, model))
+
+
+def _turn_loads_along(row: Row, model: type[Model]) -> None:
+    """Take a tie's load or force for its axial force."""
+    for prefix in _CASE_PREFIXES:
+        names = {plain(prefix + name) for name in _MAY_PULL}
+        for name in list(row.fields):
+            is_a_load = isinstance(name, str) and plain(name) in names
+            is_of_a_code = name in fields_of(model) and not name.endswith("force")
+            if is_a_load and not is_of_a_code:
+                _move_if_suited(row, name, f"{prefix}axial_force", model)
+
+
+def _turn_loads_across(row: Row, meant: EverydayKind, model: type[Model]) -> None:
+    """Take a column "Load" for the force on a beam whose kind names its supports."""
+    if not meant.supports:
+        return
+    for prefix in _CASE_PREFIXES:
+        name = f"{prefix}load"
+        if name in row.fields and name not in fields_of(model):
+            _move_if_suited(row, name, f"{prefix}force", model)
+
+
+def _move_if_suited(row: Row, name: str, field: str, model: type[Model]) -> None:
+    raw = row.fields[name]
+    unit = unit_of_value(raw)
+    if field in row.fields or (unit is None and "?" not in id_text(raw)):
+        return
+    if unit == "" or suits(field, unit, model):
+        if row.is_from_a_table:
+            row.cells = {**(row.cells or {}), field: row.place((name,))}
+        row.fields[field] = row.fields.pop(name)
