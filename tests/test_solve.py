@@ -44,7 +44,7 @@ def test_a_column_has_rankines_load():
 def test_a_force_and_a_couple_at_a_cantilevers_tip(sense):
     """A downward force turns the tip clockwise, against a positive couple. Other loads take no part."""
     loads = [{"at": "4 m", "force": "1 kN", "moment": f"{sense} kN*m"}]
-    matrices = verify.solve(CANTILEVER | {"loads": loads, "udl": "9 kN/m", "self_weight": False}, matrices=True).matrices
+    matrices = verify.solve(CANTILEVER | {"loads": loads, "udl": "9 kN/m"}, matrices=True).matrices
     coupled = -sense * 4**2 / 2
     assert matrices.flexibility == approx(np.array([[4**3 / 3, coupled], [coupled, 4]]) / EI, abs=0, rel=1e-9)
     coupled = sense * 6 / 4**2
@@ -54,7 +54,7 @@ def test_a_force_and_a_couple_at_a_cantilevers_tip(sense):
 
 def test_the_matrix_of_every_kind_of_load_is_symmetric_and_positive():
     names = {"force": "kN", "side_force": "kN", "axial_force": "kN", "moment": "N*m", "side_moment": "N*m"}
-    loads = [{"at": f"{at} m", name: f"-2 {unit}"} for at, (name, unit) in zip((1, 2, 3, 4, 3), names.items(), strict=True)]
+    loads = [{"at": f"{1 + 0.7 * n} m", name: f"-2 {unit}"} for n, (name, unit) in enumerate(names.items())]
     loads += [{"at": "2.5 m", "force": "1 kN", "angle": "30 deg", "inclination": "20 deg"}]
     flexibility = np.array(verify.solve(CANTILEVER | {"loads": loads}, matrices=True).matrices.flexibility)
     assert flexibility == approx(flexibility.T, rel=1e-9, abs=1e-20)

@@ -128,6 +128,8 @@ def _without(table: Table, names: set[str]) -> Table:
 def _movement(unit: _UnitLoad, probes: Table) -> Array:
     """Return the movement in a unit load's sense, from the probes at its place."""
     freedom = unit.freedom
+    if freedom.load == "side_moment":  # it turns +x towards −z, against a positive slope
+        return -freedom.sense * probes["side_slope"]
     if freedom.load != "force":
         return freedom.sense * probes[_MOVEMENTS[freedom.load]]
     across = -probes["deflection"] * np.cos(unit.angle)
