@@ -1,4 +1,4 @@
-"""The kinds of part. One entry declares each, and joins its model, its analysis and its figures."""
+"""The kinds of part. One entry declares each, and joins its model, analysis and reporting."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -12,6 +12,8 @@ from verify.analyse.shell import SHELL_RESULTS, analyse_shells
 from verify.analyse.spring.analyse import SPRING_RESULTS, analyse_springs
 from verify.analyse.spring.sets import analyse_spring_sets
 from verify.analyse.stress_state import STRESS_STATE_RESULTS, analyse_stress_states
+from verify.report.answers import by_kind
+from verify.report.answers.questions import QUESTIONS, Questions, questions_about
 from verify.report.html.drawings import DRAWINGS, SECTION_DRAWINGS, Drawing, drawing
 from verify.specify.parts import (
     KINDS,
@@ -37,6 +39,7 @@ class Kind:
     analyse: Analyser  # its mechanics
     results: Mapping[str, Result] = field(default_factory=dict)  # besides those that kinds share
     figures: Sequence[Drawing] = ()  # for its sheet in the HTML report
+    questions: Questions | None = None  # that a report answers first; by default, its results
 
 
 def register_kind(kind: Kind) -> None:
@@ -54,6 +57,7 @@ def register_kind(kind: Kind) -> None:
     ANALYSERS[name] = kind.analyse
     RESULTS.update(kind.results)
     DRAWINGS[name] = kind.figures
+    QUESTIONS[name] = kind.questions or questions_about(kind.results)
 
 
 _DIAGRAMS = drawing("diagrams:member_figures")
@@ -71,13 +75,17 @@ _OF_A_STRESS = (drawing("mohr:of_given_state"),)
 _OF_A_FRAME = (drawing("frame:frame_figures"), *SECTION_DRAWINGS)
 
 # Reports, templates and the manual list the kinds in this order.
-register_kind(Kind(Beam, analyse_members, figures=_OF_A_BEAM))
-register_kind(Kind(Shaft, analyse_members, figures=_OF_A_SHAFT))
-register_kind(Kind(Bar, analyse_members, figures=_OF_A_BEAM))
-register_kind(Kind(Column, analyse_columns, figures=_OF_A_COLUMN))
-register_kind(Kind(Spring, analyse_springs, SPRING_RESULTS, _OF_A_SPRING))
-register_kind(Kind(SpringSet, analyse_spring_sets, SPRING_RESULTS, (_LOAD_LINES,)))
-register_kind(Kind(Cylinder, analyse_shells, SHELL_RESULTS, _OF_A_SHELL))
-register_kind(Kind(Sphere, analyse_shells, SHELL_RESULTS, _OF_A_SHELL))
-register_kind(Kind(Stress, analyse_stress_states, STRESS_STATE_RESULTS, _OF_A_STRESS))
-register_kind(Kind(Frame, analyse_frames, figures=_OF_A_FRAME))
+register_kind(Kind(Beam, analyse_members, figures=_OF_A_BEAM, questions=by_kind.MEMBER))
+register_kind(Kind(Shaft, analyse_members, figures=_OF_A_SHAFT, questions=by_kind.MEMBER))
+register_kind(Kind(Bar, analyse_members, figures=_OF_A_BEAM, questions=by_kind.MEMBER))
+register_kind(Kind(Column, analyse_columns, figures=_OF_A_COLUMN, questions=by_kind.COLUMN))
+register_kind(Kind(Spring, analyse_springs, SPRING_RESULTS, _OF_A_SPRING, by_kind.SPRING))
+register_kind(
+    Kind(SpringSet, analyse_spring_sets, SPRING_RESULTS, (_LOAD_LINES,), by_kind.SPRING_SET)
+)
+register_kind(Kind(Cylinder, analyse_shells, SHELL_RESULTS, _OF_A_SHELL, by_kind.CYLINDER))
+register_kind(Kind(Sphere, analyse_shells, SHELL_RESULTS, _OF_A_SHELL, by_kind.SPHERE))
+register_kind(
+    Kind(Stress, analyse_stress_states, STRESS_STATE_RESULTS, _OF_A_STRESS, by_kind.STRESS_STATE)
+)
+register_kind(Kind(Frame, analyse_frames, figures=_OF_A_FRAME, questions=by_kind.FRAME))

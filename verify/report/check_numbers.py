@@ -2,9 +2,19 @@
 
 import math
 
+from verify.codes.formula.tree import Name
 from verify.judge.verdict import Check, Size
-from verify.units.dimensions import UnitSystem
-from verify.units.display import digits_to_tell_apart, in_units, show, unit_label
+from verify.report.answers.typed_units import use_of
+from verify.units.dimensions import LENGTH, STRESS, Dimension
+from verify.units.display import (
+    MOVEMENT,
+    PRESSURE,
+    Units,
+    digits_to_tell_apart,
+    in_units,
+    show,
+    unit_label,
+)
 
 _USUAL_DIGITS = 3
 _SIZE_DIGITS = 4
@@ -48,18 +58,18 @@ def percent(check: Check) -> str:
     return f"{check.utilisation:.0e}×"
 
 
-def significant_digits(check: Check, units: UnitSystem) -> int:
+def significant_digits(check: Check, units: Units) -> int:
     """Return how many digits to show of the demand and the capacity."""
     if check.demand is None or check.capacity is None or not is_exceeded(check):
         return _USUAL_DIGITS
-    demand = in_units(check.demand, check.form.dimension, units)
-    capacity = in_units(check.capacity, check.form.dimension, units)
+    demand = in_units(check.demand, _dimension_of(check), units)
+    capacity = in_units(check.capacity, _dimension_of(check), units)
     return digits_to_tell_apart(demand, capacity)
 
 
-def side_text(value: float, check: Check, units: UnitSystem) -> str:
+def side_text(value: float, check: Check, units: Units) -> str:
     """Return a check's demand or its capacity with its unit."""
-    return show(value, check.form.dimension, units, significant_digits(check, units))
+    return show(value, _dimension_of(check), units, significant_digits(check, units))
 
 
 def entry_name(check: Check, kind: str | None) -> str | None:
@@ -75,13 +85,15 @@ def combination_text(check: Check) -> str:
     return f"under {check.combination}" if check.combination else ""
 
 
-def safe_figure(value: float, size: Size, units: UnitSystem) -> float:
+def safe_figure(value: float, size: Size, units: Units) -> float:
     """Return a sized value in the reader's units, to four digits.
 
     It is cut towards the side that passes, so that it still passes when it is copied.
     """
     assert size.dimension
-    shown = in_units(value, size.dimension, units)
+    shown = in_units(value, use_of(size.field, size.dimension), units)
+    if not shown:
+        return 0.0
     step = 10.0 ** (math.floor(math.log10(abs(shown))) - (_SIZE_DIGITS - 1))
     is_rounded_already = value == size.chosen and size.chosen != size.limit
     if is_rounded_already:
@@ -93,11 +105,12 @@ def safe_figure(value: float, size: Size, units: UnitSystem) -> float:
     return math.copysign(steps * step, shown)
 
 
-def size_text(value: float | str | None, size: Size, units: UnitSystem) -> str:
+def size_text(value: float | str | None, size: Size, units: Units) -> str:
     """Return a sized value with its unit, or a section's name, or "none"."""
     if value is None or isinstance(value, str) or not size.dimension:
         return str(value or "none")
-    return f"{safe_figure(value, size, units):.8g} {unit_label(size.dimension, units)}".rstrip()
+    unit = unit_label(use_of(size.field, size.dimension), units)
+    return f"{safe_figure(value, size, units):.8g} {unit}".rstrip()
 
 
 def needs_by_rule(size: Size) -> list[tuple[str, float | str]]:
@@ -109,3 +122,14 @@ def needs_by_rule(size: Size) -> list[tuple[str, float | str]]:
         return rule != size.governing, -magnitude if size.least else magnitude
 
     return [(rule, size.by_rule[rule]) for rule in sorted(size.by_rule, key=rank)]
+
+
+def _dimension_of(check: Check) -> Dimension:
+    """Return the dimension of a check's two sides, with its use if that has a unit of its own."""
+    dimension = check.form.dimension
+    if dimension is LENGTH:
+        return MOVEMENT
+    demand = check.form.demand
+    if dimension is STRESS and isinstance(demand, Name) and demand.name.endswith("pressure"):
+        return PRESSURE
+    return dimension

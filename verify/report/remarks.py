@@ -19,8 +19,7 @@ from verify.report.check_numbers import (
     side_text,
     size_text,
 )
-from verify.units.dimensions import LENGTH, UnitSystem
-from verify.units.display import show
+from verify.units.display import PLACE, Units, show
 
 LONGEST_ID = 60
 
@@ -43,7 +42,7 @@ class Remark:
     check: Check | None = None
 
 
-def remarks_on(verdict: Verdict, units: UnitSystem) -> list[Remark]:
+def remarks_on(verdict: Verdict, units: Units) -> list[Remark]:
     """Return the remarks on a part, errors first. A part that does not pass always has one."""
     checks = [check for check in verdict.checks if check.status != "pass"]
     checks.sort(key=highest_utilisation_first)
@@ -66,7 +65,7 @@ def remarks_on(verdict: Verdict, units: UnitSystem) -> list[Remark]:
     return sorted(remarks, key=lambda remark: remark.level != "error")
 
 
-def check_text(check: Check, verdict: Verdict, units: UnitSystem) -> str:
+def check_text(check: Check, verdict: Verdict, units: Units) -> str:
     """Return a sentence on a check, such as "tresca fails: 200 MPa > 178 MPa, 113%."."""
     if check.status == "not_checked":
         reason = check.reason or "see the messages."
@@ -89,12 +88,12 @@ def check_text(check: Check, verdict: Verdict, units: UnitSystem) -> str:
     return printable(text)
 
 
-def station_text(check: Check, units: UnitSystem) -> str:
+def station_text(check: Check, units: Units) -> str:
     """Return where along its member a check is worst, or "" if it has no such place."""
-    return "" if check.at is None else f"at x = {show(check.at, LENGTH, units)}"
+    return "" if check.at is None else f"at x = {show(check.at, PLACE, units)}"
 
 
-def size_lines(verdict: Verdict, units: UnitSystem) -> list[str]:
+def size_lines(verdict: Verdict, units: Units) -> list[str]:
     """Return a line for each size that was found, such as "diameter = 40 mm"."""
     found = [size for size in verdict.sizes if size.chosen is not None]
     return [f"{size.field} = {size_text(size.chosen, size, units)}" for size in found]

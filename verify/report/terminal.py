@@ -5,12 +5,17 @@ from collections.abc import Iterator
 from itertools import groupby, islice
 
 import click
+import numpy as np
 
+from verify.arrays import Index
 from verify.judge.changes import Changes
 from verify.judge.ledger import Ledger
-from verify.judge.verdict import FAIL, PASS, STATUSES
+from verify.judge.verdict import FAIL, INVALID, PASS, SOLVED, STATUSES
 from verify.messages import Message, listed, printable
 from verify.read.join.lists.listing import NOT_FIELDS
+from verify.report.answers.gather import answers_by_part
+from verify.report.answers.records import Answers
+from verify.report.answers.typed_units import typed_units
 from verify.report.causes import Cause, Causes, cause_of, shared_causes
 from verify.report.changes import edits, movement, new_failures_first, overview
 from verify.report.remarks import LONGEST_ID, already_factored_text, not_covered_lines, part_count
@@ -24,6 +29,8 @@ _MOST_FILE_MESSAGES = 10
 _MOST_NAMES = 10
 _MOST_SHEETS = 5
 _MOST_SIZED_PARTS = 30
+_MOST_SOLVED = 30
+_MOST_SOLVED_IN_FULL = 10
 _MOST_CHANGES = 30
 _MOST_EDITS = 10  # of one part
 _LONGEST_EDIT = 200
@@ -32,20 +39,34 @@ _LONGEST_EDIT = 200
 def terminal_lines(ledger: Ledger, units: UnitSystem | None) -> Iterator[str]:
     """Yield the lines of the report.
 
-    A lone part shows all its checks. Of many, only the worst few of each status are shown.
+    A lone part shows its answers and all its checks. Of many, only the worst few of each status
+    are shown. Without `units`, a part with answers is shown in the units that it was typed in.
     """
-    units = units or "metric"
     is_lone_part = len(ledger) == 1
     order = ledger.worst_first() if is_lone_part else ledger.needing_attention()
     problems = {part: ledger.problems(part) for part in order.tolist()}
     causes = shared_causes(problems)
     notable = [part for part in problems if not _is_covered(ledger, part, problems[part], causes)]
+    answered = _parts_to_answer(ledger)
+    answers = answers_by_part(ledger, answered)
+    notable = [part for part in notable if part not in answers]
     shown = _first_of_each_status(ledger, notable)
     left_out = len(notable) - len(shown)
 
-    for part in shown:
-        yield from part_lines(ledger.verdict(part), units, is_lone_part, causes)
+    in_full = len(ledger) <= _MOST_SOLVED_IN_FULL if ledger.only_answers else is_lone_part
+    for part in answers:
+        own_units = units or typed_units(ledger, part)
+        yield from part_lines(ledger.verdict(part), answers[part], own_units, in_full, causes)
         yield ""
+    unshown = np.count_nonzero(ledger.status == SOLVED) - sum(ledger.status[answered] == SOLVED)
+    if unshown:
+        yield f"{unshown:,} more parts were solved. --format json or a --report has their answers."
+        yield ""
+    units = units or "metric"
+    for part in shown:
+        yield from part_lines(ledger.verdict(part), Answers(), units, False, causes)
+        yield ""
+    shown += answers
     yield from _sized_part_lines(ledger, shown, units)
     if left_out:
         yield f"{left_out:,} more parts need attention. A --report lists them all."
@@ -65,6 +86,15 @@ def terminal_lines(ledger: Ledger, units: UnitSystem | None) -> Iterator[str]:
             yield click.style(line, dim=True)
     yield from unread_columns_line(ledger)
     yield _count_line(ledger)
+
+
+def _parts_to_answer(ledger: Ledger) -> Index:
+    """Return a lone part or, under `solve`, the first parts that have answers."""
+    if len(ledger) == 1:
+        return np.arange(1)
+    if not ledger.only_answers:
+        return np.arange(0)
+    return np.flatnonzero(ledger.status != INVALID)[:_MOST_SOLVED]
 
 
 def _is_covered(ledger: Ledger, part: int, problems: list[Message], causes: Causes) -> bool:
@@ -176,4 +206,6 @@ def _count_line(ledger: Ledger) -> str:
     line = f"{part_count(len(ledger))}: {', '.join(counts)}"
     if any(message.level == "error" for message in ledger.messages):
         line += "; some input was not read"
+    if ledger.only_answers:
+        line += ". Nothing was checked: for a verdict, use check."
     return line

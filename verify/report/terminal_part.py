@@ -1,5 +1,6 @@
-"""One part in the terminal's report: its status, sizes, checks and messages."""
+"""One part in the terminal's report: its status, sizes, answers, checks and messages."""
 
+import math
 from collections.abc import Iterator
 from typing import NamedTuple
 
@@ -7,6 +8,8 @@ import click
 
 from verify.judge.verdict import Check, Size, Verdict
 from verify.messages import Message, printable
+from verify.report.answers.records import Answers
+from verify.report.answers.text import place_text, safety_factor_text, unanswered_text
 from verify.report.causes import Causes, cause_of
 from verify.report.check_numbers import (
     combination_text,
@@ -19,8 +22,9 @@ from verify.report.check_numbers import (
     side_text,
     size_text,
 )
-from verify.report.remarks import LONGEST_ID, station_text
-from verify.units.dimensions import UnitSystem
+from verify.report.remarks import LONGEST_ID
+from verify.report.terminal_answers import answer_lines
+from verify.units.display import Units
 
 COLOURS = {
     "pass": "green",
@@ -33,6 +37,8 @@ COLOURS = {
 _MOST_LINES = 5
 # A failing part also shows the checks that reach this utilisation.
 _NEARLY_EXCEEDED = 0.9
+# Two searches for the same peak agree to this share.
+_SAME = 1e-6
 
 
 class _CheckRow(NamedTuple):
@@ -46,7 +52,9 @@ class _CheckRow(NamedTuple):
     place: str
 
 
-def part_lines(verdict: Verdict, units: UnitSystem, in_full: bool, causes: Causes) -> Iterator[str]:
+def part_lines(
+    verdict: Verdict, answers: Answers, units: Units, in_full: bool, causes: Causes
+) -> Iterator[str]:
     """Yield the lines of one part, without the messages that `causes` gives for many at once."""
     errors = [message for message in verdict.messages if message.level == "error"]
     place = verdict.source
@@ -56,32 +64,42 @@ def part_lines(verdict: Verdict, units: UnitSystem, in_full: bool, causes: Cause
     status = click.style(verdict.status, fg=COLOURS[verdict.status], bold=True)
     yield printable(f"{place}  {name}") + status
 
-    for size in verdict.sizes:
-        yield from sizing_lines(size, units, in_full and len(verdict.sizes) == 1)
-
     checks = [check for check in verdict.checks if check.utilisation is not None]
     checks.sort(key=highest_utilisation_first)
     messages = [message for message in verdict.messages if cause_of(message) not in causes]
-    left_out = 0
     if not in_full:
         checks = [check for check in checks if _is_notable(check, verdict)]
         messages = [message for message in messages if message.level != "info"]
-        left_out = len(checks[_MOST_LINES:]) + len(messages[_MOST_LINES:])
-        checks = checks[:_MOST_LINES]
+    rows = _check_rows(checks, verdict.kind, units)
+    left_out = 0
+    if not in_full:
+        left_out = len(rows[_MOST_LINES:]) + len(messages[_MOST_LINES:])
+        rows = rows[:_MOST_LINES]
         messages = messages[:_MOST_LINES]
 
-    yield from _aligned([_check_row(check, verdict.kind, units) for check in checks])
-    for check in verdict.checks:
-        if check.waiver:
-            yield printable(f"  {check.rule.name}: {check.waiver}")
-    for message in messages:
-        is_elsewhere = message.level == "error" and message.source != place
-        yield from message_lines("  ", message, f" ({message.source})" if is_elsewhere else "")
+    check_lines = list(_aligned(rows))
+    if answers.safety_factor:
+        text = safety_factor_text(answers.safety_factor)
+        check_lines.insert(0, printable(f"  Safety factor: {text}"))
+    check_lines += [
+        printable(f"  {check.rule.name}: {check.waiver}")
+        for check in verdict.checks
+        if check.waiver
+    ]
+    notes = list(_note_lines(messages, answers, place, has_checks=bool(verdict.checks)))
     if left_out:
-        yield f"  and {left_out} more"
+        notes.append(f"  and {left_out} more")
+
+    with_each_rule = in_full and len(verdict.sizes) == 1
+    sizes = [line for size in verdict.sizes for line in sizing_lines(size, units, with_each_rule)]
+    paragraphs = [sizes, list(answer_lines(answers, units, in_full)), check_lines, notes]
+    for number, paragraph in enumerate(filter(None, paragraphs)):
+        if number and in_full:
+            yield ""
+        yield from paragraph
 
 
-def sizing_lines(size: Size, units: UnitSystem, in_full: bool) -> Iterator[str]:
+def sizing_lines(size: Size, units: Units, in_full: bool) -> Iterator[str]:
     """Yield the value that was chosen and, in full, what each rule alone would need."""
     if size.chosen is None:
         return
@@ -98,7 +116,6 @@ def sizing_lines(size: Size, units: UnitSystem, in_full: bool) -> Iterator[str]:
         yield f"  Each rule alone {'needs' if size.least else 'allows'}:"
         for rule, value in needs_by_rule(size):
             yield printable(f"    {rule:{width}}   {size_text(value, size, units)}")
-        yield "  The checks of the chosen value:"
 
 
 def message_lines(start: str, message: Message, place: str = "") -> Iterator[str]:
@@ -112,21 +129,60 @@ def message_lines(start: str, message: Message, place: str = "") -> Iterator[str
         yield "    " + printable(line)
 
 
+def _note_lines(
+    messages: list[Message], answers: Answers, place: str, has_checks: bool
+) -> Iterator[str]:
+    """Yield a part's messages, what its missing answers need, and what was assumed."""
+    for message in messages:
+        is_elsewhere = message.level == "error" and message.source != place
+        yield from message_lines("  ", message, f" ({message.source})" if is_elsewhere else "")
+    if not has_checks:  # a check says what it lacks
+        for unanswered in answers.unanswered:
+            yield "  " + printable(unanswered_text(unanswered))
+    for assumption in answers.assumptions:
+        yield "  " + assumption
+
+
 def _is_notable(check: Check, verdict: Verdict) -> bool:
     if is_exceeded(check):
         return True
     return verdict.status == "fail" and (check.utilisation or 0) >= _NEARLY_EXCEEDED
 
 
-def _check_row(check: Check, kind: str | None, units: UnitSystem) -> _CheckRow:
-    place = station_text(check, units)
+def _check_rows(checks: list[Check], kind: str | None, units: Units) -> list[_CheckRow]:
+    """Return a row for each check. Those with the same demand and capacity share one."""
+    groups: list[list[Check]] = []
+    for check in checks:
+        alike = next((group for group in groups if _are_alike(group[0], check)), None)
+        if alike:
+            alike.append(check)
+        else:
+            groups.append([check])
+    return [_check_row(group, kind, units) for group in groups]
+
+
+def _are_alike(one: Check, other: Check) -> bool:
+    """Return whether two checks differ in nothing but their rule and, perhaps, their place."""
+    if one.status != other.status or one.rule.advisory != other.rule.advisory:
+        return False
+    if (one.entry, one.combination) != (other.entry, other.combination):
+        return False
+    sides = ((one.demand, other.demand), (one.capacity, other.capacity))
+    is_equal = all(math.isclose(a or 0, b or 0, rel_tol=_SAME) for a, b in sides)
+    return is_equal and one.form.dimension is other.form.dimension
+
+
+def _check_row(alike: list[Check], kind: str | None, units: Units) -> _CheckRow:
+    check = alike[0]
+    places = dict.fromkeys(place_text(each.at, units) for each in alike)
+    place = " and ".join(filter(None, places))
     entry = entry_name(check, kind)
     if entry:
         place = f"{place} in {entry}".lstrip()
     if not place and check.rule.advisory:
         place = "(advisory)"
     return _CheckRow(
-        rule=printable(check.rule.name),
+        rule=printable(", ".join(each.rule.name for each in alike)),
         demand=side_text(check.demand or 0, check, units),
         sign=comparison_sign(check),
         capacity=side_text(check.capacity or 0, check, units),

@@ -1,22 +1,49 @@
 """Show SI numbers as people read them."""
 
 import math
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 
-from verify.units.dimensions import Dimension, UnitSystem
+from verify.units.dimensions import ANGLE, LENGTH, STRESS, Dimension, UnitSystem
 from verify.units.spelling import size_of
 
 _USUAL_DIGITS = 3
 _MOST_DIGITS = 12
 
+# Uses of a dimension that may each have a unit of their own, as in a span of 6 m that sags 9 mm.
+# A system of units shows them as it does the dimension itself.
+PLACE = replace(LENGTH)  # along a member
+MOVEMENT = replace(LENGTH)
+ROTATION = replace(ANGLE)  # a slope or a twist
+PRESSURE = replace(STRESS)
 
-def in_units(value: float, dimension: Dimension, system: UnitSystem) -> float:
-    """Return an SI value in the unit that this system shows it in."""
-    return value / size_of(dimension.unit(system), dimension)
+
+@dataclass(frozen=True)
+class ChosenUnits:
+    """A unit for each of some dimensions, and a system for the rest."""
+
+    system: UnitSystem
+    by_dimension: Mapping[Dimension, str]
 
 
-def unit_label(dimension: Dimension, system: UnitSystem) -> str:
+Units = UnitSystem | ChosenUnits
+
+
+def unit_of(dimension: Dimension, units: Units) -> str:
+    """Return the unit that a dimension is shown in, as it would be typed."""
+    if isinstance(units, ChosenUnits):
+        return units.by_dimension.get(dimension) or dimension.unit(units.system)
+    return dimension.unit(units)
+
+
+def in_units(value: float, dimension: Dimension, units: Units) -> float:
+    """Return an SI value in the unit that it is shown in."""
+    return value / size_of(unit_of(dimension, units), dimension)
+
+
+def unit_label(dimension: Dimension, units: Units) -> str:
     """Return the unit that a dimension is shown in, typeset as in "kN·m" or "mm²"."""
-    unit = dimension.unit(system).replace("delta_degF", "°F").replace("*", "·")
+    unit = unit_of(dimension, units).replace("delta_degF", "°F").replace("*", "·")
     if "." in unit:
         return unit  # a power such as 2.5 cannot be raised
     return unit.replace("^2", "²").replace("^3", "³").replace("^4", "⁴").replace("^6", "⁶")
@@ -40,13 +67,22 @@ def format_number(value: float, digits: int = _USUAL_DIGITS) -> str:
 
 
 def show(
-    value: float, dimension: Dimension, system: UnitSystem = "metric", digits: int = _USUAL_DIGITS
+    value: float, dimension: Dimension, units: Units = "metric", digits: int = _USUAL_DIGITS
 ) -> str:
     """Return an SI value as a text with its unit, such as "381 MPa"."""
-    number = format_number(in_units(value, dimension, system), digits)
+    number = format_number(in_units(value, dimension, units), digits)
     if not math.isfinite(value):
         return number
-    return f"{number} {unit_label(dimension, system)}".rstrip()
+    return f"{number} {unit_label(dimension, units)}".rstrip()
+
+
+def show_trimmed(value: float, dimension: Dimension, units: Units, digits: int) -> str:
+    """Return what `show` does without trailing zeros, such as "2.5 m" for "2.500 m"."""
+    number, space, unit = show(value, dimension, units, digits).partition(" ")
+    mantissa, e, exponent = number.partition("e")
+    if "." in mantissa:
+        mantissa = mantissa.rstrip("0").removesuffix(".")
+    return mantissa + e + exponent + space + unit
 
 
 def digits_to_tell_apart(one: float, other: float) -> int:

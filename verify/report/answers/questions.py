@@ -1,0 +1,49 @@
+"""How a kind declares the questions that its reports answer."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass
+
+from verify.analyse.results import Result
+from verify.report.answers.records import Senses
+from verify.specify.batch import Batch
+from verify.units.dimensions import Dimension
+
+Results = Mapping[str, float]  # of one part; one that is not known is absent
+
+
+@dataclass(frozen=True)
+class Question:
+    """A result that people ask for, with plain words for it."""
+
+    name: str
+    label: str
+    when: Callable[[Results], bool] = lambda results: True  # whether it arises for a part
+    use: Dimension | None = None  # in place of the result's dimension, such as MOVEMENT
+    senses: Senses | None = None
+    factor: float = 1.0  # on the result, as the greatest shear is half of Tresca's stress
+    even_if_zero: bool = False
+    needs: tuple[str, ...] = ()  # fields or results that it rests on, where no Gap says so
+
+
+@dataclass(frozen=True)
+class Questions:
+    """All that is asked of one kind of part."""
+
+    main: Sequence[Question]
+    further: Sequence[Question] = ()
+    section: Sequence[Question] = ()
+    # Given a batch of one part and its results, it says what was assumed.
+    assumptions: Callable[[Batch, Results], list[str]] = lambda batch, results: []
+
+
+QUESTIONS: dict[str, Questions] = {}  # by kind; `register_kind` fills it
+
+
+def questions_about(results: Mapping[str, Result]) -> Questions:
+    """Return the questions of a kind that declares none: one for each of its own results."""
+    main = [
+        Question(name, result.help.removesuffix("."), even_if_zero=True)
+        for name, result in results.items()
+        if result.reported
+    ]
+    return Questions(main)
