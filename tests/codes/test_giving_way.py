@@ -32,7 +32,7 @@ def test_every_name_that_a_shipped_code_has_gained_gives_way(name):
     names = {each for table in ("parameters", "let", "results", "rules", "remarks") for each in keys.get(table, {})}
     inherited = load_code(name).keys
     assert names - set(RELEASED[name]["names"].split()) <= set(inherited.gives_way)
-    assert set(RELEASED[name]["not_covered"]) <= {*inherited.not_covered, *inherited.covered}
+    assert set(RELEASED[name]["not_covered"]) <= {*load_code(name).not_covered, *inherited.covered}
 
 
 @pytest.mark.parametrize("extends", ["basic", "life-critical"])

@@ -13,8 +13,10 @@ from verify.codes.file_format import CodeKeys, ParameterKeys
 from verify.codes.formula.dimensions import OneWord, Type, common_type, require_number
 from verify.codes.formula.tree import Formula
 from verify.codes.key_problems import at_key
+from verify.codes.kind_tables import parameters_by_kinds
 from verify.codes.loopholes import restrictions_of
 from verify.codes.names import Names, types_of_field
+from verify.codes.not_covered import kinds_by_entry
 from verify.codes.parameters import parameter_of
 from verify.messages import VerifyError
 from verify.specify.fields import Parameter
@@ -27,6 +29,22 @@ def build(keys: CodeKeys, added: Mapping[str, Result], file: Path, parent: Code 
     The keys include all that the code inherits from its `parent`. `added` are the results that
     plug-ins supply.
     """
+    code = _build_for_every_kind(keys, added, file, parent)
+    by_kinds = {}
+    for kinds, parameters in parameters_by_kinds(keys):
+        own_keys = keys.model_copy(update={"parameters": parameters, "by_kind": {}})
+        try:
+            own = _build_for_every_kind(own_keys, added, file, parent=code)
+        except VerifyError as error:
+            raise VerifyError(str(error).replace("parameters.", f"{min(kinds)}.", 1)) from None
+        by_kinds[kinds] = replace(own, rules=code.rules, files=code.files)
+    return replace(code, by_kinds=by_kinds)
+
+
+def _build_for_every_kind(
+    keys: CodeKeys, added: Mapping[str, Result], file: Path, parent: Code | None
+) -> Code:
+    """Return the code with the parameters that its keys have, and none of the kinds' tables."""
     names = Names()
     for name, result in added.items():
         with at_key(f"the added result {name}"):
@@ -46,11 +64,14 @@ def build(keys: CodeKeys, added: Mapping[str, Result], file: Path, parent: Code 
     rules = [build_rule(name, rule, keys, names) for name, rule in keys.rules.items()]
     remarks = [build_remark(name, remark, names) for name, remark in keys.remarks.items()]
 
+    with at_key("not_covered"):
+        kinds_not_covered = kinds_by_entry(keys.not_covered)
+
     inherited_files = parent.files if parent else ()
     code = Code(
         name=keys.name,
         title=keys.title,
-        not_covered=tuple(keys.not_covered),
+        kinds_not_covered=kinds_not_covered,
         parameters=tuple(parameters),
         settings=settings,
         steps=steps,

@@ -1,7 +1,7 @@
 """A design code, once it has been loaded and found sound."""
 
 from collections.abc import Iterable, Iterator, Mapping, Set
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Literal, NamedTuple
 
@@ -13,6 +13,7 @@ from verify.codes.formula.dimensions import Type
 from verify.codes.formula.parse import UNKNOWN
 from verify.codes.formula.tree import Formula, names_mentioned
 from verify.specify.fields import Amount, Parameter
+from verify.specify.parts import KINDS
 from verify.units.dimensions import Dimension
 
 # How a part's value may differ from the default. With "any", it can only add to the rules that
@@ -113,7 +114,7 @@ class Code:
 
     name: str
     title: str
-    not_covered: tuple[str, ...]
+    kinds_not_covered: Mapping[str, frozenset[str]]  # each thing left out, and whom it concerns
     parameters: tuple[Parameter, ...]
     settings: Mapping[str, Setting]
     steps: Mapping[str, Formula]  # shared by its rules
@@ -129,6 +130,38 @@ class Code:
     amended: frozenset[str] = frozenset()
     # The parameters that a code has bounded or locked since they were declared.
     bounded: frozenset[str] = frozenset()
+    # The code as it stands for a part that is judged as these kinds, if it has a table for one.
+    # It has the same rules, and other parameters.
+    by_kinds: Mapping[frozenset[str], "Code"] = field(default_factory=dict)
+    cautions: tuple[str, ...] = ()  # about keys that do not do what they seem to
+
+    @property
+    def not_covered(self) -> tuple[str, ...]:
+        """All that it does not cover, of any kind."""
+        return tuple(self.kinds_not_covered)
+
+    @property
+    def by_kind(self) -> dict[str, "Code"]:
+        """The code as it stands for each kind that has a table of its own."""
+        return {kind: self.by_kinds[frozenset({kind})] for kind in self.keys.by_kind}
+
+    @property
+    def parameters_of_each_kind(self) -> list[Parameter]:
+        """The parameters, with one more for each that a kind's table changes."""
+        parameters = []
+        for index, general in enumerate(self.parameters):
+            kinds = general.kinds
+            for kind, table in self.keys.by_kind.items():
+                if general.name in table and kind in kinds:
+                    own = self.by_kind[kind].parameters[index]
+                    parameters.append(replace(own, kinds=frozenset({kind})))
+                    kinds -= {kind}
+            parameters.append(replace(general, kinds=kinds))
+        return parameters
+
+    def for_kinds(self, kinds: Set[str]) -> "Code":
+        """Return the code with the bounds and defaults of a part that is judged as these kinds."""
+        return self.by_kinds.get(frozenset(kinds), self)
 
     def rules_for(self, kinds: Set[str]) -> list[Rule]:
         """Return the rules for a part that is judged as these kinds."""
@@ -173,7 +206,10 @@ class Code:
 
     def not_covered_for(self, kinds: Set[str]) -> tuple[str, ...]:
         """Return what the code does not cover, as far as it concerns these kinds."""
-        return self.not_covered
+        entries = self.kinds_not_covered.items()
+        return tuple(
+            text for text, concerned in entries if concerned & kinds or concerned == KINDS.keys()
+        )
 
     def names_behind(self, formulas: Iterable[Formula], rule: Rule | None = None) -> list[str]:
         """Return all the names that formulas rest on, through steps and defaults, nearest first."""
@@ -194,3 +230,8 @@ class Code:
             yield KeyedFormula(f"{table}.{name}", step)
         for remark in self.remarks:
             yield KeyedFormula(f"remarks.{remark.name}.when", remark.when)
+
+
+def codes_for(kinds: Set[str], codes: Iterable[Code]) -> list[Code]:
+    """Return the codes that judge these kinds, each with its bounds and defaults for them."""
+    return [code.for_kinds(kinds) for code in codes if code.rules_for(kinds)]

@@ -1,17 +1,16 @@
 """Lay a code's keys over those of the code that it extends."""
 
-from typing import TypeVar
-
 from verify.codes.defaults import default_within_bounds, settings_of
-from verify.codes.file_format import CodeKeys, ParameterKeys, RuleKeys
+from verify.codes.file_format import CodeKeys, NotCoveredKeys, ParameterKeys, RuleKeys
 from verify.codes.give_way import giving_way, is_whole_rule
 from verify.codes.key_problems import at_key
+from verify.codes.kind_tables import merged_tables
+from verify.codes.not_covered import texts_of, without_texts
+from verify.codes.overlay import BOUNDS, amended_parameter, overlaid
 from verify.codes.parameters import parameter_of
 from verify.messages import quoted
 from verify.names import did_you_mean
 
-_Table = TypeVar("_Table", ParameterKeys, RuleKeys)
-_BOUNDS = {"above", "at_least", "at_most", "choices"}
 _REMOVED = "the removed rule "  # starts an entry of not_covered
 
 
@@ -30,11 +29,11 @@ def extended(parent: CodeKeys | None, child: CodeKeys) -> CodeKeys:
     parameters = _merged_parameters(parent, child)
     rules = _merged_rules(parent, child)
     restored = {_REMOVED + name for name in rules}
-    not_covered = dict.fromkeys(parent.not_covered + child.not_covered)
     merged = {
         "parameters": parameters,
+        "by_kind": merged_tables(parent, child, parameters),
         "rules": rules,
-        "not_covered": [entry for entry in not_covered if entry not in restored],
+        "not_covered": without_texts(parent.not_covered + child.not_covered, restored),
         "let": parent.let | child.let,
         "results": parent.results | child.results,
         "remarks": parent.remarks | child.remarks,
@@ -50,15 +49,18 @@ def _with_removed(keys: CodeKeys, names: list[str]) -> CodeKeys:
 
     A removed rule becomes an entry of not_covered, so that whoever signs a report is told of it.
     """
-    removable = [*keys.rules, *keys.remarks, *keys.not_covered]
+    texts = [text for entry in keys.not_covered for text in texts_of(entry)]
+    removable = [*keys.rules, *keys.remarks, *texts]
     with at_key("remove"):
         for name in names:
             if name not in removable and name not in keys.covered:
                 hint = did_you_mean(name, removable)
                 raise ValueError(f"{quoted(name)} is not an inherited rule.{hint}")
     rules = {name: rule for name, rule in keys.rules.items() if name not in names}
-    not_covered = [entry for entry in keys.not_covered if entry not in names]
-    not_covered += [_REMOVED + name for name in keys.rules if name in names]
+    not_covered = without_texts(keys.not_covered, set(names))
+    for name, rule in keys.rules.items():
+        if name in names:
+            not_covered.append(NotCoveredKeys(what=_REMOVED + name, kinds=rule.kinds))
     remarks = {
         name: remark
         for name, remark in keys.remarks.items()
@@ -72,7 +74,7 @@ def _merged_parameters(parent: CodeKeys, child: CodeKeys) -> dict[str, Parameter
     for name, written in child.parameters.items():
         with at_key(f"parameters.{name}"):
             inherited = parameters.get(name)
-            keys = _amended_parameter(inherited, written) if inherited else _new_parameter(written)
+            keys = amended_parameter(inherited, written) if inherited else _new_parameter(written)
             parameters[name] = _with_default_in_bounds(name, keys, written.model_fields_set)
     return parameters
 
@@ -83,7 +85,7 @@ def _merged_rules(parent: CodeKeys, child: CodeKeys) -> dict[str, RuleKeys]:
         with at_key(f"rules.{name}"):
             if name in rules:
                 steps = rules[name].let | written.let
-                rules[name] = _overlaid(rules[name], written).model_copy(update={"let": steps})
+                rules[name] = overlaid(rules[name], written).model_copy(update={"let": steps})
             elif is_whole_rule(written):
                 rules[name] = written
             else:
@@ -92,12 +94,6 @@ def _merged_rules(parent: CodeKeys, child: CodeKeys) -> dict[str, RuleKeys]:
                     + did_you_mean(name, parent.rules)
                 )
     return rules
-
-
-def _overlaid(inherited: _Table, written: _Table) -> _Table:
-    """Return a copy of the inherited table, with the keys that the child's file states."""
-    stated = {key: getattr(written, key) for key in written.model_fields_set}
-    return inherited.model_copy(update=stated)
 
 
 def _new_parameter(written: ParameterKeys) -> ParameterKeys:
@@ -109,22 +105,6 @@ def _new_parameter(written: ParameterKeys) -> ParameterKeys:
     return written if is_bound else written.model_copy(update={"on_trust": True})
 
 
-def _amended_parameter(inherited: ParameterKeys, written: ParameterKeys) -> ParameterKeys:
-    """Return an inherited parameter with the child's changes.
-
-    A new bound resets the inherited keys that no longer go with it, unless the child states them.
-    """
-    stated = written.model_fields_set
-    keys = _overlaid(inherited, written)
-    if written.locked or stated & _BOUNDS:
-        keys.on_trust = written.on_trust
-    if "choices" in stated and not keys.forms:
-        keys.bypasses = written.bypasses  # the code has said which words it accepts
-    if keys.forms and "at_most" in stated:
-        keys.choices = written.choices  # a word such as none would get round the bound
-    return keys
-
-
 def _with_default_in_bounds(name: str, keys: ParameterKeys, stated: set[str]) -> ParameterKeys:
     """Return a parameter whose default keeps its bounds.
 
@@ -133,6 +113,6 @@ def _with_default_in_bounds(name: str, keys: ParameterKeys, stated: set[str]) ->
     """
     if "default" in stated:
         settings_of(parameter_of(name, keys), keys.default)  # raises if it is out of bounds
-    if keys.on_trust or stated.isdisjoint({"default", *_BOUNDS}):
+    if keys.on_trust or stated.isdisjoint({"default", *BOUNDS}):
         return keys
     return keys.model_copy(update={"default": default_within_bounds(keys)})

@@ -57,6 +57,43 @@ class ParameterKeys(_Keys):
     )
 
 
+# One parameter in the table of a kind, such as [shaft].
+class KindKeys(_Keys):
+    default: StrictBool | Value | None = Field(
+        default=None, description="For a part of this kind that gives no value."
+    )
+    above: Value | None = Field(default=None, description="A part's value must be more than this.")
+    at_least: Value | None = Field(default=None, description="A part's value must be this or more.")
+    at_most: Value | None = Field(
+        default=None, description="A part's value must be this or less; a limit, this or tighter."
+    )
+    choices: list[str] = Field(default=[], description="The words that a part may give.")
+    locked: StrictBool = Field(
+        default=False, description="A part may give nothing but the default."
+    )
+
+
+# A value that stands alone in such a table. It is refused, since it may be a default or a bound.
+class BareValue(KindKeys):
+    pass
+
+
+KindTable = dict[str, KindKeys]  # by parameter
+
+
+# An entry of `not_covered` that concerns only some kinds.
+class NotCoveredKeys(_Keys):
+    what: StrictStr | list[str] = Field(
+        description="What is not checked, or a list of such things."
+    )
+    kinds: Kinds | None = Field(
+        default=None, description="It is said only of a run that has one of these kinds."
+    )
+
+
+NotCovered = StrictStr | NotCoveredKeys
+
+
 # One entry of a list under `validity`.
 class RangeKeys(_Keys):
     when: str = Field(description="The formula is valid when this holds.")
@@ -164,7 +201,7 @@ class CodeKeys(_Keys):
     remove: list[str] = Field(
         default=[], description="Inherited rules, remarks or entries of not_covered to drop."
     )
-    not_covered: list[str] = Field(
+    not_covered: list[NotCovered] = Field(
         default=[], description="What it does not check. Every report prints this."
     )
     gives_way: list[str] = Field(
@@ -176,6 +213,10 @@ class CodeKeys(_Keys):
     )
     parameters: dict[str, ParameterKeys] = Field(
         default={}, description="Values that a part may set, by name."
+    )
+    # A file does not have this key. Each of these tables stands at its top, as [shaft] does.
+    by_kind: dict[str, KindTable] = Field(
+        default={}, description="Bounds and defaults for this kind alone, by parameter."
     )
     combinations: dict[str, _Combinations] = Field(
         default={}, description="Named lists of load factors. A rule takes the worst of its list."

@@ -19,8 +19,14 @@ def refuse_keys_without_effect(code: Code, written: CodeKeys, parent: Code | Non
     """Raise a `VerifyError` for a key with no effect. `written` are the keys of the code's file."""
     _refuse_overridden_keys(code, written)
     _refuse_unknown_checks(code)
+    _refuse_tables_without_effect(code, written)
     if parent:
-        nodes = [node for _, formula in code.all_formulas() for node in nodes_of(formula)]
+        nodes = [
+            node
+            for of_kinds in (code, *code.by_kinds.values())
+            for _, formula in of_kinds.all_formulas()
+            for node in nodes_of(formula)
+        ]
         names_read = {node.name for node in nodes if isinstance(node, Name)}
         words_read = {node.text for node in nodes if isinstance(node, Word)}
         _refuse_unread_names(code, written, parent, names_read)
@@ -61,6 +67,25 @@ def _refuse_overridden_keys(code: Code, written: CodeKeys) -> None:
                     f"rules.{name}.{key}: it has no effect, "
                     "since each of the rule's forms has its own. Give new forms, or forms = []."
                 )
+
+
+def _refuse_tables_without_effect(code: Code, written: CodeKeys) -> None:
+    """Refuse a table for a kind that no rule judges, and a choice there that is not known."""
+    for kind, table in written.by_kind.items():
+        if not code.rules_for({kind}):
+            raise VerifyError(
+                f"{kind}: it has no effect, since no rule judges a {kind}. "
+                'Add one, or extends = "basic".'
+            )
+        for name, keys in table.items():
+            declared = code.types[name]
+            words = declared.options if isinstance(declared, OneWord) else ()
+            for word in keys.choices:
+                if word not in words:
+                    hint = did_you_mean(word, words) or f" Add it under [parameters.{name}]."
+                    raise VerifyError(
+                        f"{kind}.{name}.choices: {quoted(word)} is not a choice.{hint}"
+                    )
 
 
 def _refuse_unknown_checks(code: Code) -> None:

@@ -7,6 +7,7 @@ import os
 import tomllib
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
+from dataclasses import replace
 from functools import lru_cache
 from os import PathLike
 from pathlib import Path
@@ -20,7 +21,9 @@ from verify.codes.extend import extended
 from verify.codes.file_format import CodeKeys
 from verify.codes.give_way import with_names_freed
 from verify.codes.key_problems import at_key, first_problem
+from verify.codes.kind_tables import with_tables_gathered
 from verify.codes.lint import refuse_keys_without_effect, refuse_other_spellings
+from verify.codes.misplaced import caution_about, narrowed_parameters, table_meant
 from verify.data import data_folder
 from verify.messages import VerifyError, listed, printable, quoted
 from verify.names import did_you_mean
@@ -53,7 +56,8 @@ def load_code(
         if name_or_file not in shipped_codes():
             library = library_with(materials)
             with _in_file(code.files[0]):
-                refuse_other_spellings(code, library)
+                for of_kinds in (code, *code.by_kinds.values()):
+                    refuse_other_spellings(of_kinds, library)
         return code
     except ValueError as error:
         raise VerifyError(str(error)) from None
@@ -104,14 +108,16 @@ def _load_file(path: Path, added: Added, children: tuple[Path, ...]) -> Code:
             )
 
     added_by_name = dict(added)
-    with _in_file(path):
+    narrowed = narrowed_parameters(parent.keys, written) if parent else []
+    cautions = (caution_about(narrowed, written),) if narrowed else ()
+    with _in_file(path, *cautions):
         keys = extended(parent.keys if parent else None, written)
         # Only a team's file can mean a plug-in's result by a name. A shipped code means its own.
         if is_shipped:
             keys = with_names_freed(keys, added_by_name.keys())
         code = build(keys, added_by_name, path, parent)
         refuse_keys_without_effect(code, written, parent)
-    return code
+    return replace(code, cautions=(*parent.cautions, *cautions)) if parent else code
 
 
 def _read_keys(path: Path) -> CodeKeys:
@@ -121,18 +127,20 @@ def _read_keys(path: Path) -> CodeKeys:
                 f"{path}: a code may have at most {_MOST_BYTES:,} bytes. "
                 "Check that this is the file."
             )
-        text = decode_document(path.read_bytes())
-        return CodeKeys.model_validate(tomllib.loads(text))
+        document = tomllib.loads(decode_document(path.read_bytes()))
+        return CodeKeys.model_validate(with_tables_gathered(document))
     except ValidationError as invalid:
-        raise VerifyError(printable(f"{path}, {first_problem(invalid)}")) from None
+        advice = table_meant(document)
+        problem = first_problem(invalid, with_hint=not advice)
+        raise VerifyError(f"{printable(f'{path}, {problem}')} {advice}".rstrip()) from None
     except (OSError, ValueError, RecursionError) as error:
         raise VerifyError(f"{path}: the code cannot be read as TOML: {error}.") from None
 
 
 @contextmanager
-def _in_file(path: Path) -> Iterator[None]:
-    """Put the file's path before the text of a `VerifyError`."""
+def _in_file(path: Path, *advice: str) -> Iterator[None]:
+    """Put the file's path before the text of a `VerifyError`, and any advice after it."""
     try:
         yield
     except VerifyError as error:
-        raise VerifyError(printable(f"{path}, {error}")) from None
+        raise VerifyError(" ".join([printable(f"{path}, {error}"), *advice])) from None

@@ -4,7 +4,15 @@ import re
 from collections.abc import Iterator, Mapping
 from typing import Any
 
-from verify.codes.file_format import CodeKeys, FormKeys, ParameterKeys, RemarkKeys, RuleKeys, Value
+from verify.codes.file_format import (
+    CodeKeys,
+    FormKeys,
+    KindTable,
+    ParameterKeys,
+    RemarkKeys,
+    RuleKeys,
+    Value,
+)
 
 NewNames = Mapping[str, str]  # by old name
 # Text in quotes is matched whole, so that a word inside it is never taken for a name.
@@ -44,6 +52,7 @@ def with_values_renamed(keys: CodeKeys, names: NewNames) -> CodeKeys:
     }
     changes = {
         "parameters": parameters,
+        "by_kind": {kind: _in_table(table, keys, names) for kind, table in keys.by_kind.items()},
         "let": _in_steps(keys.let, names),
         "results": _in_steps(keys.results, names),
         "rules": rules,
@@ -57,6 +66,8 @@ def _formula_values(keys: CodeKeys) -> Iterator[object]:
     yield from keys.let.values()
     yield from keys.results.values()
     yield from (parameter.default for parameter in keys.parameters.values())
+    for table in keys.by_kind.values():
+        yield from (parameter.default for parameter in table.values())
     yield from (remark.when for remark in keys.remarks.values())
     for rule in keys.rules.values():
         yield from rule.let.values()
@@ -88,6 +99,17 @@ def _in_parameter(name: str, keys: ParameterKeys, names: NewNames) -> ParameterK
         "also": [] if name in names else keys.also,
     }
     return keys.model_copy(update=changes)
+
+
+def _in_table(table: KindTable, code: CodeKeys, names: NewNames) -> KindTable:
+    """Return a kind's table with the new names."""
+    renamed = {}
+    for name, keys in table.items():
+        is_a_choice = name in code.parameters and keys.default in code.parameters[name].choices
+        is_kept = keys.default is None or is_a_choice
+        changes = {} if is_kept else {"default": _in_formula(keys.default, names)}
+        renamed[names.get(name, name)] = keys.model_copy(update=changes)
+    return renamed
 
 
 def _in_rule(rule: RuleKeys, names: NewNames) -> RuleKeys:

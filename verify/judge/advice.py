@@ -47,10 +47,14 @@ _OF_A_MATERIAL = (
 
 
 def advice_on(ledger: Ledger) -> Iterator[Message]:
-    """Yield a warning for each field that parts of tables lack, with their count.
+    """Yield the codes' cautions, and a warning for each field that parts of tables lack.
 
     A part that was typed alone gets none, since it is best corrected where it was typed.
     """
+    for code in ledger.codes:
+        for caution in code.cautions:
+            yield Message("warning", caution, source=str(code.files[0]))
+
     parts_by_field = defaultdict[str, set[int]](set)
     for lacked, parts in ledger.lacking():
         for part in parts:

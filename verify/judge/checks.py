@@ -9,7 +9,7 @@ import numpy as np
 from verify.analyse.analysis import Analysis, Gap
 from verify.analyse.load_cases.loadings import Factors, Loadings
 from verify.arrays import ROUNDING, Array, Groups, Index, Mask, Words, only_where, unknown
-from verify.codes.code import Code, Form, Remark, Rule
+from verify.codes.code import Code, Form, Remark, Rule, codes_for
 from verify.codes.formula.tree import names_in
 from verify.judge.missing import reasons
 from verify.judge.scope import Scope, Scopes
@@ -97,10 +97,8 @@ def judge(
     results: dict[str, Array] = {}
     remarks: list[Remarked] = []
     with np.errstate(all="ignore"):
-        for code in codes:
+        for code in codes_for(kinds, codes):
             rules = code.rules_for(kinds)
-            if not rules:
-                continue
             scopes = Scopes(code, factored)
             unfactored = Scope(code, analysis.level("part")) if loadings else scopes["part"]
             results |= _results_of(unfactored, kinds)
@@ -116,9 +114,8 @@ def answers_only(analysis: Analysis, kinds: Set[str], codes: Sequence[Code]) -> 
     """Return the results that the codes add, such as Rankine's load, and make no check."""
     results: dict[str, Array] = {}
     with np.errstate(all="ignore"):
-        for code in codes:
-            if code.rules_for(kinds):
-                results |= _results_of(Scope(code, analysis.level("part")), kinds)
+        for code in codes_for(kinds, codes):
+            results |= _results_of(Scope(code, analysis.level("part")), kinds)
     return Judgement([], results, [], only_answers=True)
 
 

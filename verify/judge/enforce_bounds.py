@@ -14,9 +14,10 @@ from verify.analyse.dispatch import Outcome
 from verify.analyse.load_cases.loadings import UNFACTORED
 from verify.analyse.materials.typed_strengths import AboveGrade
 from verify.arrays import Column, Mask
-from verify.codes.code import Code
+from verify.codes.code import Code, codes_for
 from verify.codes.loopholes import bound_factors, held_to_others
 from verify.judge.bound_messages import code_bounds, why_refused
+from verify.judge.other_kind import with_shafts_doubted
 from verify.judge.scope import Scope, Scopes
 from verify.specify.batch import Batch, Table, is_given
 from verify.specify.findings import Finding, Findings
@@ -37,13 +38,17 @@ class _Breach(NamedTuple):
 
 def analyse_under(codes: Sequence[Code], batch: Batch, library: Library) -> Outcome:
     """Analyse a batch under the codes' combinations, and set aside the parts that they refuse."""
+    return with_shafts_doubted(_within_bounds(codes, batch, library), batch, codes)
+
+
+def _within_bounds(codes: Sequence[Code], batch: Batch, library: Library) -> Outcome:
     of_codes = {factors for code in codes for factors in code.combinations(batch.kinds)}
     combinations = of_codes or UNFACTORED
     outcome = analyse_combined(batch, library, combinations)
     if not outcome.analysis:
         return outcome
 
-    judging = [code for code in codes if code.rules_for(batch.kinds)]
+    judging = codes_for(batch.kinds, codes)
     findings = Findings()
     with np.errstate(all="ignore"):
         _refuse_breaches(judging, batch.kinds, outcome.analysis, findings)

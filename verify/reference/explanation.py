@@ -10,7 +10,8 @@ from verify.codes.formula.tree import Formula
 from verify.codes.names import BUILT_IN
 from verify.messages import VerifyError, listed, printable, quoted
 from verify.names import did_you_mean
-from verify.reference.rulebook import allowed_values, default_of, kinds_of, one_line
+from verify.reference.rulebook import allowed_values, default_of, kinds_of, one_line, own_parameters
+from verify.specify.fields import Parameter
 from verify.specify.parts import KINDS
 from verify.specify.parts.part import all_fields
 from verify.units.dimensions import Dimension
@@ -114,7 +115,7 @@ def _meaning(name: str, code: Code, rule: Rule) -> list[str]:
     if name in steps:
         return [f"= {one_line(steps[name])}"]
     if name in code.settings:
-        return _meaning_of_setting(name, code)
+        return _meaning_of_setting(name, code, rule)
     built_in_name = name.removeprefix(BUILT_IN)
     result = code.added.get(name) or RESULTS.get(built_in_name)
     if result:
@@ -122,12 +123,24 @@ def _meaning(name: str, code: Code, rule: Rule) -> list[str]:
     return [_help_of_field(built_in_name, rule)]
 
 
-def _meaning_of_setting(name: str, code: Code) -> list[str]:
+def _meaning_of_setting(name: str, code: Code, rule: Rule) -> list[str]:
     """Return the lines that explain a parameter, or one form of a limit."""
     parameters = {parameter.name: parameter for parameter in code.parameters}
     parameter = parameters[code.settings[name].parameter]
     about_form = "" if name == parameter.name else f"{parameter.name}, if it has this form. "
-    lines = [about_form + parameter.field.help, f"takes: {allowed_values(code, parameter)}"]
+    lines = [about_form + parameter.field.help, *_values_of(parameter, code)]
+    for kind, own_code in code.by_kind.items():
+        for own in own_parameters(code, kind):
+            if own.name == parameter.name and kind in rule.kinds:
+                general = _values_of(parameter, code)
+                changed = [line for line in _values_of(own, own_code) if line not in general]
+                lines += [f"for a {kind}, {line}" for line in changed]
+    return lines
+
+
+def _values_of(parameter: Parameter, code: Code) -> list[str]:
+    """Return the lines that say what a parameter takes, and its default."""
+    lines = [f"takes: {allowed_values(code, parameter)}"]
     default = default_of(code, parameter.name)
     if default:
         lines.append(f"default: {default}")

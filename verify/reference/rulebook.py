@@ -59,6 +59,18 @@ def allowed_values(code: Code, parameter: Parameter) -> str:
     return f"{_values_taken(parameter.field)}; {_HOLD_IN_WORDS[hold.allows]}"
 
 
+def own_parameters(code: Code, kind: str) -> list[Parameter]:
+    """Return the parameters that a kind's table sets, and those that its bounds hold."""
+    own = code.for_kinds({kind})
+    changed = []
+    for parameter, general in zip(own.parameters, code.parameters, strict=True):
+        is_in_table = parameter.name in code.keys.by_kind.get(kind, {})
+        is_held = allowed_values(own, parameter) != allowed_values(code, general)
+        if kind in parameter.kinds and (is_in_table or is_held):
+            changed.append(parameter)
+    return changed
+
+
 def _lines_of(code: Code) -> Iterator[str]:
     yield f"{code.name}: {code.title}" if code.title else code.name
     if code.keys.extends:
@@ -73,10 +85,11 @@ def _lines_of(code: Code) -> Iterator[str]:
     if code.parameters:
         yield from ("", "Parameters")
     for parameter in code.parameters:
-        yield f"  {parameter.name:{width}}  {allowed_values(code, parameter)}"
-        default = default_of(code, parameter.name)
-        if default:
-            yield f"  {'':{width}}  default: {default}"
+        yield from _parameter_lines(code, parameter, width)
+    for kind, own in code.by_kind.items():
+        yield from ("", f"Parameters of a {kind}, where they differ")
+        for parameter in own_parameters(code, kind):
+            yield from _parameter_lines(own, parameter, width)
 
     if code.keys.combinations:
         yield from ("", "Combinations")
@@ -86,6 +99,15 @@ def _lines_of(code: Code) -> Iterator[str]:
 
     if code.not_covered:
         yield from ("", f"It does not cover {listed(code.not_covered, 'or')}.")
+    for caution in code.cautions:
+        yield from ("", *caution.splitlines())
+
+
+def _parameter_lines(code: Code, parameter: Parameter, width: int) -> Iterator[str]:
+    yield f"  {parameter.name:{width}}  {allowed_values(code, parameter)}"
+    default = default_of(code, parameter.name)
+    if default:
+        yield f"  {'':{width}}  default: {default}"
 
 
 def _values_taken(field: Field) -> str:

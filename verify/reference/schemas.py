@@ -24,7 +24,7 @@ _WITH_UNIT = r"[0-9¼-¾⅐-⅞].*[^0-9.,\s]|\?"
 
 def parts_schema(code: Code) -> Json:
     """Return the schema of a file of parts, with the parameters of this code."""
-    schema = Schema(code.parameters)
+    schema = Schema(code.parameters_of_each_kind)
     definitions: dict[str, Json] = {}
     by_kind = []
     for kind in KINDS:
@@ -61,8 +61,12 @@ def code_schema() -> Json:
         ref_template="#/definitions/{model}", schema_generator=_ForToml
     )
     definitions = schema.pop("$defs")
-    for name in ("ParameterKeys", "RuleKeys", "RemarkKeys"):
+    for name in ("ParameterKeys", "RuleKeys", "RemarkKeys", "NotCoveredKeys"):
         definitions[name]["properties"]["kinds"]["items"] = {"enum": list(KINDS)}
+    by_kind = schema["properties"].pop("by_kind")
+    definitions["KindTable"] = {"description": by_kind["description"]}
+    definitions["KindTable"] |= by_kind["additionalProperties"]
+    schema["properties"] |= dict.fromkeys(KINDS, _ref("KindTable"))
     return {
         "$schema": _DIALECT,
         **schema,

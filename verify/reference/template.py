@@ -16,6 +16,7 @@ from openpyxl.utils import get_column_letter
 from openpyxl.worksheet.datavalidation import DataValidation
 
 from verify.analyse.sections.shapes import SHAPES
+from verify.codes.limits import BoundLimit
 from verify.data import data_folder
 from verify.specify.fields import Choice, Entries, Field, Flag, Limit, Text
 from verify.specify.materials import Library
@@ -60,7 +61,9 @@ class _Column:
         amount = amount_of(self.field)
         if amount and amount.bounds:
             text += f" It is {amount.bounds}."
-        if isinstance(self.field, Limit) and self.field.forms:
+        if isinstance(self.field, BoundLimit):
+            text += f" Type {self.field.loosest} or tighter, in that form."
+        elif isinstance(self.field, Limit) and self.field.forms:
             forms = ", or ".join(form.wanted for form in self.field.forms.values())
             text += f" Type {forms}."
         return text
