@@ -4,7 +4,7 @@ import math
 
 from verify.codes.formula.tree import Name
 from verify.judge.verdict import Check, Size
-from verify.report.answers.typed_units import use_of
+from verify.specify.uses import use_of
 from verify.units.dimensions import LENGTH, STRESS, Dimension
 from verify.units.display import (
     MOVEMENT,
@@ -88,7 +88,8 @@ def combination_text(check: Check) -> str:
 def safe_figure(value: float, size: Size, units: Units) -> float:
     """Return a sized value in the reader's units, to four digits.
 
-    It is cut towards the side that passes, so that it still passes when it is copied.
+    It is cut towards the side that passes, so that it still passes when it is copied. One that
+    meets a target, or is the best, has no such side.
     """
     assert size.dimension
     shown = in_units(value, use_of(size.field, size.dimension), units)
@@ -98,7 +99,9 @@ def safe_figure(value: float, size: Size, units: Units) -> float:
     is_rounded_already = value == size.chosen and size.chosen != size.limit
     if is_rounded_already:
         return shown
-    if size.least:
+    if not size.is_a_bound:
+        steps = round(abs(shown) / step)
+    elif size.least:
         steps = math.ceil(abs(shown) / step - _STEP_TOLERANCE)
     else:
         steps = math.floor(abs(shown) / step + _STEP_TOLERANCE)

@@ -9,7 +9,7 @@ import click
 from verify.judge.verdict import Check, Size, Verdict
 from verify.messages import Message, printable
 from verify.report.answers.records import Answers
-from verify.report.answers.text import place_text, safety_factor_text, unanswered_text
+from verify.report.answers.text import DIGITS, place_text, safety_factor_text, unanswered_text
 from verify.report.causes import Causes, cause_of
 from verify.report.check_numbers import (
     combination_text,
@@ -24,7 +24,8 @@ from verify.report.check_numbers import (
 )
 from verify.report.remarks import LONGEST_ID
 from verify.report.terminal_answers import answer_lines
-from verify.units.display import Units
+from verify.specify.uses import use_of
+from verify.units.display import Units, show_trimmed
 
 COLOURS = {
     "pass": "green",
@@ -104,12 +105,8 @@ def sizing_lines(size: Size, units: Units, in_full: bool) -> Iterator[str]:
     if size.chosen is None:
         return
     answer = click.style(f"{size.field} = {size_text(size.chosen, size, units)}", bold=True)
-    limit = ""
-    if size.limit not in (None, size.chosen):
-        bound = "at least" if size.least else "at most"
-        limit = f"{bound} {size_text(size.limit, size, units)}; "
-    governs = f"   ({limit}{size.governing} governs)" if size.governing else ""
-    yield f"  {answer}{printable(governs)}"
+    reason = _why_chosen(size, units)
+    yield f"  {answer}   ({printable(reason)})" if reason else f"  {answer}"
 
     if in_full and size.by_rule:
         width = max(map(len, size.by_rule))
@@ -127,6 +124,31 @@ def message_lines(start: str, message: Message, place: str = "") -> Iterator[str
     yield start + printable(text.removesuffix(":") + place + ":")
     for line in config_lines.splitlines():
         yield "    " + printable(line)
+
+
+def _why_chosen(size: Size, units: Units) -> str:
+    """Return what settled a size: a target, the least utilisation, or the rule that governs."""
+    limit = size_text(size.limit, size, units)
+    is_rounded = size.limit not in (None, size.chosen)
+    if size.target:
+        target = size.target
+        dimension = use_of(target.result, target.dimension)
+        wanted = show_trimmed(target.value, dimension, units, DIGITS)
+        if target.reached is None:
+            return f"for {target.result} = {wanted}"
+        reached = show_trimmed(target.reached, dimension, units, DIGITS)
+        if reached == wanted:
+            return f"gives {target.result} = {wanted}"
+        aim = f"{limit} gives {wanted}" if is_rounded else f"the target is {wanted}"
+        return f"gives {target.result} = {reached}; {aim}"
+
+    governs = [f"{size.governing} governs"] if size.governing else []
+    if size.best:
+        best = f"the least utilisation is at {limit}" if is_rounded else "the least utilisation"
+        return "; ".join([best, *governs])
+    if is_rounded and governs:
+        return f"{'at least' if size.least else 'at most'} {limit}; {governs[0]}"
+    return "".join(governs)
 
 
 def _note_lines(

@@ -9,6 +9,7 @@ from verify.units.spelling import size_of
 
 _USUAL_DIGITS = 3
 _MOST_DIGITS = 12
+_MILLION = 1e6
 
 # Uses of a dimension that may each have a unit of their own, as in a span of 6 m that sags 9 mm.
 # A system of units shows them as it does the dimension itself.
@@ -77,12 +78,16 @@ def show(
 
 
 def show_trimmed(value: float, dimension: Dimension, units: Units, digits: int) -> str:
-    """Return what `show` does without trailing zeros, such as "2.5 m" for "2.500 m"."""
-    number, space, unit = show(value, dimension, units, digits).partition(" ")
-    mantissa, e, exponent = number.partition("e")
+    """Return a value with no trailing zeros, such as "2.5 m". Millions show as in "66.67e6 mm⁴"."""
+    shown = in_units(value, dimension, units)
+    if not math.isfinite(shown):
+        return format_number(shown)
+    power = 3 * math.floor(math.log10(abs(shown)) / 3) if abs(shown) >= _MILLION else 0
+    mantissa, e, exponent = format_number(shown / 10.0**power, digits).partition("e")
     if "." in mantissa:
         mantissa = mantissa.rstrip("0").removesuffix(".")
-    return mantissa + e + exponent + space + unit
+    ending = f"e{power}" if power else e + exponent
+    return f"{mantissa}{ending} {unit_label(dimension, units)}".rstrip()
 
 
 def digits_to_tell_apart(one: float, other: float) -> int:

@@ -8,7 +8,7 @@ from verify.report.answers.questions import Results
 from verify.specify.batch import Batch
 
 _NO_SELF_WEIGHT = "Self weight is not included. To add it, give self_weight=true."
-_NO_SELF_WEIGHT_OF_A_COLUMN = "Self weight is not included."
+_NO_WEIGHT_ALONG = "Self weight is not included."
 _UNFACTORED = "The answers are for all the loads together, with no load factors."
 _OF_A_TABLE = "The answers are the greatest in the table of forces, with no load factors added."
 _LEAST_SECTION = "Each property of the section is the least along the part."
@@ -20,6 +20,8 @@ def of_a_member(batch: Batch, results: Results) -> list[str]:
     said = []
     if batch.has_forces:
         said.append(_OF_A_TABLE)
+    elif results.get("max_moment") == 0 and results.get("max_axial_force"):
+        said += [] if batch.parts.given("self_weight")[0] else [_NO_WEIGHT_ALONG]
     elif batch.parts.given("supports")[0] or batch.has("supports")[0]:
         said += _of_its_weight(batch)
     if len(batch.entries("segments")) and "area" in results:
@@ -34,7 +36,7 @@ def of_a_frame(batch: Batch, results: Results) -> list[str]:
 
 def of_a_column(batch: Batch, results: Results) -> list[str]:
     """Return what is assumed of a column."""
-    return [_NO_SELF_WEIGHT_OF_A_COLUMN, *_of_its_cases(batch)]
+    return [_NO_WEIGHT_ALONG, *_of_its_cases(batch)]
 
 
 def of_a_shell(batch: Batch, results: Results) -> list[str]:

@@ -7,6 +7,7 @@ from dataclasses import replace
 from verify.report.answers.assumptions import of_a_column, of_a_frame, of_a_member, of_a_shell
 from verify.report.answers.questions import Question, Questions, Results
 from verify.report.answers.records import Senses
+from verify.report.answers.senses import with_senses
 from verify.units.display import MOVEMENT, PRESSURE, ROTATION
 
 Condition = Callable[[Results], bool]
@@ -100,7 +101,7 @@ _STRESSES = (
     Question("shear_flow", "Greatest shear flow in a joint", _has("shear_flow")),
 )
 _SLOPE = Question("max_slope", "Greatest slope", _BENDS, ROTATION)
-_REDUNDANTS = Question("indeterminacy", "Redundants")
+_REDUNDANTS = Question("indeterminacy", "Degree of indeterminacy")
 _SECTION = (
     Question("area", "Area"),
     Question("second_moment", "Second moment I", _BENDS),
@@ -114,8 +115,8 @@ MEMBER = Questions(
         *_FORCES,
         *_STRESSES,
         Question("neutral_axis_angle", "Neutral axis, from z", _is_skew),
-        Question("max_deflection", "Greatest deflection", _BENDS, MOVEMENT),
-        _SLOPE,
+        Question("max_deflection", "Greatest deflection", _BENDS, MOVEMENT, instead="EI"),
+        replace(_SLOPE, instead="EI"),
         Question("twist", "Angle of twist", _TWISTS, ROTATION),
         Question("elongation", "Elongation", _has("max_axial_force", "elongation"), MOVEMENT),
         Question("critical_speed", "Critical speed", _has("critical_speed")),
@@ -125,6 +126,7 @@ MEMBER = Questions(
     further=(Question("twist_rate", "Twist per length"), _ENERGY, _MASS, _REDUNDANTS),
     section=_SECTION,
     assumptions=of_a_member,
+    amend=with_senses,
 )
 FRAME = Questions(
     main=(
@@ -248,7 +250,7 @@ STRESS_STATE = Questions(
         Question("principal_1", "Greatest principal stress", even_if_zero=True),
         Question("principal_2", "Middle principal stress", even_if_zero=True),
         Question("principal_3", "Least principal stress", even_if_zero=True),
-        Question("principal_angle", "From x to the greater one in x-y", even_if_zero=True),
+        Question("principal_angle", "Principal direction in x-y, from x", even_if_zero=True),
         _GREATEST_SHEAR,
         Question("in_plane_shear", "Greatest shear stress in x-y"),
         Question("plane_normal_stress", "Normal stress on the plane", even_if_zero=True),

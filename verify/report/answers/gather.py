@@ -103,7 +103,7 @@ def _answers(verdict: Verdict, again: _Analysed, ledger: Ledger) -> Answers:
     ]
     return Answers(
         leading_rows=rows_of(verdict.tables, leading=True),
-        main=answered(questions.main),
+        main=questions.amend(answered(questions.main), again.analysis, again.row),
         rows=rows_of(verdict.tables, leading=False),
         further=answered(questions.further),
         section=answered(questions.section),

@@ -3,8 +3,9 @@
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 
+from verify.analyse.analysis import Analysis
 from verify.analyse.results import Result
-from verify.report.answers.records import Senses
+from verify.report.answers.records import Answer, Senses
 from verify.specify.batch import Batch
 from verify.units.dimensions import Dimension
 
@@ -23,6 +24,7 @@ class Question:
     factor: float = 1.0  # on the result, as the greatest shear is half of Tresca's stress
     even_if_zero: bool = False
     needs: tuple[str, ...] = ()  # fields or results that it rests on, where no Gap says so
+    instead: str = ""  # a field that would do in place of a section and a material
 
 
 @dataclass(frozen=True)
@@ -34,6 +36,8 @@ class Questions:
     section: Sequence[Question] = ()
     # Given a batch of one part and its results, it says what was assumed.
     assumptions: Callable[[Batch, Results], list[str]] = lambda batch, results: []
+    # Given the main answers, an analysis and a part's row in it, it adds what no result holds.
+    amend: Callable[[list[Answer], Analysis, int], list[Answer]] = lambda answers, *_: answers
 
 
 QUESTIONS: dict[str, Questions] = {}  # by kind; `register_kind` fills it

@@ -44,6 +44,7 @@ class Unanswered:
     labels: list[str]
     needs: tuple[str, ...]  # the data that would give them
     why: str = ""  # a sentence, where no datum would help
+    instead: str = ""  # one field that would do in place of them all
 
 
 @dataclass(frozen=True)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from verify.analyse.results import dimension_of_column, is_table_column
 from verify.report.answers.records import Answer, AnswerRow, Senses
+from verify.report.answers.senses import SAGGING, UP
 from verify.units.dimensions import NUMBER, Dimension
 from verify.units.display import MOVEMENT, PLACE, ROTATION
 
@@ -29,7 +30,6 @@ class _Table:
     leads: bool = False  # it comes before the main answers
 
 
-_UP = Senses("up", "down")
 _DOWN = Senses("down", "up")
 _ALONG_X = Senses("along +x", "along −x")
 _ALONG_Z = Senses("along +z", "along −z")
@@ -58,12 +58,14 @@ _TABLES = {
     "reactions": _Table(
         "Reaction",
         {
-            "force": _Column("", _UP),
+            "force": _Column("", UP),
             "horizontal_force": _Column("", _ALONG_X),
             "axial_force": _Column("", _ALONG_X),
             "side_force": _Column("", _ALONG_Z),
             "moment": _Column("", _TURN),
             "side_moment": _Column("", _ABOUT_Y),
+            "moment_x": _Column("", _ABOUT_X),
+            "moment_y": _Column("", _ABOUT_Y),
             "torque": _Column("torque", _ABOUT_X),
         },
         leads=True,
@@ -77,8 +79,8 @@ _TABLES = {
             "principal_1": _Column("greater principal stress"),
             "principal_2": _Column("lesser principal stress"),
             "shear_force": _Column("shear force"),
-            "moment": _Column("moment"),
-            "deflection": _Column("deflection", _UP, MOVEMENT),
+            "moment": _Column("moment", SAGGING),
+            "deflection": _Column("deflection", UP, MOVEMENT),
             "slope": _Column("slope", _TURN, ROTATION),
             "side_deflection": _Column("side deflection", _ALONG_Z, MOVEMENT),
             "side_slope": _Column("side slope", use=ROTATION),
@@ -91,8 +93,11 @@ _TABLES = {
         "Movement",
         {
             "horizontal": _Column("", _ALONG_X, MOVEMENT),
-            "vertical": _Column("", _UP, MOVEMENT),
+            "vertical": _Column("", UP, MOVEMENT),
+            "side_deflection": _Column("", _ALONG_Z, MOVEMENT),
             "rotation": _Column("", _TURN, ROTATION),
+            "rotation_x": _Column("", _ABOUT_X, ROTATION),
+            "rotation_y": _Column("", _ABOUT_Y, ROTATION),
         },
     ),
     "layers": _Table("Layer {}", {}),

@@ -67,6 +67,8 @@ def unanswered_text(unanswered: Unanswered) -> str:
     subject = listed(list(dict.fromkeys(label.removeprefix("greatest ") for label in labels)))
     if not unanswered.needs:
         return f"No answer for {subject}: {unanswered.why}"
+    if unanswered.instead:
+        return f"For {subject}, give {unanswered.instead}, or a section and a material."
     needs = listed([_HOW_TO_GIVE.get(name, name) for name in unanswered.needs])
     from_a_material = [name for name in unanswered.needs if name in _OF_A_MATERIAL]
     if len(from_a_material) == len(unanswered.needs):

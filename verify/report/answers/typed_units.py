@@ -5,8 +5,9 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from verify.judge.ledger import Ledger
-from verify.judge.verdict import Verdict
 from verify.read.columnar import Columnar
+from verify.report.answers.questions import Results
+from verify.specify.uses import use_of
 from verify.units.dimensions import (
     ANGLE,
     AREA,
@@ -58,20 +59,11 @@ _SHOWN = {
     MASS: "kg g lb",
 }
 _US_SYMBOLS = frozenset(("in", "ft", "lbf", "ozf", "lb", "kip", "psi", "ksi", "hp"))
-# The fields whose value is a use of its dimension, or whose unit has two dimensions.
-_USES = {
-    **dict.fromkeys(("length", "at", "force_at", "on_at", "start", "end", "probes"), PLACE),
-    **dict.fromkeys(("unbraced_length", "weak_length", "radius"), PLACE),
-    **dict.fromkeys(("deflection", "deflection_limit", "settlement"), MOVEMENT),
-    **dict.fromkeys(("pressure", "external_pressure"), PRESSURE),
-    "stiffness": STIFFNESS,
-    "impact_energy": ENERGY,
-}
 _MODULI = ("youngs_modulus", "shear_modulus", "bulk_modulus")
 _TEXTS = ("id", "description", "material", "section", "kind", "on", "case", "combination")
 _QUOTED = re.compile(r"'([^']{1,40})'")  # a quantity in a formula
 _MOST_ENTRIES = 20  # of a list, that are looked at
-# Forces and moments that were not typed are shown in kN from here on, in N and N·m.
+# In SI. From here on, a force or a moment whose unit was not typed is shown in kN or kN·m.
 _LARGE = 1e4
 
 
@@ -80,12 +72,6 @@ class _Typed(NamedTuple):
 
     field: str
     unit: str
-
-
-def use_of(field: str, dimension: Dimension) -> Dimension:
-    """Return the dimension that picks the unit of a field, such as PLACE for "supports[2].at"."""
-    use = _USES.get(re.split(r"\W", field)[-1], dimension)
-    return use if use.powers == dimension.powers else dimension
 
 
 def typed_units(ledger: Ledger, part: int) -> ChosenUnits:
@@ -97,11 +83,20 @@ def typed_units(ledger: Ledger, part: int) -> ChosenUnits:
         spelling = _spelling(typed.unit, dimension) if dimension else None
         if typed.field in _MODULI:
             modulus = spelling or modulus
+        elif dimension is LENGTH and spelling:
+            # Of a bore in m and a wall in mm, the finer suits whatever else is across the part.
+            lengths = (chosen.get(LENGTH, spelling), spelling)
+            chosen[LENGTH] = min(lengths, key=lambda unit: size_of(unit, LENGTH))
         elif dimension and spelling:
             chosen.setdefault(dimension, spelling)
     system = _system_of([*chosen.values(), modulus])
+    results = ledger.verdict(part).results
+    if system == "metric" and results.get("mass", 1) < 1:
+        chosen.setdefault(MASS, "g")
+    if system == "metric" and "volume_change" in results:
+        chosen.setdefault(VOLUME, "cm^3")
     _add_lengths(chosen, system)
-    _add_forces(chosen, system, ledger.verdict(part))
+    _add_forces(chosen, system, results)
     _add_stresses(chosen, system, modulus)
     return ChosenUnits(system, chosen)
 
@@ -191,11 +186,11 @@ def _add_lengths(chosen: dict[Dimension, str], system: UnitSystem) -> None:
     chosen.setdefault(SECOND_MOMENT, f"{across}^4")
 
 
-def _add_forces(chosen: dict[Dimension, str], system: UnitSystem, verdict: Verdict) -> None:
+def _add_forces(chosen: dict[Dimension, str], system: UnitSystem, results: Results) -> None:
     """Add the units of forces and moments. They follow any force that another unit holds."""
 
     def greatest(*names: str) -> float:
-        return max(abs(verdict.results.get(name, 0)) for name in names)
+        return max(abs(results.get(name, 0)) for name in names)
 
     holding = [chosen[load] for load in (LINE_LOAD, MOMENT, STIFFNESS) if load in chosen]
     if holding:
@@ -223,7 +218,7 @@ def _add_forces(chosen: dict[Dimension, str], system: UnitSystem, verdict: Verdi
 
 
 def _add_stresses(chosen: dict[Dimension, str], system: UnitSystem, modulus: str) -> None:
-    """Add the units of stresses and pressures. Nobody wants a stress in bar, or in a modulus's GPa."""
+    """Add the units of stresses and pressures. A stress is not in bar, nor in a modulus's GPa."""
     suited = ("MPa", "N/mm^2", "MN/m^2", "kgf/cm^2", "kgf/mm^2", "psi", "ksi")
     usual = "MPa" if system == "metric" else "ksi" if chosen[FORCE] == "kip" else "psi"
     others = [unit for unit in (chosen.get(PRESSURE), modulus) if unit and unit in suited]

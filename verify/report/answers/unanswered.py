@@ -1,6 +1,5 @@
 """Why some of a part's questions have no answer, and which data would give one."""
 
-from collections import defaultdict
 from collections.abc import Iterable
 
 from verify.analyse.analysis import Analysis
@@ -24,12 +23,14 @@ _OF_A_SHAPE_TOO = frozenset(("second_moment", "side_second_moment", "torsion_con
 
 def unanswered_of(questions: Iterable[Question], analysis: Analysis, part: int) -> list[Unanswered]:
     """Group questions without an answer by what they lack. One with no known cause is left out."""
-    labels = defaultdict[tuple[tuple[str, ...], str], list[str]](list)
+    by_cause: dict[tuple[tuple[str, ...], str], Unanswered] = {}
     for question in questions:
         needs, why = _cause(question, analysis, part)
         if needs or why:
-            labels[needs, why].append(question.label)
-    return [Unanswered(labels[needs, why], needs, why) for needs, why in labels]
+            instead = question.instead if needs == ("section", "youngs_modulus") else ""
+            unanswered = by_cause.setdefault((needs, why), Unanswered([], needs, why, instead))
+            unanswered.labels.append(question.label)
+    return list(by_cause.values())
 
 
 def _cause(question: Question, analysis: Analysis, part: int) -> tuple[tuple[str, ...], str]:

@@ -1,0 +1,60 @@
+"""Which way a member bends. Its results are magnitudes, so the senses come from its diagrams."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from verify.analyse.analysis import Analysis
+from verify.analyse.drawn.member import member_of
+from verify.arrays import Array
+from verify.report.answers.records import Answer, Senses
+
+SAGGING = Senses("sagging", "hogging")
+UP = Senses("up", "down")
+_NEGLIGIBLE = 1e-6  # as a share of the peak
+# For each peak: its diagram, the words for its sign, and the label of a peak of the other sign.
+_PEAKS = {
+    "max_moment": ("moment", SAGGING, "Greatest {} moment"),
+    "max_deflection": ("deflection", UP, "Greatest deflection {}"),
+}
+
+
+def with_senses(answers: list[Answer], analysis: Analysis, part: int) -> list[Answer]:
+    """Give a member's greatest moment and deflection their senses, if it bends in one plane.
+
+    Each is followed by the greatest of the other sense, if there is one.
+    """
+    member = member_of(analysis, part) if any(each.name in _PEAKS for each in answers) else None
+    if not member:
+        return answers
+    diagrams = member.table()
+    signed = []
+    for answer in answers:
+        if answer.name in _PEAKS and answer.at is not None:
+            signed += _in_both_senses(answer, diagrams)
+        else:
+            signed.append(answer)
+    return signed
+
+
+def _in_both_senses(peak: Answer, diagrams: dict[str, Array]) -> list[Answer]:
+    assert peak.at is not None
+    name, senses, label = _PEAKS[peak.name]
+    values = diagrams[name]
+    negligible = _NEGLIGIBLE * peak.value
+    is_in_one_plane = (np.abs(diagrams[f"side_{name}"]) <= negligible).all()
+    is_peak = np.abs(np.abs(values) - peak.value) <= negligible
+    if not is_in_one_plane or not is_peak.any():
+        return [peak]
+
+    places = diagrams["at"]
+    first = np.argmin(np.where(is_peak, np.abs(places - peak.at), np.inf))
+    sign = float(np.sign(values[first]))
+    both = [replace(peak, value=sign * peak.value, senses=senses)]
+    opposed = -sign * values
+    if opposed.max() > negligible:
+        other = np.argmax(opposed >= opposed.max() - negligible * _NEGLIGIBLE)
+        sense = senses.negative if sign > 0 else senses.positive
+        value = float(opposed[other])
+        both.append(Answer(name, label.format(sense), value, peak.dimension, float(places[other])))
+    return both
