@@ -64,7 +64,7 @@ def turning_points(coefficients: Array) -> Array:
     is_negative = value_at(slope[:, None], edges) < 0
     interval, polynomial = np.nonzero(is_negative[:-1] != is_negative[1:])
     points = np.ones((len(edges) - 1, coefficients.shape[1]))
-    points[interval, polynomial] = _root(
+    points[interval, polynomial] = root_between(
         slope.take(polynomial, axis=1),
         low=edges[interval, polynomial],
         high=edges[interval + 1, polynomial],
@@ -78,6 +78,24 @@ def with_ends(points: Array) -> Array:
     """Return points that are by (point, polynomial), with t = 0 before them and t = 1 after."""
     count = points.shape[1]
     return np.concatenate([np.zeros((1, count)), points, np.ones((1, count))])
+
+
+def peak(coefficients: Array) -> tuple[Array, Array]:
+    """Return the greatest value of each polynomial, and the first t at which it has it."""
+    if len(coefficients) == 1:
+        return coefficients[0], np.zeros(coefficients.shape[1])
+    points = with_ends(turning_points(coefficients))
+    values = value_at(coefficients[:, None], points)
+    greatest = values.max(axis=0)
+    is_peak = values >= greatest - ROUNDING * np.abs(greatest)
+    return greatest, np.where(is_peak, points, 1.0).min(axis=0)
+
+
+def largest_size(coefficients: Array) -> tuple[Array, Array]:
+    """Return the largest magnitude of each polynomial, and the first t at which it has it."""
+    if len(coefficients) == 1:
+        return peak(np.abs(coefficients))
+    return resultant_peak(np.stack([coefficients, 0 * coefficients], axis=1))
 
 
 def resultant_turning_points(planes: Array) -> Array:
@@ -123,7 +141,7 @@ def _powers(coefficients: Array) -> Array:
     return np.arange(1.0, len(coefficients) + 1).reshape(-1, *other_axes)
 
 
-def _root(coefficients: Array, low: Array, high: Array, rising: Mask) -> Array:
+def root_between(coefficients: Array, low: Array, high: Array, rising: Mask) -> Array:
     """Return each polynomial's one root between `low` and `high`.
 
     This is Newton's method, which halves the bracket whenever a step would leave it.

@@ -47,7 +47,7 @@ class Member:
     cuts: Index  # the edges where something acts or a segment starts; the others only slice a taper
     segment: Index  # each piece's row of the sections
     depths: Array  # by (plane, piece); NaN where a section has no outline
-    curves: dict[str, Curve]  # those of DIAGRAMS, udl and side_udl
+    curves: dict[str, Curve]  # those of DIAGRAMS, udl, side_udl, axial_udl and torque_per_length
     resultants: dict[str, Curve]  # of the two planes
     point_loads: dict[str, Array]  # by edge, with what gears, pulleys and impact add
     carried: dict[str, float]  # along the whole length
@@ -119,15 +119,23 @@ def _by_plane(bending: dict[str, Array]) -> dict[str, Array]:
 
 
 def _axial_and_torsion_curves(solved: Solved, node: Index) -> dict[str, Array]:
-    """Return the forces, which are constant on a piece, and the movements, which are linear."""
+    """Return the forces, the movements and the spread loads along and about the axis."""
     piece = node[:-1]
+    nodes = solved.solution.nodes
     axial = solved.solution.axial
     torsion = solved.solution.torsion
+
+    def linear(at_ends: Array) -> Array:
+        at_start, at_end = at_ends[:, piece]
+        return np.array([at_start, at_end - at_start])
+
     return {
-        "axial_force": axial.force[None, piece],
-        "displacement": np.array([axial.movement[piece], np.diff(axial.movement[node])]),
-        "torque": torsion.force[None, piece],
-        "twist": np.array([torsion.movement[piece], np.diff(torsion.movement[node])]),
+        "axial_force": axial.force[:, piece],
+        "displacement": axial.movement_along(nodes)[:, piece],
+        "axial_udl": linear(nodes.axial_udl),
+        "torque": torsion.force[:, piece],
+        "twist": torsion.movement_along(nodes)[:, piece],
+        "torque_per_length": linear(nodes.torque_per_length),
     }
 
 

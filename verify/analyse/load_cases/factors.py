@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from verify.analyse.load_cases.components import SPREAD_ALONG, senses_along
 from verify.analyse.load_cases.live_along import ALONG, NEGATIVE, POSITIVE, slot_factor
 from verify.arrays import Array, Groups, Mask, first_known
 from verify.specify.batch import Batch, Table
@@ -89,7 +90,7 @@ def with_carried_cases(batch: Batch, findings: Findings) -> Batch:
             sums[name] = np.where(has_case, dead + live, parts[name])
 
     # Dead and live may cancel each other, and the part is loaded all the same.
-    acts = _any_nonzero(loads, *_ACROSS, *ALONG, "power")
+    acts = _any_nonzero(loads, *_ACROSS, *ALONG, *SPREAD_ALONG, "power")
     has_listed_load = Groups(loads.part, len(parts)).any(acts)
     is_loaded = cased & (has_listed_load | _any_nonzero(parts, *LOAD_OF_CASE_FIELD))
     return replace(batch, parts=parts.having(**sums, loaded_in_a_case=is_loaded.astype(float)))
@@ -102,7 +103,7 @@ def is_loaded_otherwise(parts: Table) -> Mask:
 
 
 def factored_loads(loads: Table, parts: Table) -> Table:
-    """Return a member's listed loads times their factors.
+    """Return a member's resolved loads times their factors.
 
     Live loads across it are left as they are, until its spans are known.
     """
@@ -112,11 +113,12 @@ def factored_loads(loads: Table, parts: Table) -> Table:
     dead_factor = factor(parts, "dead_factor")[loads.part]
     factor_if_dead = np.where(case == "dead", dead_factor, 1.0)
     scaled = {name: loads[name] * factor_if_dead for name in _ACROSS}
-    for name in ALONG:
+    for name, by_column in senses_along(loads).items():
         if_positive = slot_factor(parts, name, POSITIVE)[loads.part]
         if_negative = slot_factor(parts, name, NEGATIVE)[loads.part]
-        live_factor = np.where(loads[name] > 0, if_positive, if_negative)
-        scaled[name] = loads[name] * np.where(case == "live", live_factor, factor_if_dead)
+        for column, sense in by_column.items():
+            live_factor = np.where(sense > 0, if_positive, if_negative)
+            scaled[column] = loads[column] * np.where(case == "live", live_factor, factor_if_dead)
     return loads.having(**scaled, weight=loads["weight"] * dead_factor)
 
 

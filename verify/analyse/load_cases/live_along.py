@@ -5,6 +5,7 @@ Each falls in a slot by its sense, and the loads of one slot come and go togethe
 
 import numpy as np
 
+from verify.analyse.load_cases.components import resolved, senses_along
 from verify.arrays import Array, Groups, Index, Mask, first_known, ranges
 from verify.specify.batch import Batch, Table
 from verify.specify.parts.load_cases import CARRIED
@@ -67,13 +68,10 @@ def _filled_slots(batch: Batch) -> Mask:
     loads = batch.entries("loads")
     by_part = Groups(loads.part, len(batch))
     is_live = loads.words("case") == "live"
-    sizes = {
-        "axial_force": loads["axial_force"],
-        "torque": first_known(loads["torque"], loads["power"]),
-    }
-    for name, size in sizes.items():
-        filled[:, _slot_of(name, POSITIVE)] = by_part.any(is_live & (size > 0))
-        filled[:, _slot_of(name, NEGATIVE)] = by_part.any(is_live & (size < 0))
+    for name, by_column in senses_along(resolved(loads)).items():
+        for sense in by_column.values():
+            filled[:, _slot_of(name, POSITIVE)] |= by_part.any(is_live & (sense > 0))
+            filled[:, _slot_of(name, NEGATIVE)] |= by_part.any(is_live & (sense < 0))
     return filled
 
 

@@ -19,7 +19,18 @@ _FEWEST_LOADINGS = 4
 _MOST_DOUBLINGS_FOR_SUPPORTS = 7
 _MOST_DOUBLINGS_FOR_SENSES = 9
 # The fields of a load whose signs make up its sense.
-_SIGNED = ("force", "side_force", "moment", "side_moment", "udl", "axial_force", "torque", "power")
+_SIGNED = (
+    "force",
+    "side_force",
+    "moment",
+    "side_moment",
+    "udl",
+    "axial_force",
+    "torque",
+    "power",
+    "axial_udl",
+    "torque_per_length",
+)
 
 
 def most_loadings(supports: int, senses: int = 1) -> int:
@@ -35,7 +46,7 @@ def live_senses(loads: Iterable[Mapping[str, Any]]) -> int:
     for load in loads:
         if load.get("case") == "live":
             signs = tuple((name, load[name] > 0) for name in _SIGNED if load.get(name))
-            senses.add((load.get("angle"), signs))
+            senses.add((load.get("angle"), load.get("inclination"), signs))
     return len(senses)
 
 

@@ -8,7 +8,7 @@ from verify.analyse.buckling.lateral import lateral_gaps, with_lateral
 from verify.analyse.buckling.struts import doubt_loose_layers, of_whole_member
 from verify.analyse.load_cases.factors import LIVE_GROUPS, with_carried_cases
 from verify.analyse.materials.properties import stiffness_ratio
-from verify.analyse.member.model.live_loads import with_live_factors
+from verify.analyse.member.model.live_loads import doubt_leaning_live_loads, with_live_factors
 from verify.analyse.member.model.loads import loads_of, torque_of
 from verify.analyse.member.model.masses import (
     critical_speed_gaps,
@@ -24,6 +24,7 @@ from verify.analyse.member.model.segments import segments_of
 from verify.analyse.member.model.supports import Supports, supports_of
 from verify.analyse.member.model.tapers import sliced
 from verify.analyse.member.results.bays import BAY_LENGTHS, bay_lengths, bays_of
+from verify.analyse.member.results.contraflexure import contraflexure_of
 from verify.analyse.member.results.gaps import gaps_of
 from verify.analyse.member.results.layout_buckling import MOST_STRETCHES, layout_buckling_factor
 from verify.analyse.member.results.levels import largest_by_group, levels_of, with_positions
@@ -39,6 +40,7 @@ from verify.analyse.member.solver.pieces import force_peaks, pieces_of
 from verify.analyse.member.solver.solution import solve
 from verify.analyse.member.solver.solved import Solved
 from verify.analyse.member.solver.soundness import refuse_loose_struts, with_layout
+from verify.analyse.polynomials import nonzero
 from verify.analyse.sections.sections import Sections, sections_of
 from verify.analyse.sections.shapes import has_shape_that
 from verify.arrays import Array, Groups, first_known, known
@@ -128,7 +130,9 @@ def _solve(batch: Batch, model: _Model, findings: Findings) -> Solved:
     is_bar = batch.kind == "bar"
     nodes, parts = with_impact(mesh, model.parts, segments, is_bar, findings)
     solution = solve(nodes, parts, segments, findings)
-    refuse_loose_struts(parts, solution, findings)
+    pieces = pieces_of(solution, parts, segments)
+    refuse_loose_struts(parts, nodes, pieces, findings)
+    doubt_leaning_live_loads(mesh, parts, findings)
     doubt_idle_members(solution, parts, findings)
     warn_of_loads_on_supports(mesh, findings)
     findings.stop_if_refused()
@@ -144,7 +148,7 @@ def _solve(batch: Batch, model: _Model, findings: Findings) -> Solved:
         supports=model.supports,
         marks=model.marks,
         solution=solution,
-        pieces=pieces_of(solution, parts, segments),
+        pieces=pieces,
         masses=model.masses,
         mode=whirling.mode,
         mesh=mesh,
@@ -167,6 +171,7 @@ def _read_results(typed: Table, model: _Model, solved: Solved, findings: Finding
 
     note_shear_centre(parts, sections, findings)
     doubt_loose_layers(parts, sections, results["max_compression"], findings)
+    _note_spread_axial_load(solved, results["max_compression"], findings)
     _warn_of_idle_heat(parts, results["tresca"], findings)
 
     along = levels_of(_part_level(typed, solved, results), solved, by_piece)
@@ -175,16 +180,35 @@ def _read_results(typed: Table, model: _Model, solved: Solved, findings: Finding
         "part": along.part,
         "span": along.span,
         "piece": piece_level,
-        "station": station_level(piece_level, pieces, model.notches, parts, sections.table),
+        "station": station_level(piece_level, solved, model.notches),
         "layer": sections.layer_level(piece_level, piece, layer, by_layer),
     }
     shown_by_layer = {name: by_layer[name] for name in ("normal_stress", "shear_stress")}
     tables = {
         "reactions": reactions_of(solved.solution, solved.mesh, solved.supports),
         "probes": values_at_probes(solved.solution, model.probes, parts["length"]),
+        "contraflexure": contraflexure_of(pieces, len(parts)),
         "layers": sections.by_typed_layer(layer, shown_by_layer),
     }
     return Analysis(results, levels, _gaps(solved), tables, kept=(sections, solved))
+
+
+def _note_spread_axial_load(solved: Solved, compression: Array, findings: Findings) -> None:
+    """Say what is assumed of a member whose axial force varies along a piece."""
+    parts = solved.parts
+    nodes = solved.solution.nodes
+    is_spread = nonzero(nodes.axial_udl)
+    text = (
+        "The compression varies along the member. "
+        "For buckling its largest is taken to act all along, which is on the safe side."
+    )
+    findings.note(parts, nodes.members.any(is_spread) & (compression > 0), "loads", text)
+    is_on_layers = nodes.members.any(is_spread & solved.sections.built_up[nodes.segment])
+    text = (
+        "The load along the member is taken to act on each layer in proportion to its stiffness. "
+        "If it acts on only one, the joints carry more shear than is shown."
+    )
+    findings.note(parts, is_on_layers, "loads", text)
 
 
 def _warn_of_idle_heat(parts: Table, tresca: Array, findings: Findings) -> None:

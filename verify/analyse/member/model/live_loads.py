@@ -8,11 +8,13 @@ from dataclasses import replace
 
 import numpy as np
 
+from verify.analyse.load_cases.components import sense_of_spread
 from verify.analyse.load_cases.live_groups import SENSES, LiveGroups
 from verify.analyse.member.model.loads import PointLoads, SpreadLoads
 from verify.analyse.member.model.mesh import Mesh, Nodes, spread_over_pieces, sum_each
 from verify.arrays import Array, Groups, Index
-from verify.specify.batch import Table
+from verify.specify.batch import ONLY_ANSWERS, Table
+from verify.specify.findings import Findings
 
 
 def span_of(nodes: Nodes) -> Index:
@@ -82,6 +84,32 @@ def with_live_factors(mesh: Mesh, groups: Table) -> Mesh:
     return replace(mesh, nodes=nodes)
 
 
+def doubt_leaning_live_loads(mesh: Mesh, parts: Table, findings: Findings) -> None:
+    """Doubt a member whose patterns do not cover the axial force of its live loads that lean.
+
+    Their axial parts come and go by sign, and not by group. With one support that holds x, the
+    force of any group lies between none and all. Between two, one group can relieve another.
+    """
+    nodes = mesh.nodes
+    leaning = mesh.points.table.given("inclination") & (mesh.points.axial_force != 0)
+    leaning &= _senses_of_points(mesh.points) > 0
+    is_along = (mesh.spread.along_at_start[0] != 0) | (mesh.spread.along_at_end[0] != 0)
+    leaning_spread = is_along & (_senses_of_spread(mesh.spread) > 0)
+    leans = Groups(mesh.points.part, len(parts)).any(leaning)
+    leans |= Groups(mesh.spread.part, len(parts)).any(leaning_spread)
+    if not leans.any():
+        return
+    has_several_groups = Groups(live_groups(mesh).part, len(parts)).counts > 1
+    is_redundant = nodes.members.count(nodes.holds_axial) > 1
+    is_judged = parts[ONLY_ANSWERS] != 1
+    text = (
+        "Live loads lean along the member, and several supports hold it that way, so the worst "
+        "pattern of axial force is not found. Make all but one of those supports rollers, "
+        "or give each pattern as a part with design loads."
+    )
+    findings.doubt(parts, leans & has_several_groups & is_redundant & is_judged, "loads", text)
+
+
 def _group_key(span: Index, sense: Index) -> Index:
     """Return one number for each group, which sorts by span and then by sense."""
     return np.asarray(span * SENSES + sense)
@@ -93,9 +121,7 @@ def _senses_of_points(points: PointLoads) -> Index:
 
 
 def _senses_of_spread(spread: SpreadLoads) -> Index:
-    """Return the sense of each load's resultant: one that changes its sign is still one load."""
-    resultant = spread.at_start + spread.at_end
-    return _senses(np.where(resultant == 0, spread.at_start, resultant) * spread.live)
+    return _senses(sense_of_spread(spread.at_start, spread.at_end) * spread.live)
 
 
 def _senses(components: Array) -> Index:

@@ -1,10 +1,11 @@
 """Turn the loads as they are typed into point loads and spread loads in two planes."""
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
+from verify.analyse.load_cases.components import END_AXIAL_UDL, SPREAD_ALONG, resolved
 from verify.analyse.load_cases.factors import factored_loads
 from verify.analyse.member.model.one_row_loads import one_row_loads
 from verify.analyse.member.model.positions import on_member
@@ -18,6 +19,7 @@ from verify.units.dimensions import GRAVITY, LENGTH, MOMENT
 # The section forces that a part with no supports may give in place of loads.
 KNOWN_FORCES = ("bending_moment", "side_moment", "shear_force")
 _POINT_LOADS = ("force", "side_force", "moment", "side_moment", "axial_force", "torque", "power")
+_SPREAD_LOADS = ("udl", *SPREAD_ALONG)
 _USUAL_PRESSURE_ANGLE = math.radians(20)
 
 
@@ -48,6 +50,8 @@ class SpreadLoads:
     end: Array
     at_start: Array  # force per length, by (plane, load)
     at_end: Array
+    along_at_start: Array  # by (rod, load): axial force per length, and torque per length
+    along_at_end: Array
     live: Mask
     mass: Array  # per length, by (end, load); 0 unless it was typed as a mass
 
@@ -55,6 +59,16 @@ class SpreadLoads:
     def has_mass(self) -> Mask:
         """Which of the loads were typed as masses."""
         return np.asarray(self.mass.any(axis=0))
+
+    @property
+    def along(self) -> "SpreadLoads":
+        """The same loads, with their axial force and their torque in place of the two planes."""
+        return replace(self, at_start=self.along_at_start, at_end=self.along_at_end)
+
+    @property
+    def total(self) -> Array:
+        """The resultant of each load, by (plane, load)."""
+        return (self.at_start + self.at_end) / 2 * (self.end - self.start)
 
 
 def loads_of(
@@ -73,10 +87,10 @@ def loads_of(
     if weighs.any():
         weights = Table(masses.part, {"at": masses["at"], "weight": GRAVITY * masses["mass"]})
         loads = loads.joined(weights.take(weighs))
-    loads = factored_loads(_with_masses(loads), batch.parts)
+    loads = factored_loads(resolved(_with_masses(loads)), batch.parts)
 
     points = _point_loads(loads.take(loads.given(*_POINT_LOADS, "weight")))
-    spread = _spread_loads(loads.take(loads.given("udl")), length, findings)
+    spread = _spread_loads(loads.take(loads.given(*_SPREAD_LOADS)), length, findings)
     return points, spread
 
 
@@ -108,13 +122,13 @@ def _refuse_incomplete(loads: Table, findings: Findings) -> None:
     text = "Give the spread load at its start; it may be 0."
     findings.require(loads, "udl", text, where=loads.given("end_udl"))
     text = "no load is given. Give one, or remove the entry."
-    findings.refuse(loads, ~is_point & ~loads.given("udl", "end_udl"), "force", text)
+    findings.refuse(loads, ~is_point & ~loads.given(*_SPREAD_LOADS, "end_udl"), "force", text)
 
 
 def _refuse_meaningless(loads: Table, findings: Findings) -> None:
     """Refuse the fields that an entry's load has no use for, and note a gear's usual angle."""
     is_point = loads.given(*_POINT_LOADS)
-    is_spread = loads.given("udl")
+    is_spread = loads.given(*_SPREAD_LOADS)
     is_gear = loads.given("gear_diameter")
     is_pulley = loads.given("pulley_diameter")
     has_torque = loads.given("torque", "power")
@@ -124,6 +138,7 @@ def _refuse_meaningless(loads: Table, findings: Findings) -> None:
         ("start", is_spread, "a udl; a point load has at"),
         ("end", is_spread, "a udl; a point load has at"),
         ("angle", has_direction, "a force, a udl, a gear or a pulley"),
+        ("inclination", loads.given("force", "udl"), "a force or a udl"),
         ("pulley_diameter", has_torque, "a torque or a power"),
         ("tension_ratio", is_pulley, "a pulley_diameter"),
         ("gear_diameter", has_torque, "a torque or a power"),
@@ -142,8 +157,9 @@ def _with_masses(loads: Table) -> Table:
         return np.abs(loads.or_zero(name) * loads.or_zero(mass_flag_column(name)))
 
     point = np.linalg.norm([weight("force"), weight("side_force"), weight("axial_force")], axis=0)
-    at_start = weight("udl")
-    at_end = np.where(loads.given("end_udl"), weight("end_udl"), at_start)
+    across_at_end = np.where(loads.given("end_udl"), weight("end_udl"), weight("udl"))
+    at_start = np.hypot(weight("udl"), weight("axial_udl"))
+    at_end = np.hypot(across_at_end, weight("axial_udl"))
     return loads.having(
         mass=point / GRAVITY, mass_at_start=at_start / GRAVITY, mass_at_end=at_end / GRAVITY
     )
@@ -195,12 +211,16 @@ def _spread_loads(loads: Table, length: Array, findings: Findings) -> SpreadLoad
     findings.refuse(loads, is_empty, "start", text, begins=(start, LENGTH), ends=(end, LENGTH))
 
     angle = loads.or_zero("angle")
+    udl = loads.or_zero("udl")
+    torque = loads.or_zero("torque_per_length")
     return SpreadLoads(
         part=loads.part,
         start=start,
         end=end,
-        at_start=_by_plane(loads["udl"], angle),
-        at_end=_by_plane(first_known(loads["end_udl"], loads["udl"]), angle),
+        at_start=_by_plane(udl, angle),
+        at_end=_by_plane(first_known(loads["end_udl"], udl), angle),
+        along_at_start=np.array([loads.or_zero("axial_udl"), torque]),
+        along_at_end=np.array([loads.or_zero(END_AXIAL_UDL), torque]),
         live=loads.words("case") == "live",
         mass=np.array([loads["mass_at_start"], loads["mass_at_end"]]),
     )

@@ -133,7 +133,9 @@ def _report_loads_as_masses(
     findings.note(parts, wanted & has_masses, "speed", text)
 
     is_plain_force = loads.given("force") & ~is_wheel & (loads["mass"] == 0)
-    has_forces = points_by_part.any(is_plain_force) | spread_by_part.any(~is_spread_mass)
+    is_across = (mesh.spread.at_start != 0) | (mesh.spread.at_end != 0)
+    is_plain_udl = is_across.any(axis=0) & ~is_spread_mass
+    has_forces = points_by_part.any(is_plain_force) | spread_by_part.any(is_plain_udl)
     text = (
         "Loads add no mass to critical_speed, unless they are typed as masses. "
         "Give the weight of a rotor in kg or lb."

@@ -37,6 +37,8 @@ class Nodes:
     curvature: Array  # that which the piece takes on when it is heated and free
     axial_force: Array
     torque: Array
+    axial_udl: Array  # on the piece, by (end, node), like the one below
+    torque_per_length: Array
     strain: Array  # that which the piece takes on when it is heated and free
 
     @property
@@ -132,6 +134,7 @@ def cut(
     supports_by_node = Groups(of_support, count)
     loads_by_node = Groups(of_load, count)
     udl, end_udl = spread_over_pieces(spread, of_spread, part, at)
+    axial_udl, torque_per_length = spread_along_pieces(spread, of_spread, part, at)
     nodes = Nodes(
         part=part,
         at=at,
@@ -151,6 +154,8 @@ def cut(
         curvature=np.zeros((2, count)),
         axial_force=loads_by_node.sum(points.axial_force),
         torque=loads_by_node.sum(points.torque),
+        axial_udl=axial_udl,
+        torque_per_length=torque_per_length,
         strain=np.zeros(count),
     )
     return Mesh(nodes, of_support, of_load, of_spread, points, spread)
@@ -176,6 +181,15 @@ def _settlement(supports: Supports, by_node: Groups) -> Array:
     """Return, by node, the settlement of the first support that resists deflection, or 0."""
     support = by_node.first_where(supports.stiffness > 0)
     return np.append(supports.settlement, 0.0)[support]
+
+
+def spread_along_pieces(
+    spread: SpreadLoads, of_spread: SpreadNodes, part: Index, at: Array
+) -> Array:
+    """Return the axial force and the torque per length on each piece, by (rod, end, node)."""
+    if not spread.along_at_start.any() and not spread.along_at_end.any():
+        return np.zeros((2, 2, len(at)))
+    return spread_over_pieces(spread.along, of_spread, part, at).swapaxes(0, 1)
 
 
 def spread_over_pieces(

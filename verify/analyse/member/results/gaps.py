@@ -57,11 +57,11 @@ def _gaps_in_sections(pieces: Pieces, parts: Table, sections: Sections) -> list[
     members = Groups(pieces.part, len(parts))
     bent, bent_sideways = nonzero(pieces.curves.moment)
     sheared, sheared_sideways = nonzero(pieces.curves.shear)
-    stretched = pieces.axial_force != 0
-    twisted = pieces.torque != 0
+    stretched = nonzero(pieces.axial_force)
+    twisted = pieces.is_twisted
     moment_unknown, side_moment_unknown = np.isnan(pieces.curves.moment[0])
-    torque_unknown = np.isnan(pieces.torque)
-    unsolved = moment_unknown | side_moment_unknown | np.isnan(pieces.axial_force)
+    torque_unknown = np.isnan(pieces.torque[0])
+    unsolved = moment_unknown | side_moment_unknown | np.isnan(pieces.axial_force[0])
 
     always = np.ones(len(pieces), dtype=bool)
     built_up = sections.built_up[pieces.segment]
@@ -114,7 +114,7 @@ def _gaps_in_layers(pieces: Pieces, parts: Table, sections: Sections) -> list[Ga
     members = Groups(pieces.part, len(parts))
     has_hole = sections.built_up & sections.lacks("torsion_constant")
     has_hole &= ~sections.lacks("shear_modulus")  # which would leave that constant unknown too
-    twists_a_hole = members.any((pieces.torque != 0) & has_hole[pieces.segment])
+    twists_a_hole = members.any(pieces.is_twisted & has_hole[pieces.segment])
     sheared = nonzero(pieces.curves.shear).any(axis=0)
     shears_loose_layers = members.any(sheared & sections.apart[pieces.segment])
     return [

@@ -49,7 +49,8 @@ def layout_buckling_factor(solved: Solved) -> Array:
     nodes = solved.solution.nodes
     pieces = solved.pieces
     parts = solved.parts
-    is_compressed = Groups(pieces.part, len(parts)).any(pieces.axial_force < 0)
+    piece_compression, _ = pieces.compression
+    is_compressed = Groups(pieces.part, len(parts)).any(piece_compression > 0)
     wanted = is_compressed & (parts["supported"] == 1) & parts.given("effective_length_factor")
     if wanted.any():
         wanted &= np.isnan(effective_length_factor(nodes))
@@ -62,7 +63,7 @@ def layout_buckling_factor(solved: Solved) -> Array:
     rigidity = sections["youngs_modulus"] * principal_second_moments(sections).least
     length = stretches.sum(pieces.length)
     least_rigidity = stretches.min(rigidity[pieces.segment])
-    compression = stretches.max(np.maximum(-pieces.axial_force, 0))
+    compression = stretches.max(piece_compression)
     properties = np.column_stack([length, least_rigidity, compression])
 
     first_node = pieces.node[stretches.first]

@@ -5,7 +5,7 @@ import numpy as np
 from verify.analyse.member.model.positions import Places, on_member
 from verify.analyse.member.model.search import last_up_to
 from verify.analyse.member.solver.solution import Rod, Solution
-from verify.analyse.polynomials import value_at
+from verify.analyse.polynomials import integral, value_at
 from verify.arrays import ROUNDING, Array, times
 from verify.specify.batch import Batch, Table
 from verify.specify.findings import Findings
@@ -29,8 +29,12 @@ def values_at_probes(solution: Solution, probes: Table, length: Array) -> Table:
     t = into_piece / nodes.length[node]
     deflection, slope, moment, shear = (value_at(curve[..., node], t) for curve in solution.curves)
 
+    def mean_up_to_probe(strain: Array) -> Array:
+        terms = integral(strain[:, node], length=np.ones(len(t)), start=np.zeros(len(t)))
+        return value_at(terms[1:], t)
+
     def movement_of(rod: Rod) -> Array:
-        return rod.movement[node] + times(into_piece, rod.strain[node])
+        return rod.movement[node] + times(into_piece, mean_up_to_probe(rod.strain))
 
     columns = {
         "at": at,
@@ -42,8 +46,8 @@ def values_at_probes(solution: Solution, probes: Table, length: Array) -> Table:
         "side_moment": moment[1],
         "side_slope": -slope[1],
         "side_deflection": -deflection[1],
-        "axial_force": solution.axial.force[node],
-        "torque": solution.torsion.force[node],
+        "axial_force": value_at(solution.axial.force[:, node], t),
+        "torque": value_at(solution.torsion.force[:, node], t),
         "displacement": movement_of(solution.axial),
         "twist": movement_of(solution.torsion),
     }

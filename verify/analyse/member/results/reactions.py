@@ -23,8 +23,8 @@ def reactions_of(solution: Solution, mesh: Mesh, supports: Supports) -> Table:
     def rod_reactions(rod: Rod, load: Array, resists: Mask) -> Array:
         # What a part carries along its whole length ends in a support at either end, if one
         # holds it.
-        right = np.where(nodes.last, 0.0, rod.force)
-        total = left_of_nodes(rod.force, nodes.last) - right - load
+        right = np.where(nodes.last, 0.0, rod.force[0])
+        total = left_of_nodes(rod.force.sum(axis=0), nodes.last) - right - load
         return np.where(_is_first_at_node(resists, by_node), total[by_node.of], 0.0)
 
     columns = {

@@ -5,16 +5,20 @@ from typing import NamedTuple
 
 import numpy as np
 
-from verify.analyse.analysis import Level
+from verify.analyse.analysis import Level, OnDemand
+from verify.analyse.load_cases.cycles import CYCLES
 from verify.analyse.member.model.positions import Places, on_member
 from verify.analyse.member.model.search import last_up_to
+from verify.analyse.member.results.cycles import cycles_at
 from verify.analyse.member.solver.pieces import Pieces
+from verify.analyse.member.solver.solved import Solved
 from verify.analyse.polynomials import value_at
 from verify.arrays import Array, Groups, Index, Mask, first_known, ranges
 from verify.specify.batch import Batch, Table
 from verify.specify.findings import Findings
 
 NOTCH_FACTORS = ("bending_notch_factor", "torsion_notch_factor")
+_ALONG = ("max_axial_force", "max_torque", *CYCLES)
 _NEAR = 1e-7  # of the member's length; wider than the slivers of a taper
 # A section has a step where its size changes by these shares. Slices of a taper always differ.
 _LEAST_STEP = 1e-6
@@ -41,13 +45,14 @@ def notches_of(batch: Batch, length: Array, findings: Findings) -> Table:
     return notches.having(at=on_member(notches, "at", length, findings))
 
 
-def station_level(
-    by_piece: Level, pieces: Pieces, notches: Table, parts: Table, segments: Table
-) -> Level:
+def station_level(by_piece: Level, solved: Solved, notches: Table) -> Level:
     """Return the level of stations.
 
     A notch factor that the part gives holds everywhere, unless a notch has its own.
     """
+    pieces = solved.pieces
+    parts = solved.parts
+    segments = solved.sections.table
     sides = _notch_sides(pieces, notches, parts["length"])
     bare_shoulder = 1.0 * _starts_at_bare_shoulder(pieces, sides, notches, parts, segments)
     worst_at = np.asarray(by_piece.value("max_moment_at"))
@@ -71,8 +76,22 @@ def station_level(
         factors[name] = np.concatenate([of_pieces, of_notches])
 
     order = np.argsort(piece, kind="stable")
-    level = by_piece.inside(piece[order], [(values, order)], [(factors, order)])
+    along = OnDemand(_ALONG, lambda: _along_at_stations(by_piece, solved, sides))
+    level = by_piece.inside(piece[order], [(values, order), (along, order)], [(factors, order)])
     return replace(level, at=at[order])
+
+
+def _along_at_stations(by_piece: Level, solved: Solved, sides: _NotchSides) -> dict[str, Array]:
+    """Return the axial force and the torque: each piece's largest, and then those at the notches."""
+    pieces = solved.pieces
+    at_notches = cycles_at(solved, sides.piece, sides.t) | {
+        "max_axial_force": np.abs(value_at(pieces.axial_force[:, sides.piece], sides.t)),
+        "max_torque": np.abs(value_at(pieces.torque[:, sides.piece], sides.t)),
+    }
+    return {
+        name: np.concatenate([np.asarray(by_piece.value(name)), at_notches[name]])
+        for name in _ALONG
+    }
 
 
 def _starts_at_bare_shoulder(

@@ -17,6 +17,8 @@ from verify.analyse.sections.stress import STRESSES, TORQUE, Points, StressField
 from verify.arrays import Array, Groups, Index
 
 _SCAN_STEPS = 12
+# Where the axial force or the torque varies too, a stress need not peak near the moment's peak.
+_FINE_SCAN_STEPS = 96
 # Stress points handled at once: few enough to stay in the processor's cache.
 _CHUNK = 30_000
 
@@ -51,7 +53,8 @@ class StressSearch:
         self._stiffness_ratio = stiffness_ratio
         self._moment = pieces.curves.moment.take(chosen, axis=-1)  # by (power, plane, row)
         self._shear = pieces.curves.shear.take(chosen, axis=-1)
-        self._is_twisted = pieces.torque[chosen] != 0
+        self._is_twisted = pieces.is_twisted[chosen]
+        self._has_spread_along = pieces.has_spread_along[chosen]
         self._is_slice = pieces.is_slice[chosen]
         # Typed section forces are often magnitudes, so there the torque takes its worse sense.
         is_sheared = self._shear[0, 0] != 0
@@ -69,8 +72,9 @@ class StressSearch:
     def _at_turning_points(self) -> _Samples:
         """Sample the ends of each piece, and the peaks of its moment and shear.
 
-        The worst stress is at one of these if there is no spread load, or a uniform one in one
-        plane and no torque.
+        The worst stress is at one of these if every force is linear, since a stress is convex in
+        the forces. So it is under a uniform load in one plane, with no torque and no spread load
+        along the piece.
         """
         moment = self._moment
         inner = [resultant_turning_points(moment), resultant_turning_points(self._shear)]
@@ -79,7 +83,7 @@ class StressSearch:
         t = with_ends(np.concatenate(inner)).T  # by (row, point)
         wanted = t < 1  # the rest is padding, but for the far end
         moment_varies = moment[1:].any(axis=(0, 1))
-        wanted[:, -1] = moment_varies
+        wanted[:, -1] = moment_varies | self._has_spread_along
 
         # A slice of a taper has its section only at its middle.
         t[self._is_slice, 0] = 0.5
@@ -88,29 +92,35 @@ class StressSearch:
         return self._sample(row, t[wanted])
 
     def _scanned(self) -> list[_Samples]:
-        """Sample the pieces with any other spread load.
-
-        First come even steps, and then the top of a parabola through the best three.
-        """
+        """Sample the pieces with any other spread load."""
         has_spread_load = self._moment[2:].any(axis=(0, 1))
         load_varies = nonzero(self._moment[3])
         in_both_planes = nonzero(self._moment).all(axis=0)
         is_irregular = load_varies | in_both_planes | self._is_twisted
-        rows = np.flatnonzero(has_spread_load & is_irregular & ~self._is_slice)
+        coarse = has_spread_load & is_irregular & ~self._has_spread_along
+        axial_is_curved = nonzero(self._pieces.axial_force[2:])[self._chosen]
+        fine = self._has_spread_along & (has_spread_load | axial_is_curved)
+        return [
+            *self._scan(np.flatnonzero(coarse & ~self._is_slice), _SCAN_STEPS),
+            *self._scan(np.flatnonzero(fine & ~self._is_slice), _FINE_SCAN_STEPS),
+        ]
+
+    def _scan(self, rows: Index, step_count: int) -> list[_Samples]:
+        """Sample at even steps, and then at the top of a parabola through the best three."""
         if not len(rows):
             return []
-        t = np.linspace(0, 1, _SCAN_STEPS + 1)
+        t = np.linspace(0, 1, step_count + 1)
         steps = self._sample(np.repeat(rows, len(t)), np.tile(t, len(rows)))
 
         measures = steps.measures.reshape(len(STRESSES), len(rows), -1)
-        best = np.clip(measures.argmax(axis=2), 1, _SCAN_STEPS - 1)
+        best = np.clip(measures.argmax(axis=2), 1, step_count - 1)
 
         def at_step(step: Index) -> Array:
             return np.take_along_axis(measures, step[..., None], axis=2)[..., 0]
 
         offset = vertex(at_step(best - 1), at_step(best), at_step(best + 1))
         measure, row = np.nonzero((offset != 0) & (np.abs(offset) < 1))
-        tops = self._sample(rows[row], (best + offset)[measure, row] / _SCAN_STEPS)
+        tops = self._sample(rows[row], (best + offset)[measure, row] / step_count)
         return [steps, tops]
 
     def _sample(self, row: Index, t: Array) -> _Samples:

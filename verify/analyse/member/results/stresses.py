@@ -32,7 +32,7 @@ def loadings_of(pieces: Pieces, piece: Index) -> dict[Loading, Mask]:
     """Return which of the chosen pieces are under each sort of loading."""
     is_loaded = nonzero(pieces.curves.moment) | nonzero(pieces.curves.shear)
     upright, sideways = is_loaded[:, piece]
-    twisted = pieces.torque[piece] != 0
+    twisted = pieces.is_twisted[piece]
     return {
         Loading.UPRIGHT: ~twisted & ~sideways,
         Loading.SIDEWAYS: ~twisted & sideways & ~upright,

@@ -6,7 +6,7 @@ from verify.analyse.buckling.struts import SLENDERNESS, strut_properties
 from verify.analyse.member.solver.pieces import Peaks, Pieces, strain_energy
 from verify.analyse.member.solver.solution import Solution
 from verify.analyse.member.solver.solved import Solved
-from verify.analyse.polynomials import value_at
+from verify.analyse.polynomials import peak, value_at
 from verify.analyse.sections.sections import Sections
 from verify.analyse.sections.shape import PROPERTIES
 from verify.analyse.sections.stress import compliance
@@ -35,7 +35,8 @@ def totals(solved: Solved, peaks: Peaks) -> dict[str, Array]:
     results |= {name: parts[name] for name in _FROM_PARTS}
     results |= _rod_movements(parts, solved.solution)
 
-    may_be_compressed = pieces_by_part.any(~(pieces.axial_force >= 0))  # NaN counts
+    compression, _ = pieces.compression
+    may_be_compressed = pieces_by_part.any(compression != 0)  # NaN counts
     effective_length = parts["effective_length_factor"] * parts["length"]
     for name, values in as_column(solved.sections, effective_length, effective_length).items():
         results[name] = np.where(may_be_compressed, values, np.nan)
@@ -66,10 +67,12 @@ def _rod_movements(parts: Table, solution: Solution) -> dict[str, Array]:
     """Return the elongation and the twist. With no length, they are known only if they are 0."""
     members = solution.nodes.members
     displacement = solution.axial.movement
-    rotation = solution.torsion.movement
+    rotation = solution.torsion.movement_along(solution.nodes)
+    most, _ = peak(rotation)
+    most_backwards, _ = peak(-rotation)
     movements = {
         "elongation": displacement[members.last] - displacement[members.first],
-        "twist": members.max(rotation) - members.min(rotation),
+        "twist": members.max(most) + members.max(most_backwards),
     }
     has_length = parts.given("length")
     return {

@@ -5,7 +5,7 @@ import numpy as np
 from verify.analyse.member.model.mesh import Mesh, Nodes
 from verify.analyse.member.solver.rod import BALANCED
 from verify.analyse.member.solver.solution import Solution
-from verify.analyse.polynomials import nonzero
+from verify.analyse.polynomials import largest_size, nonzero
 from verify.arrays import Groups, Mask
 from verify.specify.batch import Table
 from verify.specify.findings import Findings
@@ -26,6 +26,10 @@ _INTO_THE_SUPPORT = {
         "or remove the load, and give the part itself a torque."
     ),
 }
+_LEANS_INTO_THE_SUPPORT = (
+    "the force leans on a support that holds the member along its axis, so it goes straight into "
+    "that support. Make that support a roller, or move or remove the load."
+)
 
 
 def refuse_rod_loads_on_supports(mesh: Mesh, parts: Table, findings: Findings) -> None:
@@ -39,21 +43,26 @@ def refuse_rod_loads_on_supports(mesh: Mesh, parts: Table, findings: Findings) -
     by_part = Groups(points.part, len(parts))
     # A combination may leave out the load that balances it.
     is_as_typed = ~parts.given("dead_factor")
-    for name, load, is_held in (
-        ("axial_force", points.axial_force, nodes.holds_axial),
-        ("torque", points.torque, nodes.holds_twist),
+    spread_by_part = Groups(mesh.spread.part, len(parts))
+    spread_axial_force, spread_torque = mesh.spread.along.total
+    for name, load, spread, is_held in (
+        ("axial_force", points.axial_force, spread_axial_force, nodes.holds_axial),
+        ("torque", points.torque, spread_torque, nodes.holds_twist),
     ):
         if not load.any():
             continue
         on_support = _is_near_support(nodes, is_held)[mesh.of_load]
-        is_balanced = np.abs(by_part.sum(load)) <= BALANCED * by_part.max(np.abs(load))
+        excess = by_part.sum(load) + spread_by_part.sum(spread)
+        is_balanced = np.abs(excess) <= BALANCED * by_part.max(np.abs(load))
         has_one_support = nodes.members.count(is_held) == 1
-        has_other_loads = by_part.any((load != 0) & ~on_support)
+        has_other_loads = by_part.any((load != 0) & ~on_support) | spread_by_part.any(spread != 0)
         is_sound = is_balanced & has_one_support & has_other_loads
         is_lost = (load != 0) & on_support & (is_as_typed & ~is_sound)[points.part]
 
         is_power = points.table.given("power") & (name == "torque")
-        findings.refuse(points.table, is_lost & ~is_power, name, _INTO_THE_SUPPORT[name])
+        leans = points.table.given("inclination") & (name == "axial_force")
+        findings.refuse(points.table, is_lost & ~is_power & ~leans, name, _INTO_THE_SUPPORT[name])
+        findings.refuse(points.table, is_lost & leans, "inclination", _LEANS_INTO_THE_SUPPORT)
         findings.refuse(points.table, is_lost & is_power, "power", _INTO_THE_SUPPORT[name])
 
 
@@ -64,7 +73,8 @@ def doubt_idle_members(solution: Solution, parts: Table, findings: Findings) -> 
     has_piece = ~nodes.last
 
     part_torque = parts.or_zero("torque")[nodes.part]
-    is_cancelled = np.abs(solution.torsion.force) < BALANCED * np.abs(part_torque)
+    torque, _ = largest_size(solution.torsion.force)
+    is_cancelled = torque < BALANCED * np.abs(part_torque)
     torques_cancel = members.any(has_piece & is_cancelled)
     # Dead and live torques may cancel, and are then also tried apart.
     has_no_cases = parts["loaded_in_a_case"] != 1
@@ -77,8 +87,8 @@ def doubt_idle_members(solution: Solution, parts: Table, findings: Findings) -> 
     forces = [
         *nonzero(solution.curves.moment),
         *nonzero(solution.curves.shear),
-        solution.axial.force,
-        solution.torsion.force,
+        nonzero(solution.axial.force),
+        nonzero(solution.torsion.force),
     ]
     has_force = members.any(has_piece & np.any(forces, axis=0))
     is_idle = ~has_force & (parts.or_zero("temperature_change") == 0)
@@ -99,6 +109,8 @@ def warn_of_loads_on_supports(mesh: Mesh, findings: Findings) -> None:
     cannot_deflect = np.isinf(mesh.nodes.stiffness)[mesh.of_load]
     cannot_turn = np.isinf(mesh.nodes.rotational_stiffness)[mesh.of_load]
     is_lost = cannot_deflect & loads.given("force", "side_force")
+    # A force that leans is not lost, since it also acts along the member.
+    is_lost &= ~loads.given("inclination") | (mesh.points.axial_force == 0)
     is_lost |= cannot_turn & loads.given("moment", "side_moment")
     text = (
         "the load stands on a support, so it goes straight into it and bends nothing. "

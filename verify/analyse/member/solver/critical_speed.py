@@ -88,6 +88,8 @@ def _cut_at(
         end=np.zeros(0),
         at_start=np.zeros((2, 0)),
         at_end=np.zeros((2, 0)),
+        along_at_start=np.zeros((2, 0)),
+        along_at_end=np.zeros((2, 0)),
         live=np.zeros(0, dtype=bool),
         mass=np.zeros((2, 0)),
     )
@@ -109,6 +111,8 @@ def _with_spread_masses(
         end=loads.end[chosen],
         at_start=np.array([at_start, 0 * at_start]),
         at_end=np.array([at_end, 0 * at_end]),
+        along_at_start=np.zeros(mass.shape),
+        along_at_end=np.zeros(mass.shape),
         live=loads.live[chosen],
         mass=mass,
     )

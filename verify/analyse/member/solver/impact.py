@@ -15,7 +15,17 @@ IMPACTS = ("drop_height", "impact_energy")
 # The components of a force: across the member in its two planes, and along it.
 _ACROSS = slice(0, 2)
 _ALONG = 2
-_OTHER_LOADS = ("couple", "udl", "end_udl", "torque", "settlement", "strain", "curvature")
+_OTHER_LOADS = (
+    "couple",
+    "udl",
+    "end_udl",
+    "torque",
+    "axial_udl",
+    "torque_per_length",
+    "settlement",
+    "strain",
+    "curvature",
+)
 
 
 def with_impact(

@@ -48,11 +48,36 @@ def solve_rod(
     return without_noise(system.solve()[:, _FORCE], largest_load[members.of])
 
 
-def anchors(members: Groups, load: Array, held: Mask) -> tuple[Mask, Array]:
+def lumped(nodes: Nodes, spread: Array) -> Array:
+    """Return the loads on the nodes that move them as a spread load, by (end, node), does.
+
+    A piece of length L under p₀ to p₁ puts L(p₀/3 + p₁/6) on its start, and L(p₀/6 + p₁/3) on its
+    end. Under those, the force in the piece is exactly the mean of the true one.
+    """
+    at_start, at_end = spread * nodes.length
+    return np.asarray(at_start / 3 + at_end / 6 + np.roll(at_start / 6 + at_end / 3, 1))
+
+
+def about_mean(mean_force: Array, nodes: Nodes, spread: Array) -> Array:
+    """Return the force in each piece by (power, node), from its mean and from N′ = −p.
+
+    It has one term if no piece has a spread load.
+    """
+    if not spread.any():
+        return mean_force[None]
+    at_start, at_end = spread * nodes.length
+    first_lump = at_start / 3 + at_end / 6
+    largest = nodes.members.max(np.abs(mean_force) + np.abs(first_lump))[nodes.members.of]
+    start = np.where(first_lump == 0, mean_force, without_noise(mean_force + first_lump, largest))
+    return np.array([start, 0 - at_start, (at_start - at_end) / 2])
+
+
+def anchors(members: Groups, load: Array, size: Array, held: Mask) -> tuple[Mask, Array]:
     """Return the nodes to hold so that every member is held, and each member's imbalance.
 
     A member with no support is held at a load that opposes the sum of its loads, so that rounding
-    only ever adds to a force. Its imbalance is that sum over its largest load. Others have none.
+    only ever adds to a force. Its imbalance is that sum over the largest `size` of a node's loads.
+    Others have none.
     """
     is_loose = ~members.any(held)
     excess = members.sum(load)
@@ -61,12 +86,15 @@ def anchors(members: Groups, load: Array, held: Mask) -> tuple[Mask, Array]:
     anchored = held.copy()
     anchored[most_opposing[is_loose]] = True
 
-    share = np.abs(excess) / members.max(np.abs(load))
+    share = np.abs(excess) / members.max(size)
     return anchored, np.where(is_loose & (excess != 0), share, 0.0)
 
 
 def movement(nodes: Nodes, strain: Array, held: Mask) -> Array:
-    """Return each node's movement, from its member's first held node or else from its start."""
+    """Return each node's movement, from its member's first held node or else from its start.
+
+    `strain` is the mean in each piece.
+    """
     members = nodes.members
     stretch = np.where(strain == 0, 0.0, strain * nodes.length)
     from_start = np.roll(members.running_sum(stretch), 1)

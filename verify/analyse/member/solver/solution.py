@@ -16,7 +16,15 @@ from verify.analyse.member.solver.flexibility import (
     relative_flexibility,
     without_unknowns,
 )
-from verify.analyse.member.solver.rod import BALANCED, anchors, movement, solve_rod
+from verify.analyse.member.solver.rod import (
+    BALANCED,
+    about_mean,
+    anchors,
+    lumped,
+    movement,
+    solve_rod,
+)
+from verify.analyse.polynomials import integral, mean
 from verify.arrays import Array, Mask, known, times
 from verify.specify.batch import Table
 from verify.specify.findings import Findings
@@ -24,13 +32,21 @@ from verify.specify.findings import Findings
 
 @dataclass(frozen=True)
 class Rod:
-    """The solution for axial force or for torque, by node, in the piece that follows it."""
+    """The solution for axial force or for torque, in the piece that follows each node.
+
+    The force and the strains are polynomials in t, by (power, node).
+    """
 
     force: Array
     elastic_strain: Array
     strain: Array  # with that of heat
     movement: Array  # of the node: its displacement or its twist
-    force_under: Callable[[Array], Array]  # solves it again for other loads on its nodes
+    # Solves it again for other loads: those on its nodes, and those spread by (end, node).
+    force_under: Callable[[Array, Array], Array]
+
+    def movement_along(self, nodes: Nodes) -> Array:
+        """Return the movement in each piece, by (power, node)."""
+        return integral(self.strain, nodes.length, self.movement)
 
 
 @dataclass(frozen=True)
@@ -54,6 +70,7 @@ class _RodProblem(NamedTuple):
     load: Array  # by node, like the two below
     held: Mask
     free_strain: Array
+    spread: Array  # load per length, by (end, node)
 
 
 def planes_bent(nodes: Nodes) -> Mask:
@@ -95,6 +112,7 @@ def solve(nodes: Nodes, parts: Table, segments: Table, findings: Findings) -> So
         load=nodes.axial_force,
         held=nodes.holds_axial,
         free_strain=nodes.strain,
+        spread=nodes.axial_udl,
     )
     twisting = _RodProblem(
         name="torque",
@@ -104,6 +122,7 @@ def solve(nodes: Nodes, parts: Table, segments: Table, findings: Findings) -> So
         load=nodes.torque,
         held=nodes.holds_twist,
         free_strain=np.zeros(len(nodes.at)),
+        spread=nodes.torque_per_length,
     )
     axial = _rod(stretching, nodes, parts, segments, findings)
     torsion = _rod(twisting, nodes, parts, segments, findings)
@@ -160,9 +179,11 @@ def _rod(
 ) -> Rod:
     """Solve for axial force or torque, with NaN for what an unknown stiffness leaves open."""
     members = nodes.members
-    load = problem.load
+    from_spread = lumped(nodes, problem.spread)
+    load = problem.load + from_spread
     free_strain = problem.free_strain
-    anchored, imbalance = anchors(members, load, problem.held)
+    size = np.abs(problem.load) + np.abs(from_spread)
+    anchored, imbalance = anchors(members, load, size, problem.held)
     text = (
         f"Nothing resists the {problem.name} of the loads. "
         f"Add {problem.support} or a fixed support, or the load that balances them."
@@ -179,18 +200,23 @@ def _rod(
     usable = by_segment[nodes.segment]
     restrained_strain = np.where((is_exact & is_redundant)[nodes.part], free_strain, 0.0)
     from_loads = solve_rod(nodes, load, anchored, usable, restrained_strain)
-    force = from_loads + parts.or_zero(problem.name)[nodes.part]
+    force = about_mean(from_loads, nodes, problem.spread)
+    force[0] += parts.or_zero(problem.name)[nodes.part]
 
-    lacks_proportions = members.any(load != 0) & ~in_proportion
+    lacks_proportions = members.any(size != 0) & ~in_proportion
     lacks_stiffness = members.any(free_strain != 0) & ~is_exact
     is_unknown = is_redundant & (lacks_proportions | lacks_stiffness)
     if problem.name == "axial_force":  # an impact scales no torque
         is_unknown |= parts["loads_unknown"] == 1
-    force[is_unknown[nodes.part]] = np.nan
+    force[:, is_unknown[nodes.part]] = np.nan
 
-    def force_under(other_load: Array) -> Array:
-        return solve_rod(nodes, other_load, anchored, usable, free_strain=np.zeros(len(load)))
+    def force_under(on_nodes: Array, spread: Array) -> Array:
+        other_load = on_nodes + lumped(nodes, spread)
+        mean_force = solve_rod(nodes, other_load, anchored, usable, np.zeros(len(load)))
+        return about_mean(mean_force, nodes, spread)
 
     elastic_strain = times(force, flexibility)
-    strain = elastic_strain + free_strain
-    return Rod(force, elastic_strain, strain, movement(nodes, strain, problem.held), force_under)
+    strain = elastic_strain.copy()
+    strain[0] += free_strain
+    moved = movement(nodes, mean(strain), problem.held)
+    return Rod(force, elastic_strain, strain, moved, force_under)

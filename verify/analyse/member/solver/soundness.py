@@ -12,7 +12,8 @@ from verify.analyse.member.model.restraint import (
     least_length_factor,
 )
 from verify.analyse.member.solver.bypass import refuse_rod_loads_on_supports
-from verify.analyse.member.solver.solution import Solution, planes_bent
+from verify.analyse.member.solver.pieces import Pieces
+from verify.analyse.member.solver.solution import planes_bent
 from verify.arrays import Array, Groups, Mask, first_known
 from verify.specify.batch import Table
 from verify.specify.findings import Findings
@@ -41,15 +42,15 @@ def with_layout(parts: Table, mesh: Mesh, findings: Findings) -> Table:
     )
 
 
-def refuse_loose_struts(parts: Table, solution: Solution, findings: Findings) -> None:
+def refuse_loose_struts(parts: Table, nodes: Nodes, pieces: Pieces, findings: Findings) -> None:
     """Refuse a mechanism in compression, though one may hang in tension.
 
     A part with no supports at all is not refused, since its own fields say how it is held.
     """
-    nodes = solution.nodes
     members = nodes.members
     is_mechanism_on_supports = members.any(nodes.is_joint) & (parts["supported"] == 0)
-    is_compressed = members.any((solution.axial.force < 0) & ~nodes.last)
+    compression, _ = pieces.compression
+    is_compressed = Groups(pieces.part, len(parts)).any(compression > 0)
     text = "The member is a mechanism, and it is in compression. Add a support, or remove a hinge."
     findings.refuse(parts, is_mechanism_on_supports & is_compressed, "supports", text)
 
@@ -86,7 +87,8 @@ def _refuse_wrong_supports(
 
 def _refuse_unloaded(parts: Table, nodes: Nodes, is_bent: Mask, findings: Findings) -> None:
     has_whole_load = np.any([parts.or_zero(name) for name in _WHOLE_LOADS], axis=0)
-    has_rod_load = nodes.members.any((nodes.axial_force != 0) | (nodes.torque != 0))
+    rod_loads = [nodes.axial_force, nodes.torque, *nodes.axial_udl, *nodes.torque_per_length]
+    has_rod_load = nodes.members.any(np.any(rod_loads, axis=0))
     is_loaded = is_bent | has_whole_load | has_rod_load | is_loaded_otherwise(parts)
     text = (
         "The part has no load, so there is nothing to check. "
