@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 
 from verify.analyse.analysis import Analysis, Combined, gaps_in, of_whole_parts
+from verify.analyse.load_cases.factors import needs_a_load
 from verify.analyse.load_cases.loadings import NamedLoadings
 from verify.analyse.materials.properties import crushing_strength, stiffness_ratio, with_material
 from verify.analyse.principal import combined_stresses
@@ -86,7 +87,10 @@ def _under_pressure(batch: Batch, library: Library, findings: Findings) -> Analy
     inside = parts.or_zero("pressure")
     outside = parts.or_zero("external_pressure")
     text = "The part has no load, so there is nothing to check. Give pressure or external_pressure."
-    findings.refuse(parts, inside + outside == 0, "pressure", text)
+    is_unloaded = inside + outside == 0
+    findings.refuse(parts, is_unloaded & needs_a_load(parts), "pressure", text)
+    text = "The part has no pressure, so it has no stresses. Give pressure or external_pressure."
+    findings.warn(parts, is_unloaded & ~needs_a_load(parts), "pressure", text)
     new = _with_wall(parts, findings).having(
         pressure=inside, external_pressure=outside, closed_ends=first_known(parts["closed_ends"], 1)
     )
@@ -113,7 +117,9 @@ def _under_pressure(batch: Batch, library: Library, findings: Findings) -> Analy
         "shear_stress": np.zeros(len(shell)),
         "thickness": new["wall_thickness"],
         "net_external_pressure": np.maximum(outside - inside, 0),
-        "collapse_pressure": only_where(outside > 0, _collapse_pressure(shell, dimensions)),
+        "collapse_pressure": only_where(
+            (outside > 0) | is_unloaded, _collapse_pressure(shell, dimensions)
+        ),
         "mass": new["density"] * (outer_volume - inner_volume),
     }
     return of_whole_parts(parts, new, results, gaps_in(new, _NEEDS))

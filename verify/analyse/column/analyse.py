@@ -11,7 +11,7 @@ from verify.analyse.buckling.struts import (
 )
 from verify.analyse.column.secant import FROM_BENDING, secant
 from verify.analyse.column.shapeless import euler_load_of, with_least_stiffness
-from verify.analyse.load_cases.factors import is_loaded_otherwise, with_carried_cases
+from verify.analyse.load_cases.factors import is_loaded_otherwise, needs_a_load, with_carried_cases
 from verify.analyse.sections.sections import Sections, sections_of
 from verify.analyse.sections.shape import PROPERTIES
 from verify.arrays import ROUNDING, Array, Groups, Mask, disagree, first_known
@@ -97,12 +97,15 @@ def weak_effective_length(parts: Table, factor: Array, findings: Findings) -> Ar
 
 def _refuse_incomplete(parts: Table, findings: Findings) -> None:
     findings.require(parts, "length", "Give the length between the column's ends.")
-    findings.require(parts, "load", "A column with no load has nothing to check.")
+    findings.require(
+        parts, "load", "A column with no load has nothing to check.", where=needs_a_load(parts)
+    )
     text = (
         "The column's loads are all zero, so there is nothing to check. "
         "Give dead_load or live_load."
     )
-    findings.refuse(parts, (parts["load"] == 0) & ~is_loaded_otherwise(parts), "load", text)
+    is_unloaded = (parts["load"] == 0) & ~is_loaded_otherwise(parts)
+    findings.refuse(parts, is_unloaded & needs_a_load(parts), "load", text)
     fix = f"Give {listed(list(EFFECTIVE_LENGTH), 'or')}; or give effective_length_factor."
     findings.require(parts, "ends", fix, where=~parts.given("effective_length_factor"))
 

@@ -10,7 +10,7 @@ import numpy as np
 from verify.analyse.load_cases.components import SPREAD_ALONG, senses_along
 from verify.analyse.load_cases.live_along import ALONG, NEGATIVE, POSITIVE, slot_factor
 from verify.arrays import Array, Groups, Mask, first_known
-from verify.specify.batch import Batch, Table
+from verify.specify.batch import ONLY_ANSWERS, Batch, Table
 from verify.specify.findings import Findings
 from verify.specify.parts.load_cases import CARRIED, LOAD_OF_CASE_FIELD, PLACED
 
@@ -100,6 +100,11 @@ def is_loaded_otherwise(parts: Table) -> Mask:
     """Return the parts for which finding no load is no fault, as another combination has some."""
     is_a_combination = parts.given("dead_factor") | (parts["is_cold"] == 1)
     return np.asarray((parts["loaded_in_a_case"] == 1) | is_a_combination)
+
+
+def needs_a_load(parts: Table) -> Mask:
+    """Return the parts that are judged. Under `solve`, one with no load still has answers."""
+    return ~parts.given(ONLY_ANSWERS)
 
 
 def factored_loads(loads: Table, parts: Table) -> Table:

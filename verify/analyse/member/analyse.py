@@ -28,7 +28,7 @@ from verify.analyse.member.results.contraflexure import contraflexure_of
 from verify.analyse.member.results.gaps import gaps_of
 from verify.analyse.member.results.layout_buckling import MOST_STRETCHES, layout_buckling_factor
 from verify.analyse.member.results.levels import largest_by_group, levels_of, with_positions
-from verify.analyse.member.results.probes import probes_of, values_at_probes
+from verify.analyse.member.results.probes import probes_of, stress_places, values_at_probes
 from verify.analyse.member.results.reactions import reactions_of
 from verify.analyse.member.results.stations import notches_of, station_level
 from verify.analyse.member.results.stresses import joint_peaks, stress_peaks
@@ -49,7 +49,7 @@ from verify.specify.findings import Findings
 from verify.specify.materials import Library
 from verify.specify.parts.load_cases import in_any_case
 
-_LISTS_WITH_POSITIONS = ("supports", "loads", "probes", "masses", "notches")
+_LISTS_WITH_POSITIONS = ("supports", "loads", "masses", "notches")
 _LAYOUT_FACTOR = "layout_buckling_factor"
 
 
@@ -99,7 +99,7 @@ def _model(batch: Batch, library: Library, findings: Findings) -> _Model:
     parts = batch.parts.having(length=length, torque=torque)
 
     marks = marks_of(supports, points, spread)
-    segments = sliced(segments, length, marks, findings)
+    segments = sliced(segments, length, marks.joined(stress_places(probes)), findings)
     sections = sections_of(segments, batch.entries("layers"), library, findings)
 
     # A member known only by its section forces may have no length. Any will do for cutting it.
@@ -115,7 +115,9 @@ def _model(batch: Batch, library: Library, findings: Findings) -> _Model:
 
 def _refuse_missing_length(batch: Batch, length: Array, findings: Findings) -> None:
     needs_length = batch.parts.given(*in_any_case("udl", "force"), "supports", *IMPACTS)
+    probes = batch.entries("probes")
     has_positions = batch.has(*_LISTS_WITH_POSITIONS)
+    has_positions |= Groups(probes.part, len(batch)).any(~probes.given("y"))
     lacks_length = ~known(length) & ~batch.has("segments")
     text = (
         "length is missing. A member with supports, an impact or anything at a position needs it."
@@ -186,7 +188,7 @@ def _read_results(typed: Table, model: _Model, solved: Solved, findings: Finding
     shown_by_layer = {name: by_layer[name] for name in ("normal_stress", "shear_stress")}
     tables = {
         "reactions": reactions_of(solved.solution, solved.mesh, solved.supports),
-        "probes": values_at_probes(solved.solution, model.probes, parts["length"]),
+        "probes": values_at_probes(solved, model.probes, findings),
         "contraflexure": contraflexure_of(pieces, len(parts)),
         "layers": sections.by_typed_layer(layer, shown_by_layer),
     }

@@ -6,10 +6,11 @@ from itertools import combinations
 import numpy as np
 
 from verify.analyse.analysis import Analysis, gaps_in, of_whole_parts
+from verify.analyse.load_cases.factors import needs_a_load
 from verify.analyse.materials.properties import with_material
 from verify.analyse.results import Result
 from verify.analyse.spring.buckling import stability
-from verify.arrays import ROUNDING, Array, disagree, first_known, known, times
+from verify.arrays import ROUNDING, Array, disagree, first_known, known, only_where, times
 from verify.specify.batch import Batch, Table
 from verify.specify.findings import Findings
 from verify.specify.materials import Library
@@ -73,7 +74,8 @@ def analyse_springs(batch: Batch, library: Library, findings: Findings) -> Analy
     is_twisted = parts.or_zero("torque") != 0
     is_dropped = parts.given("drop_height")
     text = "Give a load, a deflection or a torque."
-    findings.require(parts, "load", text, where=~is_pushed & ~is_twisted)
+    is_unloaded = ~is_pushed & ~is_twisted
+    findings.require(parts, "load", text, where=is_unloaded & needs_a_load(parts))
     findings.require(parts, "load", "It is the weight that is dropped.", where=is_dropped)
 
     # If the deflection under a dropped weight is given, ½Pδ = W(h + δ) gives the peak load at once.
@@ -86,7 +88,7 @@ def analyse_springs(batch: Batch, library: Library, findings: Findings) -> Analy
     impact_factor = 1 + np.sqrt(1 + times(2 * parts["drop_height"], stiffness / weight))
     peak = first_known(peak_by_deflection, weight * impact_factor)
     static = np.where(is_pushed, first_known(weight, stiffness * parts["deflection"]), 0.0)
-    load = np.where(is_dropped, peak, static)
+    load = only_where(~is_unloaded, np.where(is_dropped, peak, static))
     results = under_load(spring, load)
     results["impact_factor"] = np.where(is_dropped, load / weight, np.nan)
 

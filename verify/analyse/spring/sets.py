@@ -3,6 +3,7 @@
 import numpy as np
 
 from verify.analyse.analysis import Analysis, Gap, Level
+from verify.analyse.load_cases.factors import needs_a_load
 from verify.analyse.sections.inheritance import entries_or_parts
 from verify.analyse.spring.analyse import NEEDS, under_load, with_coils
 from verify.analyse.spring.buckling import stability
@@ -24,7 +25,9 @@ def analyse_spring_sets(batch: Batch, library: Library, findings: Findings) -> A
     """
     parts = batch.parts
     findings.require(parts, "arrangement", "Give series or parallel.")
-    findings.require(parts, "load", "A set with no load has nothing to check.")
+    findings.require(
+        parts, "load", "A set with no load has nothing to check.", where=needs_a_load(parts)
+    )
     text = (
         "springs is missing. "
         "List them, or in a workbook give them rows on a Springs sheet with the set's id."
@@ -98,7 +101,10 @@ def _clearances(
         "The longest spring is loaded first. The set's deflection counts from there, "
         "and its stiffness is that of the springs that bear at the load."
     )
-    findings.note(parts, sets.any(clearance > 0), "springs", text)
+    is_uneven = sets.any(clearance > 0)
+    findings.note(parts, is_uneven & parts.given("load"), "springs", text)
+    text = "The springs differ in length. With no load, the stiffness is that of them all together."
+    findings.note(parts, is_uneven & ~parts.given("load"), "springs", text)
     return clearance
 
 

@@ -101,7 +101,7 @@ def doubt_leaning_live_loads(mesh: Mesh, parts: Table, findings: Findings) -> No
         return
     has_several_groups = Groups(live_groups(mesh).part, len(parts)).counts > 1
     is_redundant = nodes.members.count(nodes.holds_axial) > 1
-    is_judged = parts[ONLY_ANSWERS] != 1
+    is_judged = ~parts.given(ONLY_ANSWERS)
     text = (
         "Live loads lean along the member, and several supports hold it that way, so the worst "
         "pattern of axial force is not found. Make all but one of those supports rollers, "

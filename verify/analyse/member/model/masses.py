@@ -10,7 +10,7 @@ from verify.analyse.member.model.search import last_up_to
 from verify.analyse.member.model.supports import Supports
 from verify.analyse.sections.sections import Sections
 from verify.arrays import Array, Groups, Index, Mask
-from verify.specify.batch import Batch, Table
+from verify.specify.batch import ONLY_ANSWERS, Batch, Table
 from verify.specify.findings import Findings
 from verify.specify.weights import mass_flag_column
 from verify.units.dimensions import GRAVITY
@@ -44,7 +44,8 @@ def wants_critical_speed(
     No other part pays for finding that speed.
     """
     parts = batch.parts
-    wanted = (batch.kind == "shaft") & parts.given("speed") & on_bearings(supports, len(parts))
+    is_asked = parts.given("speed") | _is_asked_without_speed(batch, mesh)
+    wanted = (batch.kind == "shaft") & is_asked & on_bearings(supports, len(parts))
     wanted &= parts.words("critical_speed_ratio") != "none"
 
     is_idle = batch.has("masses") & ~wanted & (parts["self_weight"] == 0)
@@ -79,6 +80,18 @@ def critical_speed_gaps(parts: Table, sections: Sections) -> list[Gap]:
     gaps = [Gap(name, members.any(sections.lacks(name)), ("critical_speed",)) for name in needed]
     why = "the shaft can move on its supports without bending. Add a support, or remove a hinge."
     return [*gaps, Gap("supports", parts["supported"] == 0, ("critical_speed",), why)]
+
+
+def _is_asked_without_speed(batch: Batch, mesh: Mesh) -> Mask:
+    """Return the parts under `solve` that carry masses, or that have no load but their weight."""
+    is_solved = batch.parts.given(ONLY_ANSWERS)
+    if not is_solved.any():
+        return is_solved
+    points = Groups(mesh.points.part, len(batch))
+    spread = Groups(mesh.spread.part, len(batch))
+    has_masses = points.any(mesh.points.table["mass"] > 0) | spread.any(mesh.spread.has_mass)
+    is_bare = points.counts + spread.counts == 0
+    return np.asarray(is_solved & (batch.has("masses") | has_masses | is_bare))
 
 
 def _report_repeated_masses(

@@ -16,6 +16,10 @@ class Places(NamedTuple):
     part: Index
     at: Array  # the distance from the start of that member
 
+    def joined(self, others: "Places") -> "Places":
+        """Return these places, followed by the others."""
+        return Places(np.append(self.part, others.part), np.append(self.at, others.at))
+
 
 def on_member(table: Table, name: str, length: Array, findings: Findings) -> Array:
     """Return the positions in a column, and refuse any that is off its member.

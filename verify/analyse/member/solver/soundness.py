@@ -2,7 +2,7 @@
 
 import numpy as np
 
-from verify.analyse.load_cases.factors import is_loaded_otherwise
+from verify.analyse.load_cases.factors import is_loaded_otherwise, needs_a_load
 from verify.analyse.member.model.loads import KNOWN_FORCES
 from verify.analyse.member.model.mesh import Mesh, Nodes
 from verify.analyse.member.model.restraint import (
@@ -94,7 +94,9 @@ def _refuse_unloaded(parts: Table, nodes: Nodes, is_bent: Mask, findings: Findin
         "The part has no load, so there is nothing to check. "
         "Give a force, udl, torque, axial_force or loads."
     )
-    findings.refuse(parts, ~is_loaded, "loads", text)
+    findings.refuse(parts, ~is_loaded & needs_a_load(parts), "loads", text)
+    text = "The part has no load, so it has no forces. Give a force, udl, torque, axial_force or loads."
+    findings.warn(parts, ~is_loaded & ~needs_a_load(parts), "loads", text)
 
 
 def _length_factor(parts: Table, nodes: Nodes, findings: Findings) -> Array:
