@@ -26,8 +26,8 @@ _ENERGIES = frozenset(("energy_density", "strain_energy"))
 _MOVEMENTS = frozenset(("max_deflection", "max_slope", "twist", "twist_rate", "elongation"))
 _NUDGE = 1.001  # shows whether a check follows the factor
 _PRECISION = 1e-6
-_REACH = 100.0  # of the search, on either side of the required and the proportional factor
-_HALVINGS = 26
+_REACH = 2.0  # of the search, on either side of the required and the proportional factor
+_HALVINGS = 22
 
 
 @dataclass(frozen=True)
@@ -132,7 +132,7 @@ def _under_code(code: Code, checks: Sequence[RuleChecks], count: int) -> dict[in
     if is_curved.any():
         multiple = np.where(is_curved, _bisected(forms, multiple), multiple)
         has_factor &= np.isfinite(multiple)
-        at_limit = _worst(forms, np.where(is_curved, multiple * (1 + _PRECISION), multiple))
+        at_limit = _worst(forms, np.where(is_curved, multiple * _NUDGE, multiple))
     multiple = np.where(as_required <= 1 + TOLERANCE, np.maximum(multiple, 1), multiple)
 
     return {
@@ -223,12 +223,15 @@ def _worst(forms: list[_Form], multiple: Array) -> _Trial:
 
 def _bisected(forms: list[_Form], proportional: Array) -> Array:
     """Return the greatest multiple of the factor at which the checks hold, or NaN if none is."""
+    low = np.minimum(proportional, 1) / _REACH
+    high = np.maximum(proportional, 1) * _REACH
+    at_high = zip(forms, _utilisations(forms, high), strict=True)
+    may_fail = {form.rule for form, utilisation in at_high if (utilisation > 1).any()}
+    forms = [form for form in forms if form.rule in may_fail]
 
     def holds(multiple: Array) -> Mask:
         return _worst(forms, multiple).utilisation <= 1
 
-    low = np.minimum(proportional, 1) / _REACH
-    high = np.maximum(proportional, 1) * _REACH
     is_between = holds(low) & ~holds(high)
     for _ in range(_HALVINGS):
         middle = np.sqrt(low * high)
