@@ -81,6 +81,7 @@ class Row:
     unread: tuple[UnreadCell, ...] = ()
     supplied: tuple[str, ...] = ()  # the fields that the settings gave it
     unread_labels: tuple[UnreadLabel, ...] = ()  # of a calculation sheet
+    keys: dict[FieldPath, str] | None = None  # of the fields that were typed under other names
 
     @property
     def is_from_a_table(self) -> bool:
@@ -118,6 +119,10 @@ class Row:
         """Return the header above a field, if it has one."""
         row, name = self._locate(path)
         return row.places.headers.get(name) if row.places else None
+
+    def key(self, path: FieldPath) -> str:
+        """Return the name under which a field was typed."""
+        return (self.keys or {}).get(path, str(path[-1]))
 
     def _locate(self, path: FieldPath) -> tuple["Row", str]:
         """Return the row that gives the value at a path, and the name of its field there."""

@@ -14,6 +14,7 @@ from verify.read.join.lists.likely_kinds import LikelyKinds
 from verify.read.join.lists.row_reader import RowPlan, RowReader
 from verify.read.join.lists.unit_columns import find_unit_columns, put_units_in_cells
 from verify.read.naming.columns import Use
+from verify.read.naming.everyday_kinds import everyday_kind
 from verify.read.naming.extension_springs import about_extension
 from verify.read.rows import Presumed, Row
 from verify.read.sheets import Unreadable
@@ -66,6 +67,9 @@ class Parts:
         kind = table.vocabulary.kind_named(typed_kind)
         role = ""  # a word such as "Rafter" in place of a kind, which is then inferred
         names_unknown_kind = False
+        everyday = None if kind or table.has_roles else everyday_kind(typed_kind)
+        if everyday:
+            kind = everyday.kind
         if not kind:
             if is_blank(typed_kind):
                 kind = self._default_kind
@@ -93,7 +97,7 @@ class Parts:
                 cell for cell in row.unread if cell.header.index not in table.meanings
             )
         if kind and not self._list_name:
-            row.fields["kind"] = kind
+            row.fields["kind"] = typed_kind if everyday else kind
         if self._has_labels and "id" in row.fields:
             row.fields["id"] = table.id_of(index)
             row.also_called = None if table.holds_forces else table.id_of(index, with_story=True)
