@@ -123,7 +123,7 @@ def codes_of(project: Project) -> tuple[Code, ...]:
 @lru_cache(maxsize=8)
 def schema_of(codes: tuple[Code, ...]) -> Schema:
     """Return what a part may give under these codes: its fields, and their parameters."""
-    return Schema([parameter for code in codes for parameter in code.parameters])
+    return Schema([parameter for code in codes for parameter in code.parameters_of_each_kind])
 
 
 def vocabulary_under(project: Project, schema: Schema, library: Library) -> Vocabulary:

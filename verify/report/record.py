@@ -8,8 +8,9 @@ from typing import NamedTuple
 
 from verify.codes.code import Code
 from verify.judge.ledger import Ledger
-from verify.reference.rulebook import allowed_values, default_of
+from verify.reference.rulebook import allowed_values, default_of, own_parameters
 from verify.specify.batch import Batch
+from verify.specify.fields import Parameter
 from verify.specify.materials import Grade, Library
 from verify.specify.parts import KINDS
 from verify.version import VERSION
@@ -85,34 +86,43 @@ def record_of(ledger: Ledger) -> Record:
         version=VERSION,
         date=datetime.date.today(),
         inputs=ledger.digests,
-        codes=[_code_record(code) for code in ledger.codes],
+        codes=[_code_record(code, ledger) for code in ledger.codes],
         materials=_materials(batches, ledger.library),
         defaults=[default for default in _defaults(ledger.codes, batches) if default.parts],
     )
 
 
-def _code_record(code: Code) -> CodeRecord:
-    parameters = [
-        ParameterRecord(
-            name=parameter.name,
-            title=parameter.field.help,
-            default=default_of(code, parameter.name),
-            allowed=allowed_values(code, parameter),
-        )
-        for parameter in code.parameters
-    ]
-    return CodeRecord(code.name, code.title, code.not_covered, parameters)
+def _code_record(code: Code, ledger: Ledger) -> CodeRecord:
+    parameters = [_parameter_record(each.name, each, code) for each in code.parameters]
+    for kind, own in code.by_kind.items():
+        parameters += [
+            _parameter_record(f"{parameter.name} of a {kind}", parameter, own)
+            for parameter in own_parameters(code, kind)
+        ]
+    return CodeRecord(code.name, code.title, code.not_covered_for(ledger.kinds), parameters)
+
+
+def _parameter_record(label: str, parameter: Parameter, code: Code) -> ParameterRecord:
+    return ParameterRecord(
+        name=label,
+        title=parameter.field.help,
+        default=default_of(code, parameter.name),
+        allowed=allowed_values(code, parameter),
+    )
 
 
 def _defaults(codes: Sequence[Code], batches: Sequence[Batch]) -> Iterator[Default]:
-    """Yield every default of the codes and of the fields, even one that no part took."""
+    """Yield the defaults of the codes and of the fields, each with how many parts took it."""
     for code in codes:
         for parameter in code.parameters:
-            value = default_of(code, parameter.name)
-            if value:
-                kinds = {kind for kind in parameter.kinds if code.rules_for({kind})}
-                count = _count_lacking(parameter.name, kinds, batches)
-                yield Default(parameter.name, value, code.name, count)
+            counts = Counter[str]()  # by default, since a kind may have its own
+            kinds = {kind for kind in parameter.kinds if code.rules_for({kind})}
+            for batch in batches:
+                value = default_of(code.for_kinds(batch.kinds), parameter.name)
+                counts[value] += _count_lacking(parameter.name, kinds, [batch])
+            for value, count in counts.items():
+                if value:
+                    yield Default(parameter.name, value, code.name, count)
     for name, value in _FIELD_DEFAULTS.items():
         kinds = {kind for kind, model in KINDS.items() if name in model.model_fields}
         yield Default(name, value, None, _count_lacking(name, kinds, batches))

@@ -145,7 +145,10 @@ class Inputs:
         # A column reads a beam's parameters only if it has forces.
         kinds = judged_as(self._kind, has_forces=True)
         declared = [
-            parameter for code in codes for parameter in code.parameters if kinds & parameter.kinds
+            parameter
+            for code in codes
+            for parameter in code.parameters_of_each_kind
+            if kinds & parameter.kinds
         ]
         return Bounds.of(entry.term.name, declared, self._units)
 
