@@ -9,8 +9,8 @@ from verify.analyse.analysis import Analysis, Combined
 from verify.analyse.dispatch import Outcome, analyse
 from verify.analyse.load_cases.factors import (
     ALREADY_FACTORED,
-    has_cases,
     has_design_loads,
+    has_or_takes_cases,
     is_heated_and_loaded,
 )
 from verify.analyse.load_cases.live_along import ALONG, SLOT_NAMES, patterns_along
@@ -22,6 +22,7 @@ from verify.analyse.load_cases.loadings import (
     loadings_of,
     without_heat,
 )
+from verify.analyse.load_cases.transfers import in_states
 from verify.analyse.load_cases.work_limits import MOST_EFFECTS, MOST_PIECES
 from verify.analyse.member.model.live_loads import live_groups
 from verify.analyse.member.results.patterns import (
@@ -126,7 +127,7 @@ def _takes_factors(batch: Batch, combinations: Collection[Factors]) -> Mask:
     self_weight = batch.parts["self_weight"]
     weighs = (self_weight == 1) | (batch.has("masses") & (self_weight != 0))
     dead_is_factored = any(factors.dead != 1 for factors in combinations)
-    return np.asarray(has_cases(batch) | (weighs & dead_is_factored))
+    return np.asarray(has_or_takes_cases(batch) | (weighs & dead_is_factored))
 
 
 def _combined(
@@ -149,6 +150,7 @@ def _combined(
 
     by_loading = batch_of_loadings(batch, loadings.patterns, groups, loadings.dead, loadings.live)
     by_loading = without_heat(by_loading, loadings.is_cold)
+    by_loading = in_states(by_loading, batch, loadings.part, loadings.state)
     return Combined(by_loading, _analyse_loadings(by_loading, loadings.part, library), loadings)
 
 

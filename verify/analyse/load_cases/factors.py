@@ -9,6 +9,7 @@ import numpy as np
 
 from verify.analyse.load_cases.components import SPREAD_ALONG, senses_along
 from verify.analyse.load_cases.live_along import ALONG, NEGATIVE, POSITIVE, slot_factor
+from verify.analyse.load_cases.transfers import takes, with_transfers
 from verify.arrays import Array, Groups, Mask, first_known
 from verify.specify.batch import ONLY_ANSWERS, Batch, Table
 from verify.specify.findings import Findings
@@ -40,6 +41,11 @@ def has_cases(batch: Batch) -> Mask:
     return batch.parts.given(*LOAD_OF_CASE_FIELD) | has_listed_case
 
 
+def has_or_takes_cases(batch: Batch) -> Mask:
+    """Return the parts that have dead or live loads, or that take some from other parts."""
+    return has_cases(batch) | takes(batch, "dead") | takes(batch, "live")
+
+
 def has_design_loads(batch: Batch) -> Mask:
     """Return the parts whose loads have no case. What a part and its masses weigh is dead load."""
     if batch.has_forces:
@@ -52,7 +58,8 @@ def has_design_loads(batch: Batch) -> Mask:
     has_weight = (parts["self_weight"] == 1) | batch.has("masses")
     has_other_loads = _any_nonzero(parts, *_CASELESS, "temperature_change") | batch.has("loads")
     has_other_loads |= Groups(supports.part, len(batch)).any(_any_nonzero(supports, "settlement"))
-    has_only_weight = has_weight & ~has_other_loads
+    has_other_loads |= takes(batch, None)
+    has_only_weight = (has_weight | has_or_takes_cases(batch)) & ~has_other_loads
     return np.asarray(~has_cases(batch) & ~has_only_weight)
 
 
@@ -65,11 +72,19 @@ def is_heated_and_loaded(batch: Batch) -> Mask:
     if not is_heated.any():
         return is_heated
     has_load_field = _any_nonzero(batch.parts, *_CASELESS, *LOAD_OF_CASE_FIELD, "self_weight")
+    has_load_field |= takes(batch, None) | has_or_takes_cases(batch)
     return is_heated & (has_load_field | batch.has("loads", "masses"))
 
 
 def with_carried_cases(batch: Batch, findings: Findings) -> Batch:
-    """Return the batch with the factored sum of each load that a part carries all along it."""
+    """Return the batch with the factored sum of each load that a part carries all along it.
+
+    What it takes from other parts is added too.
+    """
+    return with_transfers(_with_own_cases(batch, findings))
+
+
+def _with_own_cases(batch: Batch, findings: Findings) -> Batch:
     cased = has_cases(batch)
     if not cased.any():
         return batch

@@ -6,9 +6,15 @@ from typing import NamedTuple
 
 import numpy as np
 
-from verify.analyse.load_cases.factors import LIVE_GROUPS, has_cases, is_heated_and_loaded
+from verify.analyse.load_cases.factors import (
+    LIVE_GROUPS,
+    has_cases,
+    has_design_loads,
+    is_heated_and_loaded,
+)
 from verify.analyse.load_cases.live_along import SLOT_FACTORS, SLOT_NAMES
 from verify.analyse.load_cases.live_groups import LiveGroups, sense_name
+from verify.analyse.load_cases.transfers import state_counts, takes, without_states
 from verify.arrays import Array, Groups, Index, Mask, Words, known, ranges
 from verify.messages import listed
 from verify.specify.batch import Batch, Table
@@ -92,6 +98,7 @@ class PatternedLoadings(Loadings):
     groups: LiveGroups
     has_cases: Mask  # by part; otherwise only its weight takes a factor
     is_cold: Mask  # the loading leaves out the part's temperature_change
+    state: Index  # of the live load on the parts that it stands on or carries
 
     def name(self, row: int) -> str | None:
         """Return a name like "1.35 dead + 1.5 live on spans 1 and 3", or "dead + live (down)"."""
@@ -108,6 +115,8 @@ class PatternedLoadings(Loadings):
         combination = Factors(self.dead[row], self.live[row]).name
         if not self.live[row]:
             return combination
+        if not self.patterns.across[row].any() and not self.patterns.along[row].any():
+            return f"{combination} on other parts"
         return combination + self._words_for_across(row) + self._words_for_along(row)
 
     def _words_for_across(self, row: int) -> str:
@@ -167,7 +176,8 @@ def loadings_of(
 ) -> PatternedLoadings:
     """Return the loadings of each part. Those that are not `factored` have unknown factors.
 
-    A combination with no live load takes the empty pattern, and any other takes the rest.
+    A combination with no live load takes the empty pattern, and any other takes the rest. Where
+    live load on other parts acts on a part, it takes them all, in each state of that load.
     """
     # The candidates are every pattern with every pair of factors, and with the unknown pair.
     pairs = np.array([*heaviest_first(combinations), (np.nan, np.nan)])
@@ -175,7 +185,10 @@ def loadings_of(
     dead, live = pairs[pair].T
     part = patterns.part[pattern]
     suits_pattern = known(live) & ((live == 0) == patterns.is_empty[pattern])
-    chosen = np.flatnonzero(np.where(factored[part], suits_pattern, ~known(live)))
+    states = np.where(live > 0, state_counts(batch)[part], 0)
+    chosen = np.flatnonzero(np.where(factored[part], suits_pattern | (states > 0), ~known(live)))
+    original, state = ranges(np.zeros_like(chosen), np.maximum(states[chosen], 1))
+    chosen = chosen[original]
 
     # Where heat may relieve a part, each loading is followed by a copy without it.
     copies = np.where(is_heated_and_loaded(batch)[part[chosen]], 2, 1)
@@ -188,9 +201,15 @@ def loadings_of(
         patterns=patterns.take(pattern[chosen]),
         full_patterns=patterns.take(Groups(patterns.part, len(batch)).first),
         groups=groups,
-        has_cases=has_cases(batch),
+        has_cases=has_cases(batch) | takes(batch, "live") | _has_only_dead_load(batch),
         is_cold=copy_number == 1,
+        state=state[original],
     )
+
+
+def _has_only_dead_load(batch: Batch) -> Mask:
+    """Return the parts that take dead load from other parts, and have no design loads."""
+    return takes(batch, "dead") & ~has_design_loads(batch)
 
 
 def without_heat(batch: Batch, is_cold: Mask) -> Batch:
@@ -217,7 +236,7 @@ def batch_of_loadings(
     }
     along = dict(zip(SLOT_FACTORS, live * patterns.along.T, strict=True))
 
-    copies = batch.take(patterns.part)
+    copies = without_states(batch).take(patterns.part)
     parts = copies.parts.having(dead_factor=dead, live_factor=live, **along)
     lists = {**copies.lists, LIVE_GROUPS: Table(pattern, across)}
     return replace(copies, parts=parts, lists=lists)
