@@ -36,6 +36,7 @@ from verify.specify.materials import Library
 from verify.specify.parts import judged_as
 from verify.specify.validation import field_text, kind_of
 from verify.units.dimensions import NUMBER, Dimension
+from verify.units.display import Units
 
 _MESSAGE_ORDER = {"error": 0, "warning": 1, "info": 2}
 _WORST_FIRST = (FAIL, INVALID, INCOMPLETE, PASS, SOLVED)
@@ -171,8 +172,8 @@ class Ledger:
 
     # Reading one part
 
-    def verdict(self, part: int, with_results: bool = True) -> Verdict:
-        """Return a part's verdict, which is made afresh each time."""
+    def verdict(self, part: int, with_results: bool = True, units: Units = "metric") -> Verdict:
+        """Return a part's verdict, which is made afresh each time. `units` are its messages'."""
         row = self.rows[part]
         verdict = Verdict(
             id=self.ids[part],
@@ -180,7 +181,7 @@ class Ledger:
             description=field_text(row, "description"),
             source=row.source,
             carried=row.carried or {},
-            messages=self._worded_messages(part),
+            messages=self._worded_messages(part, units),
         )
         block = self._block_of.item(part)
         if block != _NO_BLOCK:
@@ -223,7 +224,7 @@ class Ledger:
             return False
         return bool(self.blocks[block].is_advised_against[self._row_in_block[part]])
 
-    def _worded_messages(self, part: int) -> list[Message]:
+    def _worded_messages(self, part: int, units: Units) -> list[Message]:
         """Return a part's messages, each only once, with errors first."""
         messages = []
         for message in self._part_messages.get(part, ()):
@@ -231,7 +232,7 @@ class Ledger:
                 messages.append(message)
             else:
                 finding, row = message
-                messages.append(finding.message(row, self.rows[part]))
+                messages.append(finding.message(row, self.rows[part], units))
         return sorted(dict.fromkeys(messages), key=lambda message: _MESSAGE_ORDER[message.level])
 
     # Reading many parts

@@ -56,7 +56,8 @@ def terminal_lines(ledger: Ledger, units: UnitSystem | None) -> Iterator[str]:
     in_full = len(ledger) <= _MOST_SOLVED_IN_FULL if ledger.only_answers else is_lone_part
     for part in answers:
         own_units = units or typed_units(ledger, part)
-        yield from part_lines(ledger.verdict(part), answers[part], own_units, in_full, causes)
+        verdict = ledger.verdict(part, units=own_units)
+        yield from part_lines(verdict, answers[part], own_units, in_full, causes)
         yield ""
     unshown = np.count_nonzero(ledger.status == SOLVED) - sum(ledger.status[answered] == SOLVED)
     if unshown:

@@ -14,8 +14,9 @@ from verify.messages import Message, Severity
 from verify.read.rows import Row
 from verify.specify.batch import Table
 from verify.specify.fault_messages import entry_label
+from verify.specify.uses import use_of
 from verify.units.dimensions import Dimension
-from verify.units.display import show
+from verify.units.display import Units, show
 from verify.units.values import as_typed
 
 # What fills a placeholder: an amount for each row, a word for each row, or one text for all.
@@ -44,19 +45,19 @@ class Finding:
         """The part of each of its rows."""
         return self.table.part[self.rows]
 
-    def message(self, row: int, typed: Row) -> Message:
+    def message(self, row: int, typed: Row, units: Units = "metric") -> Message:
         """Return the finding in words, for one row of its table and the part as it was typed."""
         path = self.table.path(row, self.field) if self.field else ()
-        text = _PLACEHOLDER.sub(lambda found: self._detail(found[1], row, typed), self.text)
+        text = _PLACEHOLDER.sub(lambda found: self._detail(found[1], row, typed, units), self.text)
         return Message(self.level, entry_label(path) + text, self.field, typed.place(path))
 
-    def _detail(self, name: str, row: int, typed: Row) -> str:
+    def _detail(self, name: str, row: int, typed: Row, units: Units) -> str:
         if name not in self.details:
             return as_typed(typed.typed(self.table.path(row, name)))
         detail = self.details[name]
         if isinstance(detail, tuple):
             values, dimension = detail
-            return show(values[row], dimension, digits=4)
+            return show(values[row], use_of(self.field or "", dimension), units, digits=4)
         return detail if isinstance(detail, str) else str(detail[row])
 
 
