@@ -25,12 +25,17 @@ _WRITERS: dict[str, Callable[[Ledger, IO[bytes], Options], None]] = {
     ".sarif": write_sarif,
     ".md": write_markdown,
 }
+_OF_VERDICTS = (".xml", ".sarif", ".md")  # these are read as a pass unless they show a failure
 
 
 def write_report(ledger: Ledger, path: Path, options: Options) -> None:
     """Write a report in the format that the ending of `path` names."""
     try:
         _refuse_unfit(path, ledger.inputs)
+        if ledger.only_answers and path.suffix.lower() in _OF_VERDICTS:
+            raise _refusal(
+                path, "it lists verdicts, and solve gives none. Use .xlsx, .html or .json."
+            )
         if ledger.protected_baseline and path.exists() and path.samefile(ledger.protected_baseline):
             cause = "it is the baseline, and some failures are new. Give another name."
             raise _refusal(path, cause)

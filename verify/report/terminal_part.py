@@ -105,7 +105,7 @@ def sizing_lines(size: Size, units: Units, in_full: bool) -> Iterator[str]:
     if size.chosen is None:
         return
     answer = click.style(f"{size.field} = {size_text(size.chosen, size, units)}", bold=True)
-    reason = _why_chosen(size, units)
+    reason = why_chosen(size, units)
     yield f"  {answer}   ({printable(reason)})" if reason else f"  {answer}"
 
     if in_full and size.by_rule:
@@ -126,7 +126,7 @@ def message_lines(start: str, message: Message, place: str = "") -> Iterator[str
         yield "    " + printable(line)
 
 
-def _why_chosen(size: Size, units: Units) -> str:
+def why_chosen(size: Size, units: Units) -> str:
     """Return what settled a size: a target, the least utilisation, or the rule that governs."""
     limit = size_text(size.limit, size, units)
     is_rounded = size.limit not in (None, size.chosen)

@@ -8,13 +8,13 @@ from dataclasses import dataclass, replace
 from functools import cache
 
 from verify.analyse.analysis import Analysis, Combined
+from verify.analyse.dispatch import analyse
 from verify.arrays import Index
-from verify.codes.code import Code, Rule
+from verify.codes.code import Rule
 from verify.judge.checks import NOT_APPLICABLE, RuleChecks, judge
 from verify.judge.enforce_bounds import analyse_under
 from verify.judge.ledger import Ledger
 from verify.specify.batch import Batch
-from verify.specify.materials import Library
 from verify.working.candidates import Candidate, cases_by_part, hides_a_parameter
 from verify.working.steps import Working
 
@@ -87,17 +87,19 @@ def details_of(ledger: Ledger, parts: Index) -> dict[int, Detail]:
     """Return the detail of each of these parts that was judged, by its number in the run."""
     found: dict[int, Detail] = {}
     for judged in ledger.by_block(parts):
-        details = _details_of_batch(judged.block.batch, judged.rows, ledger.codes, ledger.library)
+        details = _details_of_batch(judged.block.batch, judged.rows, ledger)
         found |= zip(judged.parts.tolist(), details, strict=True)
     return found
 
 
-def _details_of_batch(
-    batch: Batch, parts: Index, codes: Sequence[Code], library: Library
-) -> Iterator[Detail]:
+def _details_of_batch(batch: Batch, parts: Index, ledger: Ledger) -> Iterator[Detail]:
     """Analyse and judge some parts of a batch again. They must be known to be valid."""
     batch = batch.take(parts)
-    analysis = analyse_under(codes, batch, library).analysis
+    codes = () if ledger.only_answers else ledger.codes
+    if ledger.only_answers:
+        analysis = analyse(batch, ledger.library).analysis
+    else:
+        analysis = analyse_under(codes, batch, ledger.library).analysis
     assert analysis
     checks = judge(analysis, batch.kinds, codes, explain=False).checks
 

@@ -23,6 +23,7 @@ STATUS_COLOURS = {
     "invalid": _PURPLE,
     "error": _PURPLE,
     "waived": _BLUE,
+    "solved": _BLUE,
     "n/a": _GREY,
 }
 

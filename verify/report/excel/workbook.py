@@ -13,6 +13,7 @@ from xlsxwriter.exceptions import FileCreateError
 
 from verify.judge.ledger import Ledger
 from verify.judge.verdict import Verdict
+from verify.report.excel.answers import write_answers, write_solved
 from verify.report.excel.cells import Styles
 from verify.report.excel.chart import Bar, charted_parts, draw_chart
 from verify.report.excel.findings import FindingsSheets
@@ -36,7 +37,10 @@ def write_workbook(ledger: Ledger, file: IO[bytes], options: Options) -> None:
     """Write the Excel report."""
     content = io.BytesIO()
     book = xlsxwriter.Workbook(content, {"constant_memory": True, "use_zip64": True})
-    _write_sheets(ledger, Styles(book), options)
+    if ledger.only_answers:
+        write_solved(Styles(book), ledger, options)
+    else:
+        _write_sheets(ledger, Styles(book), options)
     try:
         book.close()
     except FileCreateError as error:
@@ -59,6 +63,8 @@ def _write_sheets(ledger: Ledger, styles: Styles, options: Options) -> None:
         write_changes(styles, ledger.changes)
     if ledger.columns:
         write_reading(styles, ledger.columns)
+    detailed = ledger.worst_first()[: options.detailed]
+    write_answers(styles, ledger, detailed, summary.part_heading, units)
 
     findings.add(None, ledger.messages)
     charted = dict.fromkeys(charted_parts(ledger), Line())

@@ -12,6 +12,7 @@ from verify.judge.ledger import Ledger
 from verify.judge.verdict import Verdict
 from verify.report.options import Options
 from verify.report.record import record_of
+from verify.report.remarks import not_covered_lines
 from verify.units.dimensions import UnitSystem
 
 _PIECES_PER_WRITE = 500
@@ -62,7 +63,9 @@ def sheet_html(ledger: Ledger, part: int, units: UnitSystem) -> str:
     from verify.report.html.templates import template
 
     [sheet] = sheets_of(ledger, [part], units)
-    return template("notebook.html").render(sheet=sheet, codes=ledger.codes, units=units)
+    return template("notebook.html").render(
+        sheet=sheet, not_covered=not_covered_lines(ledger), units=units
+    )
 
 
 def _count_waived_parts(ledger: Ledger) -> int:

@@ -8,6 +8,10 @@ import numpy as np
 
 from verify.judge.ledger import Ledger
 from verify.judge.verdict import Check, Verdict
+from verify.report.answers.gather import answers_by_part
+from verify.report.answers.listing import remarks_on
+from verify.report.answers.noise import without_noise
+from verify.report.answers.records import Answers
 from verify.report.check_numbers import highest_utilisation_first
 from verify.report.html.calculation import Line, lines_of
 from verify.report.html.drawings import figures_of
@@ -17,11 +21,12 @@ from verify.report.html.inputs import TypedField, typed_fields, typed_lists
 from verify.report.html.subject import UNFACTORED, Subject
 from verify.report.html.tables import (
     Grid,
+    ShownAnswer,
     ShownResult,
     materials_of,
     result_lists,
     results_of,
-    without_rounding_errors,
+    shown_answers,
 )
 from verify.units.dimensions import UnitSystem
 from verify.working.detail import Detail, details_of
@@ -44,6 +49,8 @@ class Sheet:
 
     part: int
     verdict: Verdict
+    answers: Sequence[ShownAnswer]
+    remarks_on_answers: Sequence[str]
     fields: Sequence[TypedField]
     lists: Sequence[Grid]
     figures: Sequence[Figure]
@@ -61,8 +68,9 @@ def sheets_of(ledger: Ledger, parts: Sequence[int], units: UnitSystem) -> Iterat
     for start in range(0, len(parts), _PARTS_AT_ONCE):
         group = parts[start : start + _PARTS_AT_ONCE]
         details = details_of(ledger, np.array(group))
+        answers = answers_by_part(ledger, np.array(group))
         for part in group:
-            yield _sheet(ledger, part, details.get(part), units)
+            yield _sheet(ledger, part, details.get(part), answers[part], units)
 
 
 def checks_in_order(verdict: Verdict) -> list[Check]:
@@ -79,13 +87,17 @@ def checks_in_order(verdict: Verdict) -> list[Check]:
     return sorted(verdict.checks, key=rank)
 
 
-def _sheet(ledger: Ledger, part: int, detail: Detail | None, units: UnitSystem) -> Sheet:
+def _sheet(
+    ledger: Ledger, part: int, detail: Detail | None, answers: Answers, units: UnitSystem
+) -> Sheet:
     row = ledger.rows[part]
-    verdict = without_rounding_errors(ledger.verdict(part), ledger)
+    verdict = without_noise(ledger.verdict(part), ledger)
     checks = checks_in_order(verdict)
     sheet = Sheet(
         part=part,
         verdict=verdict,
+        answers=shown_answers(answers, units),
+        remarks_on_answers=remarks_on(answers),
         fields=typed_fields(row),
         lists=typed_lists(row),
         figures=[],
@@ -103,7 +115,7 @@ def _sheet(ledger: Ledger, part: int, detail: Detail | None, units: UnitSystem) 
     subject = Subject(verdict, detail, units)
     drawn, loading = subject.under_governing_combination()
     if loading:
-        drawn = replace(drawn, verdict=without_rounding_errors(drawn.verdict, ledger))
+        drawn = replace(drawn, verdict=without_noise(drawn.verdict, ledger))
     return replace(
         sheet,
         figures=figures_of(drawn),

@@ -1,21 +1,24 @@
 """A sheet's plain tables of results and of materials."""
 
-from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
 
-from verify.analyse.results import RESULTS, dimension_of_column, is_table_column
-from verify.arrays import ROUNDING, known
+from verify.analyse.results import RESULTS, dimension_of_column
+from verify.arrays import known
 from verify.judge.ledger import Ledger
 from verify.judge.verdict import Verdict
+from verify.report.answers.listing import listed_answers
+from verify.report.answers.records import Answers
+from verify.report.answers.text import DIGITS, place_text, safety_factor_text, value_text
 from verify.report.html.numbers import amount
 from verify.specify.batch import is_given
 from verify.specify.fields import Amount
 from verify.specify.materials import PROPERTIES
-from verify.units.dimensions import NUMBER, Dimension, UnitSystem
+from verify.units.dimensions import UnitSystem
+from verify.units.display import format_number
 from verify.working.detail import Detail
 
 _NO_VALUE = "–"
@@ -23,6 +26,8 @@ _NOTES = {
     "reactions": "Forces are positive up. The other components have the signs of their loads.",
     "nodes": "Movements along +x, up, and counter-clockwise.",
     "probes": "Just right of each position.",
+    "contraflexure": "Where the bending moment changes sign.",
+    "found_loads": "The loads behind the diagram. Forces are positive down.",
 }
 
 
@@ -44,30 +49,25 @@ class ShownResult(NamedTuple):
     meaning: str
 
 
-def without_rounding_errors(verdict: Verdict, ledger: Ledger) -> Verdict:
-    """Return a verdict with 0 for each result that is only a rounding error.
+class ShownAnswer(NamedTuple):
+    """One of the answers at the head of a sheet, as text."""
 
-    A result is measured against the part's largest of the same dimension.
-    """
-    rows = [verdict.results]
-    for table in verdict.tables.values():
-        rows += table
-    dimensions = {name: _dimension_of(name, ledger) for row in rows for name in row}
-    largest = defaultdict[Dimension, float](float)
-    for row in rows:
-        for name, value in row.items():
-            dimension = dimensions[name]
-            if dimension is not NUMBER:
-                largest[dimension] = max(largest[dimension], abs(value))
+    label: str
+    value: str
 
-    def cleaned(row: dict[str, float]) -> dict[str, float]:
-        return {
-            name: value if abs(value) > ROUNDING * largest[dimensions[name]] else 0.0
-            for name, value in row.items()
-        }
 
-    tables = {name: [cleaned(row) for row in table] for name, table in verdict.tables.items()}
-    return replace(verdict, results=cleaned(verdict.results), tables=tables)
+def shown_answers(answers: Answers, units: UnitSystem) -> list[ShownAnswer]:
+    """Return the main answers. The others are among the sheet's results and tables."""
+    shown = []
+    if answers.safety_factor:
+        shown.append(ShownAnswer("Safety factor", safety_factor_text(answers.safety_factor)))
+    for answer in answers.main:
+        text = f"{value_text(answer, units)} {place_text(answer.at, units)}"
+        shown.append(ShownAnswer(answer.label, text.strip()))
+    for entry in listed_answers(Answers(matrices=answers.matrices), units):
+        label = f"{entry.about} {entry.label} ({entry.remark})"
+        shown.append(ShownAnswer(label, f"{format_number(entry.value, DIGITS)} {entry.unit}"))
+    return shown
 
 
 def materials_of(detail: Detail, units: UnitSystem) -> Iterator[Grid]:
@@ -115,7 +115,9 @@ def _result_grid(name: str, entries: list[dict[str, float]], units: UnitSystem) 
     """Return a table of results, without the columns that are zero throughout."""
 
     def is_shown(key: str) -> bool:
-        return key in ("at", "node") or not all(entry.get(key) == 0 for entry in entries)
+        return key in ("at", "start", "y", "node") or not all(
+            entry.get(key) == 0 for entry in entries
+        )
 
     def cell(entry: dict[str, float], key: str) -> str:
         return amount(entry[key], dimension_of_column(key), units) if key in entry else _NO_VALUE
@@ -126,8 +128,4 @@ def _result_grid(name: str, entries: list[dict[str, float]], units: UnitSystem) 
     if "node" not in keys:  # a node has its own number
         headers = ["", *headers]
         rows = [[str(row_number), *cells] for row_number, cells in enumerate(rows, 1)]
-    return Grid(name, headers, rows, _NOTES.get(name, ""))
-
-
-def _dimension_of(name: str, ledger: Ledger) -> Dimension:
-    return dimension_of_column(name) if is_table_column(name) else ledger.dimension_of(name)
+    return Grid(name.replace("_", " "), headers, rows, _NOTES.get(name, ""))

@@ -11,6 +11,7 @@ from verify.report.changes import edits, movement, overview
 from verify.report.check_numbers import needs_by_rule, percent, size_text
 from verify.report.html.numbers import comparison, place
 from verify.report.html.summary import cautions, folded_checks
+from verify.report.terminal_part import why_chosen
 
 _FUNCTIONS: tuple[Callable[..., object], ...] = (
     cautions,
@@ -24,6 +25,7 @@ _FUNCTIONS: tuple[Callable[..., object], ...] = (
     percent,
     place,
     size_text,
+    why_chosen,
 )
 
 
