@@ -6,7 +6,7 @@ from verify.analyse.analysis import Analysis, gaps_in, of_whole_parts
 from verify.analyse.materials.properties import stiffness_ratio, with_material
 from verify.analyse.principal import combined_stresses
 from verify.analyse.results import Result
-from verify.arrays import Array, without_noise
+from verify.arrays import Array, only_where, without_noise
 from verify.specify.batch import Batch
 from verify.specify.findings import Findings
 from verify.specify.materials import Library
@@ -26,6 +26,8 @@ STRESS_STATE_RESULTS = {
     "in_plane_shear": Result(STRESS, "The radius of Mohr's circle in the x-y plane."),
     "plane_normal_stress": Result(STRESS, "On the plane at plane_angle."),
     "plane_shear_stress": Result(STRESS, "On that plane."),
+    "plane_resultant": Result(STRESS, "The size of the whole stress on that plane."),
+    "obliquity": Result(ANGLE, "Its angle from the plane's normal, from 0 to 90°."),
     "volumetric_strain": Result(NUMBER, "Change of volume over volume."),
 }
 
@@ -52,6 +54,7 @@ def analyse_stress_states(batch: Batch, library: Library, findings: Findings) ->
         "principal_2": principal[1],
         "principal_3": principal[2],
         **_in_plane(tensor[0, 0], tensor[1, 1], tensor[0, 1], point["plane_angle"]),
+        **_on_plane(tensor, point["plane_angle"]),
         **combined_stresses(principal, modulus, stiffness_ratio(point, findings)),
         "shear_stress": shear_on_faces.max(axis=0),
         "volumetric_strain": (1 - 2 * point["poisson_ratio"]) * tensor.trace() / modulus,
@@ -76,3 +79,18 @@ def _in_plane(sigma_x: Array, sigma_y: Array, tau: Array, angle: Array) -> dict[
         "plane_normal_stress": mean + half_difference * cos + tau * sin,
         "plane_shear_stress": tau * cos - half_difference * sin,
     }
+
+
+def _on_plane(tensor: Array, angle: Array) -> dict[str, Array]:
+    """Return the size of the traction t = σ·n on the plane turned `angle` from x, and its obliquity.
+
+    That is tan⁻¹(|τ|/|σ|), where τ includes the shear along z. A plane with no stress has none.
+    """
+    normal = without_noise(np.array([np.cos(angle), np.sin(angle), 0 * angle]), 1.0)
+    size = np.abs(tensor).max(axis=(0, 1))
+    traction = without_noise((tensor * normal).sum(axis=1), size)
+    direct = without_noise((traction * normal).sum(axis=0), size)
+    shear = without_noise(np.linalg.norm(traction - direct * normal, axis=0), size)
+    resultant = np.hypot(direct, shear)
+    obliquity = only_where(resultant > 0, np.arctan2(shear, np.abs(direct)))
+    return {"plane_resultant": resultant, "obliquity": obliquity}

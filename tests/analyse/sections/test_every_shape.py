@@ -15,6 +15,7 @@ from verify.specify.findings import Findings
 SIZES = {
     "diameter": 0.06,
     "width": 0.06,
+    "top_width": 0.025,
     "height": 0.1,
     "wall_thickness": 0.005,
     "flange_thickness": 0.008,

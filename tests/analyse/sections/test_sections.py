@@ -8,8 +8,9 @@ import pytest
 from parts import STEEL, run, run_all, said
 from pytest import approx
 from sectionproperties.analysis import Section
-from sectionproperties.pre import Material
+from sectionproperties.pre import Geometry, Material
 from sectionproperties.pre import library as peer
+from shapely import Polygon
 
 from verify.specify.profiles import ROLLED, find_profile, profile_names
 
@@ -31,6 +32,19 @@ def triangle(width, height):
     return half | half.mirror_section("y", (0, 0))
 
 
+def polygon(corners):
+    return Geometry(Polygon(corners))
+
+
+def trapezoid(base, top, height):
+    sizes = typed(section="trapezoid", width=base, top_width=top, height=height)
+    return sizes, lambda: polygon([(-base / 2, 0), (base / 2, 0), (top / 2, height), (-top / 2, height)]), 0.001
+
+
+def semicircle(radius):
+    return polygon([(radius * math.cos(angle), radius * math.sin(angle)) for angle in np.linspace(0, math.pi, 129)])
+
+
 # Ours, theirs, and how far below theirs our torsion constant may be.
 SHAPES = {
     "circle": (typed(diameter=50), lambda: peer.circular_section(50, 256), 0.001),
@@ -38,6 +52,9 @@ SHAPES = {
     "rectangle": (typed(width=30, height=70), lambda: plate(30, 70), 0.001),
     "triangle": (typed(section="triangle", width=60, height=90), lambda: triangle(60, 90), 0.001),
     "flat triangle": (typed(section="triangle", width=120, height=20), lambda: triangle(120, 20), 0.005),
+    "trapezoid": trapezoid(60, 30, 90),
+    "flat upturned trapezoid": trapezoid(30, 120, 25),
+    "semicircle": (typed(section="semicircle", diameter=60), lambda: semicircle(30), 0.001),
     "box": (typed(width=60, height=100, wall_thickness=4), lambda: plate(60, 100) - plate(52, 92), 0.03),
     "uneven box": (flanged("box", 100, 60, 6, 4), lambda: plate(60, 100) - plate(52, 88), 0.04),
     "i": (flanged("i", 200, 100, 10, 6), lambda: peer.i_section(200, 100, 10, 6, 0, 1), 0.02),
@@ -114,7 +131,10 @@ def test_the_weak_principal_axis(name):
     assert run(column)["results"]["slenderness"] == approx(1000 / min(theirs(name).get_rp()), rel=1e-3)
 
 
-@pytest.mark.parametrize("name", ["circle", "tube", "rectangle", "triangle", "flat triangle"])
+@pytest.mark.parametrize(
+    "name",
+    ["circle", "tube", "rectangle", "triangle", "flat triangle", "trapezoid", "flat upturned trapezoid", "semicircle"],
+)
 def test_torsion_stress_of_sections_without_inner_corners(name):
     peak = theirs(name).calculate_stress(mzz=1e5).get_stress()[0]["sig_zxy"].max()
     assert 0.995 <= ours(name, torque="100 N*m")["shear_stress"] / 1e6 / peak <= (1.05 if "flat" in name else 1.005)

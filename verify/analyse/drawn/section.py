@@ -43,12 +43,12 @@ class Section:
 
 
 def section_of(sections: Sections, row: int) -> Section | None:
-    """Return one section, or None if it is known only by its properties."""
+    """Return one section, or None if it is known only by its properties or is bars in parallel."""
     for rows, group in sections.groups:
         if row in rows:
             return _built_up(group, int(np.searchsorted(rows, row)))
     size = sections.table.take(np.array([row]))
-    shape = SHAPES[size.words("shape")[0]]
+    shape = SHAPES.get(size.words("shape")[0])
     if not isinstance(shape, Outlined):
         return None
     outline = shape.outline(size)

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from verify.analyse.sections.forms import SQUARE, WEDGE
+from verify.analyse.sections.forms import QUADRANT, SQUARE, WEDGE
 from verify.analyse.sections.outline import Outline, Span, Y, Z
 from verify.arrays import Array, total
 
@@ -89,10 +89,13 @@ def _length_inside(outline: Outline, axis: int, levels: Array, stretch: Span) ->
 
 
 def _faces(outline: Outline, axis: int) -> Iterator[_Face]:
+    # The straight sides of quadrants lie inside a disc, but not those of half a disc.
+    quadrants = [patch for patch in outline.patches if patch.form is QUADRANT]
+    is_half_disc = all((patch.reach[axis] > 0).all() for patch in quadrants)
     for patch in outline.patches:
         level = patch.corner[axis]
         reach = patch.reach[axis]
-        if patch.form in (SQUARE, WEDGE):
+        if patch.form in (SQUARE, WEDGE) or (patch.form is QUADRANT and is_half_disc):
             yield _Face(level, -reach, patch.span(axis, level))
         if patch.form is SQUARE:
             yield _Face(level + reach, reach, patch.span(axis, level))

@@ -4,8 +4,9 @@ from itertools import permutations
 
 import numpy as np
 
-from verify.analyse.sections.resolve import DIMENSIONS, is_profile, shapes_of
-from verify.analyse.sections.shapes import SHAPES
+from verify.analyse.sections.resolve import DIMENSIONS, is_profile, shapes_of, unused_by
+from verify.analyse.sections.shape import Shape
+from verify.analyse.sections.shapes import SHAPES, has_shape_that
 from verify.analyse.sections.shapes.round import BORES
 from verify.arrays import Groups, Mask, only_where
 from verify.specify.batch import Table, is_given
@@ -71,7 +72,7 @@ def _blocked_by_material(entries: Table, parents: Table, findings: Findings) -> 
 def _blocked_by_section(entries: Table, parents: Table, findings: Findings) -> Blocked:
     """Block what no longer fits an entry that changes the shape, or gives the bore another way."""
     parent_shape = shapes_of(parents)
-    was_round = (parent_shape == "circle") | (parent_shape == "tube")
+    was_round = has_shape_that(parents.having(shape=parent_shape), _has_a_diameter)
     turns_round = entries.given("diameter") & is_given(parent_shape) & ~was_round
     turns_flat = entries.given("width", "height") & was_round
     leaves_catalogue = is_profile(parents) & entries.given("diameter", "width", "height")
@@ -95,10 +96,13 @@ def _blocked_by_section(entries: Table, parents: Table, findings: Findings) -> B
     for shape in dict.fromkeys(named_shape):
         if not shape:
             continue
-        unused = set(DIMENSIONS) - {*SHAPES[shape].needs, *SHAPES[shape].may_have}
-        for name in unused:
+        for name in unused_by(SHAPES[shape]):
             blocked[name] = blocked[name] | (named_shape == shape)
     return blocked
+
+
+def _has_a_diameter(shape: Shape) -> bool:
+    return "diameter" in shape.needs
 
 
 def _refuse_solid_by_default(

@@ -26,11 +26,12 @@ class AlikeSections(NamedTuple):
 
 
 def refuse_unfit_layers(
-    listed: Table, lists: Groups, list_is_used: Mask, findings: Findings
+    listed: Table, lists: Groups, list_is_used: Mask, in_parallel: Mask, findings: Findings
 ) -> None:
     """Refuse a list that no section uses, that is too long, or that has an impossible layer.
 
-    `lists` groups the `listed` layers by part.
+    `lists` groups the `listed` layers by part, and `in_parallel` marks the parts whose layers are
+    bars in parallel.
     """
     parts = Table(np.arange(lists.size), {})
     text = "layers is given together with another section. Make that one a layer too, or remove it."
@@ -44,15 +45,21 @@ def refuse_unfit_layers(
     text = "there are only holes. Add the layer that they are in."
     findings.refuse(listed, lists.all(is_hole)[listed.part], "hole", text)
 
+    is_stacked = ~in_parallel[listed.part]
     text = "a custom section has no outline, so it cannot be a layer. Give a shape."
-    findings.refuse(listed, shapes_of(listed) == "custom", "section", text)
+    findings.refuse(listed, is_stacked & (shapes_of(listed) == "custom"), "section", text)
+    text = (
+        "a length makes the layers bars in parallel, which only a bar under axial_force can have. "
+        "Remove it."
+    )
+    findings.refuse(listed, is_stacked & listed.given("length"), "length", text)
 
 
 def alike_sections(layers: Table, section_of_layer: Index) -> Iterator[AlikeSections]:
     """Yield the sets of sections that can be worked on together."""
     shapes_and_holes = list(zip(layers.words("shape"), layers["hole"] == 1, strict=True))
     starts = np.flatnonzero(np.diff(section_of_layer, prepend=-1))
-    ends = [*starts[1:], len(section_of_layer)]
+    ends = np.append(starts, len(section_of_layer))[1:]
     starts_by_layout = defaultdict(list)
     for start, end in zip(starts, ends, strict=True):
         layout = tuple(shapes_and_holes[start:end])

@@ -92,7 +92,7 @@ class Plated(Outlined):
             "side_deflection_area": side_deflection_area,
             "product_moment": without_summed_noise(outline.second_moment(Y, Z), mean_moment),
             "thickness": self.thickness(size),
-            "outside_size": np.maximum(size["width"], size["height"]),
+            "outside_size": 2 * np.maximum(half(size, Y), half(size, Z)),
         }
 
     def stress_field(self, section: Table, loading: Loading) -> StressField:
@@ -119,8 +119,10 @@ class Plated(Outlined):
 
 
 def half(size: Table, axis: int) -> Array:
-    """Return half the height for Y, or half the width for Z."""
-    return size["height" if axis == Y else "width"] / 2
+    """Return half the height for Y, or half the greatest width for Z."""
+    if axis == Y:
+        return size["height"] / 2
+    return np.asarray(np.fmax(size["width"], size["top_width"]) / 2)
 
 
 def levels(start: Array, end: Array, steps: int, neutral: Array, changes: Sequence[Array]) -> Array:

@@ -4,6 +4,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
+from verify.analyse.sections.proportion import has_two_sides, with_both_sides
 from verify.analyse.sections.shape import PROPERTIES, Shape
 from verify.analyse.sections.shapes import SHAPES, by_shape
 from verify.analyse.sections.shapes.custom import OWN_PROPERTIES
@@ -36,6 +37,7 @@ def with_shapes(table: Table, findings: Findings) -> Table:
     table = table.having(shape=shapes_of(table))
     _refuse_rigidity_of_a_shape(table, findings)
     _refuse_shapeless(table, ~table.given("shape") & ~from_catalogue, findings)
+    table = with_both_sides(table, findings)
     for shape, rows in by_shape(table):
         _refuse_wrong_dimensions(shape, table.take(rows), findings)
     table = _with_profiles(table, from_catalogue, findings)
@@ -70,10 +72,11 @@ def shapes_of(table: Table) -> Words:
     A name from the catalogue has none.
     """
     has_diameter = table.given("diameter")
-    has_sides = table.given("width", "height")
+    has_sides = table.given("width", "height", "aspect_ratio")
     shapes = np.full(len(table), None)
     shapes[has_sides] = "rectangle"
     shapes[has_sides & table.given("wall_thickness")] = "box"
+    shapes[table.given("top_width")] = "trapezoid"
     shapes[has_diameter] = "circle"
     shapes[has_diameter & table.given(*BORES)] = "tube"
     shapes[table.given(*_PLATES, *OWN_PROPERTIES)] = None
@@ -86,6 +89,14 @@ def shapes_of(table: Table) -> Words:
     shape_of_name = {name: _shape_named(name) for name in set(names)}
     shapes[is_named] = [shape_of_name[name] for name in names]
     return shapes
+
+
+def unused_by(shape: Shape) -> list[str]:
+    """Return those of DIMENSIONS that mean nothing for a shape."""
+    used = {*shape.needs, *shape.may_have}
+    if has_two_sides(shape):
+        used.add("aspect_ratio")
+    return [name for name in DIMENSIONS if name not in used]
 
 
 def _has_sizes_of_a_shape(table: Table) -> Mask:
@@ -173,8 +184,8 @@ def _refuse_wrong_dimensions(shape: Shape, size: Table, findings: Findings) -> N
     """Refuse dimensions that are missing, that the shape has no use for, or that are impossible."""
     for name in shape.needs:
         findings.require(size, name, f'The section "{shape.name}" needs {listed(shape.needs)}.')
-    for name in DIMENSIONS:
-        if name in size.columns and name not in shape.needs + shape.may_have:
+    for name in unused_by(shape):
+        if name in size.columns:
             text = (
                 f'{name} means nothing for the section "{shape.name}". '
                 "Remove it, or name another section."

@@ -12,6 +12,7 @@ from verify.analyse.materials.properties import with_material
 from verify.analyse.sections.built_up import BuiltUp, built_up
 from verify.analyse.sections.inheritance import inheriting
 from verify.analyse.sections.layers import alike_sections, refuse_unfit_layers
+from verify.analyse.sections.parallel import BAR_FORCE, IN_PARALLEL, bar_field, in_parallel
 from verify.analyse.sections.plastic import FOR_STEEL, for_steel
 from verify.analyse.sections.resolve import DIMENSIONS, with_shapes
 from verify.analyse.sections.rigidity import with_implied_modulus, with_implied_second_moment
@@ -74,6 +75,11 @@ class Sections:
         return is_built_up
 
     @cached_property
+    def parallel(self) -> Mask:
+        """Whether each section is a set of bars in parallel."""
+        return np.asarray(self.table[IN_PARALLEL] == 1)
+
+    @cached_property
     def apart(self) -> Mask:
         """Whether each section has layers that are not joined to the rest."""
         is_apart = np.zeros(len(self.table), dtype=bool)
@@ -98,12 +104,16 @@ class Sections:
         """Return the sections that lack a property. Every layer must have a material's."""
         if name in MATERIAL_PROPERTIES:
             return self.by_section.any(~self.layers.given(name))
-        return ~self.table.given(name)
+        # No field would give bars in parallel any property but their area.
+        return ~self.table.given(name) & (~self.parallel | (name == "area"))
 
     def fields(self, layers: Index, loadings: Mapping[Loading, Mask]) -> Iterator[FieldRows]:
         """Yield the stress fields of some rows, each of which has a layer and a loading."""
         yield from self._plain_fields(layers, loadings)
         yield from self._built_up_fields(layers)
+        bars = np.flatnonzero(self.parallel[self.section_of_layer[layers]])
+        if len(bars):
+            yield FieldRows(bar_field(self.layers), bars, layers[bars])
 
     def part_level(self, parts: Table, results: Columns) -> Level:
         """Return a level of whole parts, each with what all of its layers share."""
@@ -125,9 +135,11 @@ class Sections:
     def by_typed_layer(self, layers: Index, values: Mapping[str, Array]) -> Table:
         """Return a row for each layer as it was listed, with the largest of each of its values.
 
-        A hole's row is empty.
+        A hole's row is empty. A bar in parallel has its `axial_force` too.
         """
-        is_listed = self.built_up[self.section_of_layer[layers]]
+        is_listed = (self.built_up | self.parallel)[self.section_of_layer[layers]]
+        if self.parallel.any():
+            values = {**values, "axial_force": self.layers[BAR_FORCE][layers]}
         layers = layers[is_listed]
         first_of_part = np.searchsorted(self.listed.part, self.layers.part[layers])
         entry = 0 if self.layers.entry is None else self.layers.entry[layers]
@@ -213,7 +225,9 @@ def sections_of(rows: Table, listed: Table, library: Library, findings: Findings
     lists = Groups(listed.part, int(rows.part.max()) + 1)
     is_built_up = (lists.counts[rows.part] > 0) & ~rows.given("section", *DIMENSIONS)
     list_is_used = Groups(rows.part, lists.size).any(is_built_up)
-    refuse_unfit_layers(listed, lists, list_is_used, findings)
+    is_parallel = rows[IN_PARALLEL] == 1
+    has_parallel_bars = Groups(rows.part, lists.size).any(is_parallel)
+    refuse_unfit_layers(listed, lists, list_is_used, has_parallel_bars, findings)
 
     built_up_rows = np.flatnonzero(is_built_up)
     plain_rows = np.flatnonzero(~is_built_up)
@@ -229,8 +243,16 @@ def sections_of(rows: Table, listed: Table, library: Library, findings: Findings
         return Sections(plain, as_layers, typed_plain, np.arange(len(plain)), listed, groups=[])
 
     layers = _with_properties(typed_layers, library, findings)
-    groups, modular_ratios = _built_up_groups(layers, section_of_layer, findings)
+    is_bar = is_parallel[section_of_layer]
+    groups, modular_ratios = _built_up_groups(layers, section_of_layer, ~is_bar, findings)
     layers = layers.having(modular_ratio=modular_ratios, shape=np.full(len(layers), None))
+    properties = [(sections, group.section) for sections, group in groups]
+    if is_bar.any():
+        sets, set_of_bar = np.unique(section_of_layer[is_bar], return_inverse=True)
+        of_sets, bars = in_parallel(rows.take(sets), layers.take(is_bar), set_of_bar, findings)
+        properties.append((sets, of_sets))
+        places = np.concatenate([np.flatnonzero(~is_bar), np.flatnonzero(is_bar)])
+        layers = layers.take(~is_bar).joined(bars).take(np.argsort(places))
 
     is_solid = typed_layers["hole"] != 1
     section_of_solid = np.concatenate([section_of_layer[is_solid], plain_rows])
@@ -240,7 +262,7 @@ def sections_of(rows: Table, listed: Table, library: Library, findings: Findings
         return of_layers.take(is_solid).joined(replace(of_plain, entry=None)).take(order)
 
     return Sections(
-        table=_table_of_sections(rows, plain, plain_rows, groups),
+        table=_table_of_sections(rows, plain, plain_rows, properties),
         layers=merged(layers, plain),
         typed=merged(typed_layers, typed_plain),
         section_of_layer=section_of_solid[order],
@@ -275,23 +297,25 @@ def _with_properties(table: Table, library: Library, findings: Findings) -> Tabl
 
 
 def _built_up_groups(
-    layers: Table, section_of_layer: Index, findings: Findings
+    layers: Table, section_of_layer: Index, is_stacked: Mask, findings: Findings
 ) -> tuple[list[BuiltUpGroup], Array]:
-    """Work out the built-up sections. Return them, and the modular ratio of each layer."""
+    """Work out the built-up sections. Return them, and each stacked layer's modular ratio."""
     groups = []
     modular_ratios = unknown(len(layers))
-    for alike in alike_sections(layers, section_of_layer):
-        stack = stacked([layers.take(rows) for rows in alike.layer_rows], findings)
+    chosen = np.flatnonzero(is_stacked)
+    for alike in alike_sections(layers.take(chosen), section_of_layer[chosen]):
+        layer_rows = chosen[alike.layer_rows]
+        stack = stacked([layers.take(rows) for rows in layer_rows], findings)
         findings.stop_if_refused()
         group = built_up(stack, alike.concentric)
         findings.warn(group.section, group.apart, "layers", _NOT_JOINED)
         groups.append(BuiltUpGroup(alike.sections, group))
-        modular_ratios[alike.layer_rows[stack.solids]] = group.modular_ratios
+        modular_ratios[layer_rows[stack.solids]] = group.modular_ratios
     return groups, modular_ratios
 
 
 def _table_of_sections(
-    rows: Table, plain: Table, plain_rows: Index, groups: list[BuiltUpGroup]
+    rows: Table, plain: Table, plain_rows: Index, of_layers: list[tuple[Index, Table]]
 ) -> Table:
     """Return the rows with the properties of their sections, whether plain or built up."""
     columns: dict[str, Column] = {}
@@ -300,7 +324,7 @@ def _table_of_sections(
         columns[name][plain_rows] = column
     of_a_layer = {*MATERIAL_PROPERTIES, *DIMENSIONS}
     columns |= {name: column for name, column in rows.columns.items() if name not in of_a_layer}
-    for sections, group in groups:
-        for name, values in group.section.columns.items():
+    for sections, properties in of_layers:
+        for name, values in properties.columns.items():
             columns.setdefault(name, unknown(len(rows)))[sections] = values
     return replace(rows, columns=columns)

@@ -13,6 +13,8 @@ from verify.analyse.sections.shapes.custom import Custom
 from verify.analyse.sections.shapes.flanged import Angle, Channel, IShape, Tee
 from verify.analyse.sections.shapes.rectangle import Rectangle
 from verify.analyse.sections.shapes.round import Circle, Tube
+from verify.analyse.sections.shapes.semicircle import Semicircle
+from verify.analyse.sections.shapes.trapezoid import Trapezoid
 from verify.analyse.sections.shapes.triangle import Triangle
 from verify.arrays import Mask
 from verify.specify.batch import Table
@@ -52,4 +54,6 @@ register_shape(Tee())
 register_shape(Channel())
 register_shape(Angle())
 register_shape(Triangle())
+register_shape(Trapezoid())
+register_shape(Semicircle())
 register_shape(Custom())

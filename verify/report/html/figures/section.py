@@ -13,7 +13,7 @@ from verify.report.html.figures.canvas import Canvas, Figure
 from verify.report.html.figures.labels import DOWN, LEFT, RIGHT, UP, Direction, Spot
 from verify.report.html.subject import Subject
 from verify.specify.batch import Table
-from verify.units.dimensions import AREA, LENGTH, SECOND_MOMENT, VOLUME
+from verify.units.dimensions import AREA, LENGTH, RIGIDITY, SECOND_MOMENT, VOLUME
 
 _WIDTH = 226
 _HEIGHT = 196
@@ -25,16 +25,18 @@ _SHADES = 4  # the styles shade0 to shade3
 _CALLOUT_DIRECTION = (1, -0.3)
 _STATED = {
     "inner_diameter": LENGTH,
+    "top_width": LENGTH,
     "wall_thickness": LENGTH,
     "flange_thickness": LENGTH,
     "web_thickness": LENGTH,
     "root_radius": LENGTH,
     "area": AREA,
     "second_moment": SECOND_MOMENT,
+    "flexural_rigidity": RIGIDITY,
     "section_modulus": VOLUME,
 }
 # Sections of one shape count as the same if these agree to six digits.
-_COMPARED = ("area", "second_moment", "side_second_moment")
+_COMPARED = ("area", "second_moment", "side_second_moment", "flexural_rigidity")
 
 
 def section_figures(subject: Subject) -> Iterator[Figure]:
@@ -59,6 +61,8 @@ def section_figures(subject: Subject) -> Iterator[Figure]:
 def _name(sections: Sections, row: int) -> str:
     if sections.built_up[row]:
         return "built up"
+    if sections.parallel[row]:
+        return "bars in parallel"
     name: str = sections.table.words("section")[row] or sections.table.words("shape")[row]
     return name.upper() if len(name) == 1 else name
 
