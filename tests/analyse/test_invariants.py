@@ -7,7 +7,7 @@ import re
 import numpy as np
 import pint
 import pytest
-from parts import run_all
+from parts import changed, run_all
 from pytest import approx
 from random_members import STEPS, random_member, typed
 from reference_cases import CASES, arguments_of
@@ -37,7 +37,25 @@ OTHER_UNITS = [
 PARTS = [
     case["part"] for case in CASES.values() if arguments_of(case) == ("check",) and "typed" not in case["part"]["id"]
 ]
-RANDOM = [random_member(seed) for seed in range(150)]
+
+
+def with_loads_along(member, seed):
+    """Every other member gains spread loads along and about its axis, and loads that lean."""
+    chance, loads = random.Random(seed), list(member["loads"])
+    if seed % 2:
+        return member
+    for point, spread in (("axial_force", "axial_udl"), ("torque", "torque_per_length")):
+        if any(point in load for load in loads):
+            start, end = sorted(chance.sample(member["probes"], 2))
+            loads.append({"start": start, "end": end, spread: chance.uniform(-3e3, 3e3)})
+    if any("axial_force" in load for load in loads):
+        loads = [load | {"inclination": chance.uniform(-1, 1)} if "udl" in load else load for load in loads]
+        at = next(load["at"] for load in loads if "axial_force" in load)
+        loads.append({"at": at, "force": chance.uniform(-2e4, 2e4), "inclination": chance.uniform(-3, 3)})
+    return member | {"loads": loads}
+
+
+RANDOM = [with_loads_along(random_member(seed), seed) for seed in range(150)]
 MEMBERS = [member for member, part in zip(RANDOM, run_all(typed(RANDOM)), strict=True) if part["results"]]
 
 
@@ -90,6 +108,7 @@ def test_another_order_of_rows_loads_and_supports():
 def assert_alike(members):
     # The search across a section that bends both ways and twists is held to 0.5%, and not to rounding.
     exact = ("max_moment", "max_shear_force", "max_deflection", "max_slope", "strain_energy", "twist", "normal_stress")
+    exact += ("max_axial_force", "max_torque", "elongation")
     for one, other in zip(run_all(typed(members)), run_all(typed(MEMBERS)), strict=True):
         assert [one["results"][n] for n in exact] == approx([other["results"][n] for n in exact], rel=1e-6, abs=1e-10)
         assert (one["status"], one["utilisation"]) == (other["status"], approx(other["utilisation"], rel=5e-3))
@@ -101,11 +120,12 @@ def length_of(member):
 
 def test_a_mirrored_member():
     def mirrored(entry, length):
-        turned = {name: -entry[name] for name in ("moment", "side_moment", "axial_force", "torque") if name in entry}
-        if "udl" in entry:
-            ends = {"start": length - entry["end"], "end": length - entry["start"]}
-            return ends | {"udl": entry["end_udl"], "end_udl": entry["udl"]}
-        return entry | turned | {"at": length - entry["at"]}
+        odd = ("moment", "side_moment", "axial_force", "torque", "axial_udl", "torque_per_length", "inclination")
+        turned = entry | {name: -entry[name] for name in odd if name in entry}
+        if "at" in entry:
+            return turned | {"at": length - entry["at"]}
+        ends = {"start": length - entry["end"], "end": length - entry["start"]}
+        return turned | ends | ({"udl": entry["end_udl"], "end_udl": entry["udl"]} if "udl" in entry else {})
 
     mirrors = [
         member
@@ -118,9 +138,12 @@ def test_a_mirrored_member():
 
 def test_a_split_member():
     def halves(load):
+        if "at" in load:
+            return 2 * [{name: value if name in ("at", "inclination") else value / 2 for name, value in load.items()}]
+        middle = (load["start"] + load["end"]) / 2
         if "udl" not in load:
-            return 2 * [{name: value if name == "at" else value / 2 for name, value in load.items()}]
-        middle, there = (load["start"] + load["end"]) / 2, (load["udl"] + load["end_udl"]) / 2
+            return [load | {"end": middle}, load | {"start": middle}]
+        there = (load["udl"] + load["end_udl"]) / 2
         return [load | {"end": middle, "end_udl": there}, load | {"start": middle, "udl": there}]
 
     split = [
@@ -175,7 +198,7 @@ def test_strain_energy_is_the_work_of_the_loads():
     members = [
         m for m in MEMBERS if "stiffness" not in json.dumps(m) and any(moves.keys() & load for load in m["loads"])
     ]
-    loads = [[load for load in member["loads"] if moves.keys() & load] for member in members]
+    loads = [[changed(load, inclination=None) for load in member["loads"] if moves.keys() & load] for member in members]
     moved, parts = probed(members, loads)
     work = [
         sum(

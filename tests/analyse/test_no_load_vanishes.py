@@ -38,6 +38,7 @@ class Typist:
         self.held = NAMED.get(name) or self.random_supports()
         self.part["supports"] = name or supports(*self.held)
         forms = [self.point, self.couple, self.spread, self.axial, self.torque, self.gear, self.pulley]
+        forms += [self.leaning, self.leaning_spread, self.spread_along]
         self.part["loads"] = [self.cased(chance.choice(forms)()) for _ in range(chance.randint(1, 4))]
         for form in (self.one_row, self.weights):
             if chance.random() < 0.5:
@@ -83,6 +84,37 @@ class Typist:
         self.resultant[4] += size
         self.along.append(("axial_force", at))
         return {"at": f"{at} m", "axial_force": text}
+
+    def lean(self, size, at, angle, inclination):
+        self.push(size * math.cos(math.radians(inclination)), at, angle)
+        self.resultant[4] += size * math.sin(math.radians(inclination))
+
+    def leaning(self):
+        (size, text), at = self.amount(), self.chance.choice(PLACES)
+        angle, inclination = self.chance.choice([0, 60]), self.chance.choice([-30, 45, 90, 160])
+        self.lean(size, at, angle, inclination)
+        self.along.append(("axial_force", at))
+        return {"at": f"{at} m", "force": text, "angle": f"{angle} deg", "inclination": f"{inclination} deg"}
+
+    def leaning_spread(self):
+        (first, text), (last, end_text) = self.amount("/m"), self.amount("/m")
+        start, end = sorted(self.chance.sample(PLACES, 2))
+        angle, inclination = self.chance.choice([0, 60]), self.chance.choice([-30, 45, 90, 160])
+        for size, share in ((first, 1 / 3), (last, 2 / 3)):
+            self.lean(size * (end - start) / 2, start + share * (end - start), angle, inclination)
+        turned = {"angle": f"{angle} deg", "inclination": f"{inclination} deg"}
+        return {"udl": text, "end_udl": end_text, "start": f"{start} m", "end": f"{end} m", **turned}
+
+    def spread_along(self):
+        start, end = sorted(self.chance.sample(PLACES, 2))
+        load = {"start": f"{start} m" if start else None, "end": f"{end} m" if end < LENGTH else None}
+        if self.chance.random() < 0.5:
+            size, text = self.amount("/m")
+            self.resultant[4] += size * (end - start)
+            return changed(load, axial_udl=text)
+        size = self.chance.uniform(-500, 500)
+        self.resultant[5] += size * (end - start)
+        return changed(load, torque_per_length=f"{size} N*m/m")
 
     def twist(self):
         size, at = self.chance.uniform(-500, 500), self.chance.choice(PLACES)

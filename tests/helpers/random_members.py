@@ -6,7 +6,9 @@ UNITS = {
     **dict.fromkeys(("at", "start", "end", "length", "width", "height", "settlement"), "m"),
     **dict.fromkeys(("force", "side_force", "axial_force"), "N"),
     **dict.fromkeys(("moment", "side_moment", "torque"), "N*m"),
-    **dict.fromkeys(("udl", "end_udl", "stiffness"), "N/m"),
+    **dict.fromkeys(("udl", "end_udl", "axial_udl", "stiffness"), "N/m"),
+    "torque_per_length": "N*m/m",
+    "inclination": "rad",
     "rotational_stiffness": "N*m/rad",
     **dict.fromkeys(("youngs_modulus", "shear_modulus", "yield_strength"), "Pa"),
 }
