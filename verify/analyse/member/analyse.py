@@ -41,6 +41,7 @@ from verify.analyse.member.solver.solution import solve
 from verify.analyse.member.solver.solved import Solved
 from verify.analyse.member.solver.soundness import refuse_loose_struts, with_layout
 from verify.analyse.polynomials import nonzero
+from verify.analyse.sections.parallel import parallel_gaps, with_parallel_bars
 from verify.analyse.sections.sections import Sections, sections_of
 from verify.analyse.sections.shapes import has_shape_that
 from verify.arrays import Array, Groups, first_known, known
@@ -69,6 +70,7 @@ class _Model(NamedTuple):
 def analyse_members(batch: Batch, library: Library, findings: Findings) -> Analysis:
     """Return the analysis of a batch of straight members, such as beams, shafts or bars."""
     batch = with_carried_cases(batch, findings)
+    batch = with_parallel_bars(batch, findings)
     model = _model(batch, library, findings)
     solved = _solve(batch, model, findings)
     return _read_results(batch.parts, model, solved, findings)
@@ -248,6 +250,7 @@ def _gaps(solved: Solved) -> list[Gap]:
     )
     return [
         *gaps_of(solved.pieces, parts, solved.sections),
+        *parallel_gaps(solved.sections.table, solved.sections.lacks("youngs_modulus"), len(parts)),
         *critical_speed_gaps(parts, solved.sections),
         *lateral_gaps(solved.sections, parts.part, len(parts)),
         Gap("supports", parts["supported"] == 1, [_LAYOUT_FACTOR], why_no_layout_factor),

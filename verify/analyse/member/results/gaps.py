@@ -8,6 +8,7 @@ from verify.analyse.load_cases.cycles import CYCLES
 from verify.analyse.member.results.stresses import JOINTS
 from verify.analyse.member.solver.pieces import COMPONENT_PEAKS, Pieces
 from verify.analyse.polynomials import nonzero
+from verify.analyse.sections.parallel import IN_PARALLEL
 from verify.analyse.sections.sections import Sections
 from verify.analyse.sections.stress import STRESSES
 from verify.arrays import Groups, Mask
@@ -102,9 +103,10 @@ def _gaps_in_sections(pieces: Pieces, parts: Table, sections: Sections) -> list[
 
 
 def _gaps_in_layout(parts: Table) -> list[Gap]:
+    lacks_length_factor = ~parts.given("effective_length_factor") & (parts[IN_PARALLEL] != 1)
     return [
         Gap("length", ~parts.given("length"), ("twist", "elongation", "strain_energy", *_BUCKLING)),
-        Gap("effective_length_factor", ~parts.given("effective_length_factor"), _BUCKLING),
+        Gap("effective_length_factor", lacks_length_factor, _BUCKLING),
         Gap("supports", parts["supported"] == 0, ("max_deflection", "max_slope")),
     ]
 
