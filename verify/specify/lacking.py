@@ -8,8 +8,8 @@ from verify.specify.parts.part import fields_of
 from verify.specify.parts.section import Section
 from verify.specify.validation import field_text
 
-# Two of these give the third.
-_ELASTIC_CONSTANTS = {"youngs_modulus", "shear_modulus", "poisson_ratio"}
+# Two of these give the rest.
+_ELASTIC_CONSTANTS = {"youngs_modulus", "shear_modulus", "bulk_modulus", "poisson_ratio"}
 _SHELL_SIZES = {"inner_diameter", "outer_diameter", "wall_thickness"}
 # With the wire's diameter, one of these gives the others.
 _COIL_SIZES = {"mean_diameter", "outer_diameter", "inner_diameter", "spring_index"}
@@ -17,6 +17,7 @@ _COIL_SIZES = {"mean_diameter", "outer_diameter", "inner_diameter", "spring_inde
 _SECTION_FIELDS = {*fields_of(Section), "layers"} - {"hot_finished"}
 _ROUND_SIZES = {"diameter", "inner_diameter", "inner_ratio"}
 _SIZES_OF_SIDES = {"width", "height", "flange_thickness", "web_thickness"}
+_PROPORTIONS = {"width", "height", "aspect_ratio"}  # two of these give the third
 _KNOWN_FORCES = set(in_any_case("bending_moment", "side_moment", "shear_force"))
 # A part that has one field of a set does not lack the others.
 _ALTERNATIVES = (
@@ -84,6 +85,8 @@ def _lacks_of_section(row: Row, name: str, given: set[str]) -> bool:
     section = field_text(row, "section")
     is_from_catalogue = section is not None and any(map(str.isdigit, section))
     if "layers" in given or is_from_catalogue:
+        return False
+    if name in _PROPORTIONS and len(given & _PROPORTIONS) == 2:
         return False
     if name == "diameter":
         return not given_sizes & _SIZES_OF_SIDES

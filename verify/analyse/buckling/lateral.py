@@ -6,6 +6,7 @@ from verify.analyse.analysis import Gap, Level, OnDemand
 from verify.analyse.buckling.struts import principal_second_moments
 from verify.analyse.sections.built_up import BuiltUp
 from verify.analyse.sections.outline import Y, Z
+from verify.analyse.sections.plated import half
 from verify.analyse.sections.sections import Sections
 from verify.analyse.sections.shape import Outlined, Shape
 from verify.analyse.sections.shapes import has_shape_that
@@ -78,7 +79,7 @@ def _results(pieces: Level, segment: Index, bays: Groups, sections: Sections) ->
     def least_in_bay(values: Array) -> Array:
         return bays.min((modulus * values)[segment])[bays.of] / softest[segment]
 
-    depth = np.where(lies_flat, section["width"], section["height"])
+    depth = 2 * np.where(lies_flat, half(section, Z), half(section, Y))
     depth = first_known(depth, section["outside_size"])
     section_modulus = np.where(
         lies_flat, section["side_section_modulus"], section["section_modulus"]
