@@ -51,7 +51,7 @@ INVALID = [
     ({"loads": [{"force": "5 kN"}]}, "node", "node is missing"),
     ({"loads": [{"udl": "5 kN/m"}]}, "leg", "leg is missing"),
     ({"loads": [{"leg": 1, "node": 2, "force": "5 kN"}]}, "leg", "but no udl"),
-    ({"loads": [{"node": 2, "side_force": "5 kN"}]}, "side_force", "not a field of a frame load"),
+    ({"loads": [{"node": 2, "axial_force": "5 kN"}]}, "axial_force", "not a field of a frame load"),
     ({"self_weight": True}, "self_weight", "needs density"),
     ({"torque": "5 N*m"}, "torque", "not a field of a frame"),
     ({"twist_limit": "none"}, "twist_limit", "not a field of a frame"),
@@ -218,7 +218,7 @@ def test_the_python_api():
 
 def test_the_examples():
     parts = report_of(verify.check_file(ROOT / "examples/frames.toml"))["parts"]
-    assert [part["status"] for part in parts] == ["pass", "pass", "pass", "fail"]
+    assert [part["status"] for part in parts] == ["pass", "pass", "pass", "fail", "pass"]
 
 
 def figures_of(part):

@@ -1,14 +1,15 @@
-"""One frame's centre line, with its moment and its movement, its loads and its supports."""
+"""One frame's centre line, with its moments and its movement, its loads and its supports."""
 
 from dataclasses import dataclass
 
 import numpy as np
 
 from verify.analyse.analysis import Analysis
+from verify.analyse.frame.out_of_plane import ALONG_Z
 from verify.analyse.frame.path import ROTATION
 from verify.analyse.frame.solution import Solution
 from verify.analyse.frame.solved import SolvedFrames
-from verify.analyse.frame.statics import M
+from verify.analyse.frame.statics import M, T
 from verify.analyse.frame.supports import HELD_BY_TYPE
 from verify.analyse.polynomials import turning_points, value_at
 from verify.arrays import Array
@@ -21,7 +22,7 @@ _TYPE_THAT_HOLDS = {freedoms: name for name, freedoms in HELD_BY_TYPE.items()}
 
 @dataclass(frozen=True)
 class Leg:
-    """One leg at its stations, which include the peaks of the moment.
+    """One leg at its stations, which include the peaks of its diagrams.
 
     Vectors are by (station, x or y).
     """
@@ -30,7 +31,10 @@ class Leg:
     place: Array
     tangent: Array
     moment: Array
+    side_moment: Array
+    torque: Array
     displacement: Array
+    side_deflection: Array
     udl: float
 
 
@@ -41,6 +45,7 @@ class Frame:
     legs: list[Leg]
     nodes: Array  # by (node, x or y)
     loads: Array  # along x, up and counter-clockwise, by (node, freedom)
+    side_loads: Array  # along z, by node
     supports: dict[int, str]  # the type of each, by node
     is_closed: bool
 
@@ -60,6 +65,7 @@ def frame_of(analysis: Analysis, part: int) -> Frame:
         legs=[_leg_of(solution, leg) for leg in legs.tolist()],
         nodes=solution.path.node_places.T[nodes],
         loads=solution.loads.point.T[nodes],
+        side_loads=solution.loads.side[nodes],
         supports=supports,
         is_closed=bool(solved.closed[part]),
     )
@@ -70,11 +76,21 @@ def _leg_of(solution: Solution, leg: int) -> Leg:
     pieces = np.arange(path.legs.first[leg], path.legs.last[leg] + 1)
     count = len(pieces)
 
+    moment = solution.forces[:, M]
+    side_moment = torque = side_deflection = np.zeros_like(moment)
+    if solution.side:
+        side_moment = solution.side.forces[:, M]
+        torque = solution.side.forces[:, T]
+        side_deflection = solution.side.movement[:, ALONG_Z]
+
     # Stations are counted in pieces from the leg's start, so 2.5 is the middle of its third piece.
     with np.errstate(all="ignore"):
-        peaks = turning_points(solution.forces[:, M, pieces]) + np.arange(count)
+        peaks = [
+            (turning_points(curve[:, pieces]) + np.arange(count)).ravel()
+            for curve in (moment, side_moment, torque, side_deflection)
+        ]
     steps = np.linspace(0, count, _STEPS_PER_LEG + _STEPS_PER_PIECE * count + 1)
-    stations = np.unique(np.concatenate([steps, peaks.ravel()]))
+    stations = np.unique(np.concatenate([steps, *peaks]))
     pieces_before = np.minimum(stations.astype(np.intp), count - 1)
     piece = pieces[pieces_before]
     t = stations - pieces_before
@@ -86,7 +102,10 @@ def _leg_of(solution: Solution, leg: int) -> Leg:
         at=path.start[piece] + t * path.length[piece],
         place=at_stations(path.place),
         tangent=at_stations(path.tangent),
-        moment=at_stations(solution.forces[:, M]),
+        moment=at_stations(moment),
+        side_moment=at_stations(side_moment),
+        torque=at_stations(torque),
         displacement=at_stations(solution.movement[:, :ROTATION]),
+        side_deflection=at_stations(side_deflection),
         udl=float(solution.loads.udl[leg]),
     )

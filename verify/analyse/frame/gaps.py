@@ -4,14 +4,17 @@ import numpy as np
 
 from verify.analyse.analysis import Gap
 from verify.analyse.buckling.struts import BUCKLING_NEEDS
+from verify.analyse.frame.energy import only_bends
 from verify.analyse.frame.solved import SolvedFrames
-from verify.analyse.frame.statics import N
+from verify.analyse.frame.statics import N, T
+from verify.analyse.frame.walls import wall_bending_ratio
 from verify.analyse.polynomials import nonzero
 from verify.analyse.sections.stress import STRESSES
 from verify.arrays import Mask
 
 _NEED_STIFFNESS = ("max_deflection", "max_slope", "strain_energy", "buckling_factor")
 _FORCES = ("max_moment", "max_shear_force", "max_axial_force", "max_compression")
+_SIDE_FORCES = ("max_torque", "max_side_moment", "max_side_shear")
 _COLUMN_RESULTS = ("slenderness", "crushing_load")
 
 _NO_OUTLINE = (
@@ -30,12 +33,23 @@ _APART = (
     "some layers are not joined to the rest, so nothing carries the shear between them. "
     "Check y and z."
 )
+_NO_TORSION = (
+    "the torsion of a built-up section with a hole is not known. Give it as a box or a tube."
+)
+_WALLS_RACK = (
+    "how flat walls distort in an arc under a side_force is not known. "
+    "Give a solid section or a round tube."
+)
 _NO_SPAN = "a frame has no one span. Use a rule that does not read span_length."
 
 
 def gaps_of(solved: SolvedFrames) -> list[Gap]:
     """Return the gaps of a batch of frames, but for those of buckling out of the plane."""
-    return [*_missing_inputs(solved), *_beyond_the_theory(solved)]
+    return [
+        *_missing_inputs(solved),
+        *_missing_for_side_forces(solved),
+        *_beyond_the_theory(solved),
+    ]
 
 
 def _missing_inputs(solved: SolvedFrames) -> list[Gap]:
@@ -58,7 +72,7 @@ def _missing_inputs(solved: SolvedFrames) -> list[Gap]:
 
     stiffness_inputs = {
         "youngs_modulus": every_leg,
-        "area": is_custom,
+        "area": is_custom & ~only_bends(legs),
         "second_moment": is_custom,
         "shear_modulus": counts_shear,
         "shear_area": counts_shear & is_custom,
@@ -78,6 +92,53 @@ def _missing_inputs(solved: SolvedFrames) -> list[Gap]:
         gap("section_modulus", has_moment & is_custom & is_straight, STRESSES),
     ]
     return gaps
+
+
+def _missing_for_side_forces(solved: SolvedFrames) -> list[Gap]:
+    """Return the gaps that only side forces bring."""
+    side = solved.solution.side
+    if side is None:
+        return []
+    sections = solved.sections
+    legs = sections.table
+    is_custom = legs.words("shape") == "custom"
+    counts_shear = (solved.parts["shear_deformation"] == 1)[legs.part]
+    has_torque, has_shear, has_moment = solved.side_actions
+    is_unsolved = (
+        solved.solution.path.legs.any(np.isnan(side.forces[0, T])) & ~solved.skew[legs.part]
+    )
+
+    def gap(name: str, needed_in: Mask, results: tuple[str, ...]) -> Gap:
+        return Gap(name, solved.legs_by_frame.any(needed_in & sections.lacks(name)), results)
+
+    stiffness_inputs = {
+        "youngs_modulus": solved.is_pushed_sideways,
+        "shear_modulus": has_torque | (has_shear & counts_shear),
+        "torsion_constant": has_torque & is_custom,
+        "side_second_moment": has_moment & is_custom,
+        "side_shear_area": has_shear & counts_shear & is_custom,
+    }
+    need_forces = (*_FORCES, *_SIDE_FORCES, *STRESSES, "side_buckling_factor")
+    gaps = []
+    for name, needed_in in stiffness_inputs.items():
+        gaps.append(gap(name, needed_in, _NEED_STIFFNESS))
+        gaps.append(gap(name, needed_in & is_unsolved, need_forces))
+
+    frames = solved.legs_by_frame
+    has_hole = sections.built_up & sections.lacks("torsion_constant")
+    twists_a_hole = frames.any(has_torque & has_hole & ~sections.lacks("shear_modulus"))
+    walls_rack = np.isnan(wall_bending_ratio(solved.curved, solved.is_pushed_sideways))
+    walls_rack &= solved.is_pushed_sideways & ~is_custom & ~sections.built_up
+    return [
+        *gaps,
+        gap("shear_modulus", has_torque & sections.built_up, STRESSES),
+        gap("torsion_modulus", has_torque & is_custom, STRESSES),
+        gap("side_shear_area", has_shear & is_custom, STRESSES),
+        gap("side_section_modulus", has_moment & is_custom, (*STRESSES, "side_buckling_factor")),
+        Gap("layers", twists_a_hole, (*need_forces, *_NEED_STIFFNESS), _NO_TORSION),
+        Gap("section", frames.any(walls_rack), ("wall_bending_ratio",), _WALLS_RACK),
+        Gap("section", solved.skew & side.is_loaded, (*need_forces, *_NEED_STIFFNESS), _SKEW),
+    ]
 
 
 def _beyond_the_theory(solved: SolvedFrames) -> list[Gap]:

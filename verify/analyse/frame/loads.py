@@ -4,7 +4,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from verify.analyse.frame.path import Path, rows_named
+from verify.analyse.frame.path import ROTATION, Path, rows_named
 from verify.analyse.load_cases.factors import factor
 from verify.analyse.polynomials import nonzero
 from verify.analyse.sections.sections import Sections
@@ -15,6 +15,7 @@ from verify.units.dimensions import GRAVITY
 
 # The loads at a node in the order of the freedoms, with their signs: a typed force is downward.
 _NODE_LOADS = {"horizontal_force": 1, "force": -1, "moment": 1}
+_AT_A_NODE = (*_NODE_LOADS, "side_force")
 # A leg runs along an axis if cos² of the angle between them is more than this: up to 45° and a bit.
 _ALONG_AN_AXIS = 0.499
 
@@ -25,6 +26,7 @@ class Loads:
 
     point: Array  # along x, along y (up) and counter-clockwise, by (freedom, node)
     udl: Array  # downward, by leg
+    side: Array  # along z, by node
 
 
 def loads_of(batch: Batch, path: Path, sections: Sections, findings: Findings) -> Loads:
@@ -39,15 +41,22 @@ def loads_of(batch: Batch, path: Path, sections: Sections, findings: Findings) -
         [sign * by_node.sum(loads.or_zero(name)) for name, sign in _NODE_LOADS.items()]
     )
     udl = by_leg.sum(loads.or_zero("udl")) + _self_weight(batch, legs, sections, findings)
+    side = by_node.sum(loads.or_zero("side_force"))
+    is_pushed_sideways = Groups(loads.part, len(batch)).any(loads.or_zero("side_force") != 0)
+    text = (
+        "braced is true, so a side_force would go straight into the bracing. "
+        "Remove braced to have the frame carry it, or remove the side_force."
+    )
+    findings.refuse(batch.parts, is_pushed_sideways & (batch.parts["braced"] == 1), "braced", text)
     findings.stop_if_refused()
 
-    for name in _NODE_LOADS:
+    for name in _AT_A_NODE:
         _warn_if_opposed(loads, name, "node", by_node, findings)
     _warn_if_opposed(loads, "udl", "leg", by_leg, findings)
-    is_loaded = path.nodes.any(nonzero(point)) | legs.any(udl != 0)
+    is_loaded = path.nodes.any(nonzero(point) | (side != 0)) | legs.any(udl != 0)
     text = "The frame has no load, so there is nothing to check. Give loads, or self_weight."
     findings.refuse(batch.parts, ~is_loaded, "loads", text)
-    return Loads(point, udl)
+    return Loads(point, udl, side)
 
 
 def doubt_loads_on_supports(
@@ -81,6 +90,18 @@ def doubt_loads_on_supports(
         findings.warn(loads, vanishes & ~is_suspect, name, text)
         findings.doubt(loads, vanishes & is_suspect, name, text + advice)
 
+    is_supported = held[node].any(axis=1) | held[twin].any(axis=1)
+    text = (
+        "side_force {side_force} goes straight into the support at its node, since every support "
+        "holds the frame along z. So the frame carries none of it."
+    )
+    # A roller is drawn free to slide, so it may not have been meant to take the force.
+    is_anchored = (held[node] | held[twin])[:, :ROTATION].all(axis=1)
+    vanishes = (loads.or_zero("side_force") != 0) & is_supported
+    findings.warn(loads, vanishes & is_anchored, "side_force", text)
+    advice = " Correct the node, which counts from 0, or remove the load."
+    findings.doubt(loads, vanishes & ~is_anchored, "side_force", text + advice)
+
 
 def _legs_along_axes(path: Path) -> Mask:
     """Return whether a leg that meets a node runs along an axis there, by (x or y, node)."""
@@ -92,14 +113,15 @@ def _legs_along_axes(path: Path) -> Mask:
 
 def _refuse_incomplete(loads: Table, findings: Findings) -> None:
     """Refuse a load with no place, and a place with no load."""
-    at_node = loads.given(*_NODE_LOADS)
+    at_node = loads.given(*_AT_A_NODE)
     on_leg = loads.given("udl")
     text = "A force or a couple acts at a node, counted from 0."
     findings.require(loads, "node", text, where=at_node)
     findings.require(loads, "leg", "A udl acts on a leg, counted from 0.", where=on_leg)
 
     text = (
-        "node is given, but no load for it. Give force, horizontal_force or moment, or remove node."
+        "node is given, but no load for it. "
+        "Give force, horizontal_force, side_force or moment, or remove node."
     )
     findings.refuse(loads, loads.given("node") & ~at_node, "node", text)
     text = (
@@ -108,9 +130,10 @@ def _refuse_incomplete(loads: Table, findings: Findings) -> None:
     )
     findings.refuse(loads, loads.given("leg") & ~on_leg, "leg", text)
     text = (
-        "there is no load. Give a node with force, horizontal_force or moment, or a leg with udl."
+        "there is no load. "
+        "Give a node with force, horizontal_force, side_force or moment, or a leg with udl."
     )
-    findings.refuse(loads, ~loads.given("node", "leg", "udl", *_NODE_LOADS), "force", text)
+    findings.refuse(loads, ~loads.given("node", "leg", "udl", *_AT_A_NODE), "force", text)
 
 
 def _warn_if_opposed(

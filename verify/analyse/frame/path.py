@@ -18,6 +18,8 @@ from verify.units.dimensions import LENGTH
 # A node's freedoms, which are also the components of a wrench.
 ALONG_X, ALONG_Y, ROTATION = range(3)
 FREEDOMS = 3
+# A quarter turn to the left takes (x, y) to (−y, x): swap them, and then give them these signs.
+LEFT_TURN_SIGNS = np.array([[-1], [1]])
 # Over a sixteenth of a turn, twelve terms leave out less than 1e-13.
 TERMS = 12
 _LONGEST_SWEEP = math.tau / 16
@@ -51,6 +53,11 @@ class Path:
     def place(self) -> Array:
         """The position from node 0, by (power, x or y, piece)."""
         return self.integral(self.tangent)
+
+    @cached_property
+    def leftward(self) -> Array:
+        """The unit vector square to the path and to its left, by (power, x or y, piece)."""
+        return np.asarray(self.tangent[:, ::-1] * LEFT_TURN_SIGNS)
 
     @cached_property
     def node_places(self) -> Array:

@@ -8,13 +8,21 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from verify.analyse.frame.out_of_plane import ALONG_Z, SideSolution
 from verify.analyse.frame.path import ROTATION, product
 from verify.analyse.frame.solved import SolvedFrames
-from verify.analyse.frame.statics import M, N, V
+from verify.analyse.frame.statics import M, N, T, V
 from verify.analyse.member.results.levels import largest_by_group, with_positions
-from verify.analyse.polynomials import nonzero, turning_points, value_at, vertex, with_ends
+from verify.analyse.polynomials import (
+    nonzero,
+    resultant_peak,
+    turning_points,
+    value_at,
+    vertex,
+    with_ends,
+)
 from verify.analyse.sections.stress import STRESSES, StressField, stresses_of
-from verify.arrays import ROUNDING, Array, Groups, Index, ranges
+from verify.arrays import ROUNDING, Array, Groups, Index, only_where, ranges
 
 Peak = tuple[Array, Array]  # the largest value, and its t
 
@@ -32,6 +40,9 @@ def leg_peaks(solved: SolvedFrames, ratio: Array) -> tuple[dict[str, Array], dic
     forces = solved.solution.forces
     stations = [with_ends(turning_points(forces[:, force])) for force in (N, V, M)]
     by_piece = _force_peaks(forces, stations) | _movement_peaks(solved)
+    side = solved.solution.side
+    if side:
+        by_piece |= _peaks_with_side_forces(solved, side, by_piece)
     by_leg = largest_by_group(with_positions(by_piece, path.start, path.length), path.legs)
 
     turning = np.concatenate([stations[M][1:-1], stations[V][1:-1]])
@@ -54,12 +65,42 @@ def _force_peaks(forces: Array, stations: list[Array]) -> dict[str, Peak]:
     }
 
 
+def _peaks_with_side_forces(
+    solved: SolvedFrames, side: SideSolution, in_plane: dict[str, Peak]
+) -> dict[str, Peak]:
+    """Return each piece's largest side forces, and the resultants of both planes."""
+    solution = solved.solution
+    path = solution.path
+    is_loaded = side.is_loaded[path.frames.of]
+    slope = side.twist_and_slope(path)[:, 1]
+    in_both_planes = {
+        "max_moment": (solution.forces[:, M], side.forces[:, M]),
+        "max_shear_force": (solution.forces[:, V], side.forces[:, V]),
+        "max_slope": (solution.movement[:, ROTATION], slope),
+    }
+    peaks = {}
+    for name, planes in in_both_planes.items():
+        largest, t = resultant_peak(np.stack(planes, axis=1))
+        peaks[name] = (
+            np.where(is_loaded, largest, in_plane[name][0]),
+            np.where(is_loaded, t, in_plane[name][1]),
+        )
+    for name, force in (("max_torque", T), ("max_side_shear", V), ("max_side_moment", M)):
+        stations = with_ends(turning_points(side.forces[:, force]))
+        sizes = np.abs(value_at(side.forces[:, force, None], stations))
+        peaks[name] = _largest(only_where(is_loaded, sizes), stations)
+    return peaks
+
+
 def _movement_peaks(solved: SolvedFrames) -> dict[str, Peak]:
-    """Return each piece's largest deflection and slope."""
+    """Return each piece's largest deflection in any direction, and its largest slope in the plane."""
     displacement = solved.solution.movement[:, :ROTATION]
+    side = solved.solution.side
+    if side:
+        displacement = np.concatenate([displacement, side.movement[:, ALONG_Z, None]], axis=1)
     distance_squared = product(displacement, displacement).sum(axis=1)
     farthest = with_ends(turning_points(distance_squared))
-    deflection = np.hypot(*value_at(displacement[:, :, None], farthest))
+    deflection = np.hypot.reduce(value_at(displacement[:, :, None], farthest))
 
     rotation = solved.solution.movement[:, ROTATION]
     steepest = with_ends(turning_points(rotation))
@@ -118,7 +159,9 @@ def _stress_peaks(solved: SolvedFrames, ratio: Array, turning: Array) -> dict[st
     layer, piece = ranges(path.legs.first[sections.section_of_layer], piece_counts)
     rows_by_layer = Groups(layer, len(piece_counts))
     # Where the moment alone changes, and in a straight line, the worst stress is at an end.
-    may_peak_inside = (nonzero(forces[1:, N]) | nonzero(forces[1:, V]))[piece]
+    varies = nonzero(forces[1:, N]) | nonzero(forces[1:, V])
+    varies |= (path.curvature != 0) & solved.is_pushed_sideways[path.legs.of]
+    may_peak_inside = varies[piece]
 
     largest, t_of_largest = np.full((2, len(STRESSES), len(piece)), np.nan)
     for field, layers, section in solved.fields(np.arange(rows_by_layer.size)):

@@ -9,11 +9,12 @@ from dataclasses import dataclass
 import numpy as np
 
 from verify.analyse.frame.energy import Flexibility, work
-from verify.analyse.frame.loads import Loads
 from verify.analyse.frame.path import FREEDOMS, Path
-from verify.analyse.frame.statics import resultant, section_forces, unit_forces
+from verify.analyse.frame.statics import Statics
 from verify.analyse.frame.supports import Restraints
 from verify.arrays import Array, Groups, Index, Mask
+from verify.specify.batch import Table
+from verify.specify.findings import Findings
 
 # Beyond this condition number, fewer than five digits of the forces can be trusted.
 _WORST_CONDITION = 1e11
@@ -24,6 +25,7 @@ class Unknowns:
     """The forces to solve for: a row for each reaction, then three for each closed joint."""
 
     node: Index
+    freedom: Index
     wrench: Array  # of a unit force, by (row, component)
     is_reaction: Mask  # a joint pulls on both ends, so it balances no load
     order: Index  # the rows by frame, and along its path
@@ -38,6 +40,7 @@ def unknowns_of(path: Path, restraints: Restraints, closed: Mask) -> Unknowns:
     order = np.argsort(node, kind="stable")
     return Unknowns(
         node=node,
+        freedom=np.concatenate([restraints.freedom, np.tile(np.arange(FREEDOMS), closed.sum())]),
         wrench=np.concatenate([restraints.wrench, joint_wrenches]),
         is_reaction=np.arange(len(node)) < len(restraints.node),
         order=order,
@@ -45,44 +48,30 @@ def unknowns_of(path: Path, restraints: Restraints, closed: Mask) -> Unknowns:
     )
 
 
-def solve_unknowns(loads: Loads, unknowns: Unknowns, flexibility: Flexibility) -> Array:
-    """Return the force of each unknown, or NaN where it cannot be found accurately.
-
-    A couple is divided by the path's length.
-    """
-    path = flexibility.path
-    frames = unknowns.frames
-    per_wrench, under_loads = _cantilever_movements(path, loads, flexibility)
-    movement = movement_per_unknown(per_wrench, unknowns.node, unknowns.wrench)
-    misfit = (under_loads[:, unknowns.node].T * unknowns.wrench).sum(axis=1)
-    unbalanced = (resultant(path, loads) / _lever_arms(path)).T
-
-    forces = np.empty(len(unknowns.node))
-    # Frames with the same number of unknowns are solved together.
-    for count in np.unique(frames.counts):
-        alike = np.flatnonzero(frames.counts == count)
-        rows = unknowns.order[frames.first[alike, None] + np.arange(count)]
-        matrix = least_work_matrix(
-            movement[rows], unknowns.wrench[rows], unknowns.is_reaction[rows]
-        )
-        forces[rows] = _solve_if_sound(matrix, misfit[rows], unbalanced[alike])
-    return forces
-
-
 def reactions_and_joints(
-    path: Path, restraints: Restraints, closed: Mask, forces: Array
+    parts: Table, statics: Statics, unknowns: Unknowns, flexibility: Flexibility, findings: Findings
 ) -> tuple[Array, Array]:
-    """Return the solved unknowns as reactions and as the wrench on the end of each path.
+    """Return the reactions by (freedom, node), and each joint's wrench by (component, frame).
 
-    The first is by (freedom, node), and the second by (component, frame).
+    The second acts on the end of a closed path. Refuse a frame that cannot be solved accurately.
     """
-    reaction_count = len(restraints.node)
-    reactions = np.zeros((FREEDOMS, len(path.nodes.of)))
-    reactions[restraints.freedom, restraints.node] = forces[:reaction_count]
-    joints = np.zeros((FREEDOMS, path.nodes.size))
-    joints[:, closed] = forces[reaction_count:].reshape(-1, FREEDOMS).T
-    lever_arms = _lever_arms(path)
-    return reactions * lever_arms[:, path.nodes.of], joints * lever_arms
+    nodes = flexibility.path.nodes
+    frame = nodes.of[unknowns.node]
+    forces = _solve_unknowns(statics, unknowns, flexibility)
+    forces *= statics.lever_arms[unknowns.freedom, frame]
+    text = (
+        "The frame cannot be solved accurately. "
+        "Look for a leg, a section or a support that is out of all proportion."
+    )
+    findings.refuse(parts, Groups(frame, nodes.size).any(~np.isfinite(forces)), "legs", text)
+    findings.stop_if_refused()
+
+    at_support = unknowns.is_reaction
+    reactions = np.zeros((FREEDOMS, len(nodes.of)))
+    reactions[unknowns.freedom[at_support], unknowns.node[at_support]] = forces[at_support]
+    joints = np.zeros((FREEDOMS, nodes.size))
+    joints[unknowns.freedom[~at_support], frame[~at_support]] = forces[~at_support]
+    return reactions, joints
 
 
 def movement_per_unknown(per_wrench: Array, node: Index, wrench: Array) -> Array:
@@ -103,22 +92,38 @@ def least_work_matrix(movement: Array, wrench: Array, is_reaction: Mask) -> Arra
     return np.block([[flexibility, equilibrium], [equilibrium.mT, zeros]])
 
 
-def _lever_arms(path: Path) -> Array:
-    """Return the size of each component of a unit wrench, by (component, frame)."""
-    ones = np.ones_like(path.size)
-    return np.array([ones, ones, path.size])
+def _solve_unknowns(statics: Statics, unknowns: Unknowns, flexibility: Flexibility) -> Array:
+    """Return the force of each unknown, or NaN where it cannot be found accurately.
+
+    A couple is divided by the path's length.
+    """
+    frames = unknowns.frames
+    per_wrench, under_loads = _cantilever_movements(statics, flexibility)
+    movement = movement_per_unknown(per_wrench, unknowns.node, unknowns.wrench)
+    misfit = (under_loads[:, unknowns.node].T * unknowns.wrench).sum(axis=1)
+    unbalanced = (statics.resultant / statics.lever_arms).T
+
+    forces = np.empty(len(unknowns.node))
+    # Frames with the same number of unknowns are solved together.
+    for count in np.unique(frames.counts):
+        alike = np.flatnonzero(frames.counts == count)
+        rows = unknowns.order[frames.first[alike, None] + np.arange(count)]
+        matrix = least_work_matrix(
+            movement[rows], unknowns.wrench[rows], unknowns.is_reaction[rows]
+        )
+        forces[rows] = _solve_if_sound(matrix, misfit[rows], unbalanced[alike])
+    return forces
 
 
-def _cantilever_movements(
-    path: Path, loads: Loads, flexibility: Flexibility
-) -> tuple[Array, Array]:
+def _cantilever_movements(statics: Statics, flexibility: Flexibility) -> tuple[Array, Array]:
     """Return Castigliano's integrals from node 0 to each node, scaled to be near 1.
 
     The first are of each unit wrench with each other, by (component, component, node). The second
     are of each unit wrench with the loads, by (component, node).
     """
-    units = unit_forces(path)
-    strains = [flexibility.strains(forces) for forces in (*units, section_forces(path, loads))]
+    path = flexibility.path
+    units = statics.units
+    strains = [flexibility.strains(forces) for forces in (*units, statics.under_loads)]
     by_piece = np.array(
         [[work(path, unit, strain).sum(axis=0) for strain in strains] for unit in units]
     )

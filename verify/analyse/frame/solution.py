@@ -6,18 +6,17 @@ import numpy as np
 
 from verify.analyse.frame.energy import flexibilities_of
 from verify.analyse.frame.loads import Loads
-from verify.analyse.frame.path import FREEDOMS, ROTATION, Path, product
-from verify.analyse.frame.redundants import reactions_and_joints, solve_unknowns, unknowns_of
+from verify.analyse.frame.out_of_plane import SideSolution, solve_out_of_plane
+from verify.analyse.frame.path import FREEDOMS, LEFT_TURN_SIGNS, ROTATION, Path, product
+from verify.analyse.frame.redundants import reactions_and_joints, unknowns_of
 from verify.analyse.frame.stability import buckling_factors
-from verify.analyse.frame.statics import M, N, V, section_forces
+from verify.analyse.frame.statics import M, N, V, section_forces, statics_in_plane
 from verify.analyse.frame.supports import Restraints, restraints_of
 from verify.analyse.polynomials import nonzero
 from verify.arrays import Array, Index, Mask, without_noise
 from verify.specify.batch import Table
 from verify.specify.findings import Findings
 
-# A quarter turn to the left takes (x, y) to (−y, x): swap them, and then give them these signs.
-_LEFT_TURN_SIGNS = np.array([[-1], [1]])
 # Rounding errors are measured against this multiple of a frame's largest forces.
 _NOISE_MARGIN = 100
 
@@ -35,6 +34,7 @@ class Solution:
     movement: Array  # along x, along y and counter-clockwise, by (power, freedom, piece)
     energies: Array  # by (force, piece)
     buckling_factor: Array  # in the plane, by frame
+    side: SideSolution | None  # None if no frame has a side force
 
 
 def solve(
@@ -50,23 +50,19 @@ def solve(
     restraints = restraints_of(parts, held, path, findings)
     findings.stop_if_refused()
 
+    side = solve_out_of_plane(parts, legs, path, loads.side, held, closed, findings)
     flexibility = flexibilities_of(parts, path, legs)
+    statics = statics_in_plane(path, loads)
     unknowns = unknowns_of(path, restraints, closed)
-    unknown_forces = solve_unknowns(loads, unknowns, flexibility.usable)
-    reactions, joints = reactions_and_joints(path, restraints, closed, unknown_forces)
-    is_unsolved = path.nodes.any(~np.isfinite(reactions.sum(axis=0)))
-    text = (
-        "The frame cannot be solved accurately. "
-        "Look for a leg, a section or a support that is out of all proportion."
-    )
-    findings.refuse(parts, is_unsolved, "legs", text)
-    findings.stop_if_refused()
+    reactions, joints = reactions_and_joints(parts, statics, unknowns, flexibility.usable, findings)
 
     scale = _noise_scale(path, loads, reactions)
     forces = section_forces(path, _with_reactions(path, loads, reactions, joints))
     forces = without_noise(forces, scale[:, path.frames.of])
     reactions = without_noise(reactions, scale[:, path.nodes.of])
     is_stressed = path.frames.any(nonzero(np.abs(forces).sum(axis=1)))
+    if side:
+        is_stressed |= path.frames.any(nonzero(np.abs(side.forces).sum(axis=1)))
     text = (
         "The loads all act on supports, so they stress nothing. "
         "Check their nodes, which count from 0."
@@ -87,9 +83,10 @@ def solve(
         indeterminacy=indeterminacy,
         reactions=reactions,
         forces=forces,
-        movement=_put_on_supports(path, as_cantilever, restraints),
+        movement=_put_on_supports(path, as_cantilever, restraints, statics.lever_arms),
         energies=flexibility.actual.energies(forces),
         buckling_factor=buckling_factors(flexibility.actual, unknowns, forces),
+        side=side,
     )
 
 
@@ -119,24 +116,16 @@ def _cantilever_movement(path: Path, strains: Array) -> Array:
     rotation = path.integral(strains[:, M])
     stretch = strains[:, N, None]
     slope = rotation[:, None] - strains[:, V, None]
-    leftward = path.tangent[:, ::-1] * _LEFT_TURN_SIGNS
-    displacement = path.integral(product(stretch, path.tangent) + product(slope, leftward))
+    displacement = path.integral(product(stretch, path.tangent) + product(slope, path.leftward))
     return np.concatenate([displacement, rotation[:, None]], axis=1)
 
 
-def _put_on_supports(path: Path, movement: Array, restraints: Restraints) -> Array:
+def _put_on_supports(
+    path: Path, movement: Array, restraints: Restraints, lever_arms: Array
+) -> Array:
     """Return the movement, plus the rigid motion that puts each frame back on its supports."""
-    frames = restraints.frames
-    lever_arm = np.where(restraints.freedom == ROTATION, path.size[frames.of], 1)
-    misfit = path.curve_at_nodes(movement)[restraints.freedom, restraints.node] * lever_arm
-
-    # The rigid motion is fitted to the misfits by least squares.
-    pull = np.array([frames.sum(component * misfit) for component in restraints.wrench.T]).T
-    by_frame = np.linalg.solve(restraints.rigid_stiffness(), -pull[..., None])
-    rigid = by_frame[path.frames.of, :, 0].T
-    rigid[ROTATION] /= path.size[path.frames.of]
-
+    rigid = restraints.rigid_motion(path.curve_at_nodes(movement), lever_arms)[:, path.frames.of]
     moved = movement.copy()
     moved[0] += rigid
-    moved[:, :ROTATION] += rigid[ROTATION] * path.place[:, ::-1] * _LEFT_TURN_SIGNS
+    moved[:, :ROTATION] += rigid[ROTATION] * path.place[:, ::-1] * LEFT_TURN_SIGNS
     return moved

@@ -3,6 +3,8 @@
 They are by (power, force, piece).
 """
 
+from typing import NamedTuple
+
 import numpy as np
 
 from verify.analyse.frame.loads import Loads
@@ -12,6 +14,28 @@ from verify.arrays import Array
 
 # The axial force is tension, the shear is dM/ds, and the moment stretches the right-hand face.
 N, V, M = range(3)
+# Out of the plane, the torque takes the place of the axial force.
+T = N
+
+
+class Statics(NamedTuple):
+    """What equilibrium alone tells of paths that are held at node 0, in their plane or out of it."""
+
+    units: Array  # the section forces under each unit wrench, by (component, power, force, piece)
+    under_loads: Array  # those under the loads
+    resultant: Array  # the wrench of all the loads, by (component, frame)
+    lever_arms: Array  # the size of each unit wrench, by (component, frame)
+
+
+def statics_in_plane(path: Path, loads: Loads) -> Statics:
+    """Return the statics of the paths under their loads in the plane."""
+    ones = np.ones_like(path.size)
+    return Statics(
+        units=unit_forces(path),
+        under_loads=section_forces(path, loads),
+        resultant=_resultant(path, loads),
+        lever_arms=np.array([ones, ones, path.size]),
+    )
 
 
 def section_forces(path: Path, loads: Loads) -> Array:
@@ -46,7 +70,7 @@ def unit_forces(path: Path) -> Array:
     return np.array([under_x, under_y, under_couple]).swapaxes(1, 2)
 
 
-def resultant(path: Path, loads: Loads) -> Array:
+def _resultant(path: Path, loads: Loads) -> Array:
     """Return the wrench of all of each frame's loads, by (component, frame)."""
     beyond_node_0 = path.sum_beyond(_wrench_by_piece(path, loads))[:, path.frames.first]
     return np.asarray(beyond_node_0 + loads.point[:, path.nodes.first])

@@ -41,6 +41,20 @@ class Restraints:
         sums = np.array([self.frames.sum(entry) for entry in entries])
         return sums.T.reshape(-1, FREEDOMS, FREEDOMS)
 
+    def is_mechanism(self) -> Mask:
+        """Return the frames that can move as a whole."""
+        return np.asarray(np.linalg.eigvalsh(self.rigid_stiffness())[:, 0] < _SINGULAR)
+
+    def rigid_motion(self, movements: Array, lever_arms: Array) -> Array:
+        """Return the motion of node 0 that puts each frame on its supports, by (freedom, frame).
+
+        It is fitted by least squares to undo `movements`, which are by (freedom, node).
+        """
+        misfit = movements[self.freedom, self.node] * lever_arms[self.freedom, self.frames.of]
+        pull = np.array([self.frames.sum(component * misfit) for component in self.wrench.T]).T
+        by_frame = np.linalg.solve(self.rigid_stiffness(), -pull[..., None])
+        return np.asarray(by_frame[..., 0].T / lever_arms)
+
 
 def held_freedoms(batch: Batch, path: Path, closed: Mask, findings: Findings) -> Mask:
     """Return which movements the supports prevent, by (node, freedom)."""
@@ -77,6 +91,31 @@ def restraints_of(parts: Table, held: Mask, path: Path, findings: Findings) -> R
     return restraints
 
 
+def held_out_of_plane(held: Mask) -> Mask:
+    """Return where the supports hold their nodes along z, about x and about y, by (node, freedom).
+
+    Each keeps its node in the plane. A pin is a hinge, so like a fixed support it stops both turns.
+    """
+    stops_turns = held[:, ALONG_X] & held[:, ALONG_Y]
+    return np.array([held.any(axis=1), stops_turns, stops_turns]).T
+
+
+def side_restraints_of(parts: Table, held: Mask, path: Path, findings: Findings) -> Restraints:
+    """Return a restraint for each freedom that is held out of the plane. Refuse a mechanism."""
+    node, freedom = np.nonzero(held)
+    frames = Groups(path.nodes.of[node], len(parts))
+    x, y = path.node_places[:, node] / path.size[frames.of]
+    about_x = np.choose(freedom, [y, 1, 0])
+    about_y = np.choose(freedom, [-x, 0, 1])
+    restraints = Restraints(frames, node, freedom, np.array([freedom == 0, about_x, about_y]).T)
+    text = (
+        "The frame is a mechanism under its side_force: its rollers are in one line, "
+        "so it can tip about that. Make one support a pin, or add one off the line."
+    )
+    findings.refuse(parts, restraints.is_mechanism(), "supports", text)
+    return restraints
+
+
 def _refuse_repeated(
     supports: Table, node: Index, nodes: Groups, closed: Mask, findings: Findings
 ) -> None:
@@ -99,8 +138,7 @@ def _refuse_mechanisms(parts: Table, restraints: Restraints, findings: Findings)
         )
         findings.refuse(parts, slides, "supports", text)
 
-    least_stiffness = np.linalg.eigvalsh(restraints.rigid_stiffness())[:, 0]
-    only_turns = (least_stiffness < _SINGULAR) & ~slides_in_x & ~slides_in_y
+    only_turns = restraints.is_mechanism() & ~slides_in_x & ~slides_in_y
     text = (
         "The frame is a mechanism: its reactions all pass through one point, so it can turn. "
         "Add or fix a support."

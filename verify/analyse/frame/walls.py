@@ -6,17 +6,20 @@ it radially with σt/R, which bends a flange across its width, flattens a tube a
 
 import numpy as np
 
-from verify.analyse.sections.shapes import by_shape
-from verify.arrays import Array, unknown
+from verify.analyse.sections.shapes import by_shape, has_shape_that
+from verify.arrays import Array, Mask, unknown
 from verify.specify.batch import Table
 
 
-def wall_bending_ratio(legs: Table) -> Array:
+def wall_bending_ratio(legs: Table, is_pushed_sideways: Mask) -> Array:
     """Return the stress across the wall over that along the arc.
 
-    It errs high, since a wall that gives sheds its load.
+    It errs high, since a wall that gives sheds its load. Under side forces it is known only
+    for a round tube, since flat walls also rack.
     """
     length = unknown(len(legs))
     for shape, rows in by_shape(legs):
         length[rows] = shape.wall_bending_length(legs.take(rows))
+    is_round = has_shape_that(legs, lambda shape: shape.is_round)
+    length[is_pushed_sideways & (length > 0) & ~is_round] = np.nan
     return np.where(legs["curvature"] == 0, 0.0, length / legs["inner_radius_of_arc"])

@@ -6,6 +6,8 @@ the curvature. So, with J = ∫y²/(1 − ky) dA:
     σ = (N + kM)/A − M·y/(J(1 − ky))
     τ = VQ/(Jb(1 − ky)²)
 
+A side moment adds M′·z/(J′(1 − ky)), with J′ = ∫z²/(1 − ky) dA.
+
 It holds while the section keeps its shape; walls.py says how far a thin one does not.
 """
 
@@ -20,13 +22,15 @@ from verify.analyse.sections.plated import Plated
 from verify.analyse.sections.rim import Rim
 from verify.analyse.sections.sections import Sections
 from verify.analyse.sections.shape import Outlined
-from verify.analyse.sections.shapes import SHAPES, by_shape
+from verify.analyse.sections.shapes import SHAPES, by_shape, has_shape_that
 from verify.analyse.sections.stress import (
     AXIAL,
     FORCES,
     MOMENT,
     SHEAR,
     SIDE_MOMENT,
+    SIDE_SHEAR,
+    TORQUE,
     Points,
     StressField,
     Term,
@@ -50,6 +54,7 @@ _NOISE_MARGIN = 1e3
 # round half of a round shape's rim.
 _INNER_LEVELS = np.geomspace(0.02, 0.45, 20)[:, None]
 _RIM_ANGLES = np.linspace(0, math.pi, 73)[:, None]
+_WHOLE_RIM_ANGLES = np.linspace(0, math.tau, 180, endpoint=False)[:, None]
 _UNIT_STRESS_COUNT = 4  # see `_unit_stresses`
 
 
@@ -95,18 +100,96 @@ def curved_field(field: StressField, section: Index, straight: Table, curved: Ta
     points = [_unit_stresses(field, section), _unit_stresses_near_inside(straight, curved)]
     per_axial, per_moment, per_side_moment, per_shear = np.concatenate(points, axis=1)
 
+    normal, fibre_length = _normal_terms(per_axial, per_moment, per_side_moment, straight, curved)
+    shear = per_shear * _shear_factor(fibre_length, straight, curved)
+    return Points(normal[: MOMENT + 1], [[Term(SHEAR, shear)]])
+
+
+def twisted_field(field: StressField, section: Index, straight: Table, curved: Table) -> Points:
+    """Return what `curved_field` does, for arcs that carry side forces too."""
+
+    def of_sections(term: Term) -> Term:
+        return Term(term.force, term.per_unit[:, section])
+
+    if isinstance(field, Rim):
+        field = _round_the_rim(field)
+    if not isinstance(field, Points):
+        return Points([Term(SIDE_MOMENT, np.full((1, len(section)), np.nan))], [[]])
+    points = Points(
+        normal=[of_sections(term) for term in field.normal],
+        shear=[[of_sections(term) for term in terms] for terms in field.shear],
+        any_direction=field.any_direction and of_sections(field.any_direction),
+    )
+    return points_in_arc(points, straight, curved)
+
+
+def points_in_arc(points: Points, straight: Table, curved: Table) -> Points:
+    """Return the stresses of all six forces at a straight bar's points, as they are in an arc."""
+    per_unit = {term.force: term.per_unit for term in points.normal}
+    unit_stresses = np.broadcast_arrays(
+        *(per_unit[force] for force in (AXIAL, MOMENT, SIDE_MOMENT))
+    )
+    per_axial, per_moment, per_side_moment = unit_stresses
+    normal, fibre_length = _normal_terms(per_axial, per_moment, per_side_moment, straight, curved)
+    in_plane = _shear_factor(fibre_length, straight, curved)
+    out_of_plane = _torsion_factor(fibre_length, straight)
+
+    def in_arc(term: Term) -> Term:
+        return Term(term.force, term.per_unit * (in_plane if term.force == SHEAR else out_of_plane))
+
+    shear = [[in_arc(term) for term in terms] for terms in points.shear]
+    return Points(normal, shear, points.any_direction and in_arc(points.any_direction))
+
+
+def _normal_terms(
+    per_axial: Array, per_moment: Array, per_side_moment: Array, straight: Table, curved: Table
+) -> tuple[list[Term], Array]:
+    """Return an arc's σ under N, M and the side moment, given a straight bar's at the same points.
+
+    Also return the length of each point's fibre, over that of the centre line.
+    """
     # The straight bar's stresses tell where each point is, times its layer's modular ratio.
     y = straight["product_moment"] * per_side_moment - straight["second_moment"] * per_moment
     z = straight["side_second_moment"] * per_side_moment - straight["product_moment"] * per_moment
     modular_ratio = per_axial * straight["transformed_area"]
     level = np.where(modular_ratio == 0, 0, y / modular_ratio)
     curvature = straight["curvature"]
-    fibre_length = np.maximum(1 - curvature * level, ROUNDING)  # over the centre line's
+    fibre_length = np.maximum(1 - curvature * level, ROUNDING)
 
-    flexure = from_gradients(curved, y / fibre_length, z / fibre_length, MOMENT)[0].per_unit
-    bending = curvature * per_axial + flexure
-    shear = per_shear / fibre_length**2 * compliance(curved)[0, 0] / compliance(straight)[0, 0]
-    return Points([Term(AXIAL, per_axial), Term(MOMENT, bending)], [[Term(SHEAR, shear)]])
+    flexure, sideways = from_gradients(curved, y / fibre_length, z / fibre_length, MOMENT)
+    bending = curvature * per_axial + flexure.per_unit
+    return [Term(AXIAL, per_axial), Term(MOMENT, bending), sideways], fibre_length
+
+
+def _shear_factor(fibre_length: Array, straight: Table, curved: Table) -> Array:
+    """Return an arc's shear stress over a straight bar's, under a shear force in the plane."""
+    return np.asarray(compliance(curved)[0, 0] / compliance(straight)[0, 0] / fibre_length**2)
+
+
+def _torsion_factor(fibre_length: Array, legs: Table) -> Array:
+    """Return an upper estimate of the same under a torque and a side shear.
+
+    At the inner fibre of a round section it is Wahl's (4c − 1)/(4c − 4), where c is the arc's radius
+    over the section's. Any other has 1/(1 − ky)², as in Michell's torsion of a ring sector. Nothing
+    is taken off on the outer side.
+    """
+    shortness = np.maximum(1 / fibre_length, 1)
+    is_round = has_shape_that(legs, lambda shape: shape.is_round)
+    return np.where(is_round, (1 + 3 * shortness) / 4, shortness**2)
+
+
+def _round_the_rim(rim: Rim) -> Points:
+    """Return a round section's stresses at fixed points, by their angle from y towards z."""
+    cos = np.cos(_WHOLE_RIM_ANGLES)
+    sin = np.sin(_WHOLE_RIM_ANGLES)
+
+    def terms(shares: dict[int, Array]) -> list[Term]:
+        return [Term(force, share * rim.per_force[force]) for force, share in shares.items()]
+
+    everywhere = np.ones_like(cos)
+    normal = terms({AXIAL: everywhere, MOMENT: -cos, SIDE_MOMENT: sin})
+    along_rim = terms({TORQUE: everywhere, SHEAR: sin, SIDE_SHEAR: cos})
+    return Points(normal, [along_rim])
 
 
 def transformed_outline(group: BuiltUp) -> Outline:

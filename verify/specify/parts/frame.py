@@ -61,6 +61,7 @@ class FrameLoad(Entry):
     horizontal_force: Annotated[
         Number, Amount(FORCE, "Point force on a frame, positive along +x.")
     ] = None
+    side_force: Annotated[Number, Amount(FORCE, "Point force, positive towards +z.")] = None
     moment: Annotated[
         Number, Amount(MOMENT, "Couple, positive counter-clockwise."), Also("M, couple")
     ] = None
@@ -73,6 +74,26 @@ class FrameLoad(Entry):
         Number,
         Amount(LINE_LOAD, "Spread load per length of leg, positive down."),
         Also("w, q, line load, distributed load, load"),
+    ] = None
+
+
+class FrameProbe(Entry):
+    """A place on a frame at which values are reported."""
+
+    at: Annotated[
+        Number,
+        Amount(LENGTH, "Distance along the path from node 0; or along the leg, if one is named."),
+        Also("x, position, location"),
+    ] = None
+    node: Annotated[Number, _NODE, Also("node no")] = None
+    leg: Annotated[
+        Number,
+        Amount(NUMBER, "The leg of a frame that the probe is on, counted from 0.", at_least=0),
+        Also("leg no"),
+    ] = None
+    y: Annotated[
+        Number,
+        Amount(LENGTH, "From the centroid, to the left of the path. It gives the stresses there."),
     ] = None
 
 
@@ -94,6 +115,9 @@ class Frame(Layered, Part):
     ] = None
     loads: Annotated[
         list[FrameLoad] | None, Entries(FrameLoad, "Loads at nodes, and spread loads on legs.")
+    ] = None
+    probes: Annotated[
+        list[FrameProbe] | None, Entries(FrameProbe, "Places at which to report values.", bare="at")
     ] = None
     self_weight: Annotated[bool | None, Flag("Adds the legs' weight as a spread load.")] = None
     shear_deformation: Annotated[bool | None, Flag("Adds the energy of shear.")] = None

@@ -9,16 +9,18 @@ from verify.analyse.frame.side.constraints import FreeToTipError
 from verify.analyse.frame.side.ritz import TooManyElementsError, converged_factor
 from verify.analyse.frame.side.rod import HINGED, at_ends_and_middle, rods_of
 from verify.analyse.frame.side.sections import SideSections, side_sections
+from verify.analyse.frame.side.side_loads import has_hinge, inverse_factors
 from verify.analyse.frame.solved import SolvedFrames
 from verify.analyse.frame.statics import N
-from verify.arrays import Array, Mask, known, unknown
+from verify.analyse.sections.shapes import has_shape_that
+from verify.arrays import Array, Mask, known, only_where, unknown
 from verify.specify.findings import Findings
 
 _RESULTS = ("side_buckling_factor",)
 # Ritz's method errs high, by far less than this takes off.
 _MARGIN = 0.99
 
-# Why a factor is not known. Each reason is followed by _OR_BRACED.
+# Why a factor is not known. A reason with no full stop may be followed by _OR_BRACED.
 _IRREGULAR = (
     "the buckling of an angle, or of layers that are apart or off centre, is not known. "
     "Give a symmetric shape"
@@ -33,6 +35,11 @@ _TOO_MANY = "the frame has too many legs, corners and supports for this check. G
 _UNSOLVED = (
     "the frame cannot be solved out of its plane. "
     "Look for a leg or a section that is out of all proportion"
+)
+_NO_HINGE = "buckling under a side_force is not known on rollers alone. Make one support a pin."
+_LOPSIDED = (
+    "buckling under a side_force is not known for a section whose two sides differ. "
+    "Give a symmetric shape."
 )
 _OR_BRACED = ", or give braced = true if something holds the frame in its plane all along."
 
@@ -71,8 +78,44 @@ def side_buckling(solved: SolvedFrames, findings: Findings) -> SideBuckling:
 
     gaps = _gaps_in_sections(solved, sections)
     for why in (_FREE_TO_TIP, _TOO_MANY, _UNSOLVED):
-        gaps.append(Gap("legs", why_unknown == why, _RESULTS, why + _OR_BRACED))
-    return SideBuckling(factors, gaps)
+        gaps += _explained(solved, "legs", why_unknown == why, why)
+    return _with_side_forces(solved, sections, SideBuckling(factors, gaps), findings)
+
+
+def _with_side_forces(
+    solved: SolvedFrames, sections: SideSections, without: SideBuckling, findings: Findings
+) -> SideBuckling:
+    """Return the factors, lowered for each frame that has a side force.
+
+    Side forces tie the buckling out of the plane to that in it. Dunkerley's sum is a lower bound:
+    1/λ is that of the side forces alone, plus the greater of the other two.
+    """
+    solution = solved.solution
+    side = solution.side
+    if side is None:
+        return without
+    lopsided = has_shape_that(solved.sections.table, lambda shape: not shape.mirrors_left_to_right)
+    is_lopsided = side.is_loaded & solved.legs_by_frame.any(lopsided)
+    of_the_rest = np.minimum(without.factors, solution.buckling_factor)
+    together = 1 / (1 / of_the_rest + inverse_factors(solved, side, sections))
+    factors = np.where(side.is_loaded, only_where(~is_lopsided, together), without.factors)
+
+    text = "With a side_force, side_buckling_factor is a lower bound."
+    findings.note(solved.parts, side.is_loaded & known(factors), "loads", text)
+    gaps = [
+        Gap("supports", ~has_hinge(solved, side), _RESULTS, _NO_HINGE),
+        Gap("section", is_lopsided, _RESULTS, _LOPSIDED),
+    ]
+    return SideBuckling(factors, [*without.gaps, *gaps])
+
+
+def _explained(solved: SolvedFrames, name: str, frames: Mask, why: str) -> list[Gap]:
+    """Return the gaps for one reason. Bracing is offered only to a frame with no side force."""
+    is_loaded = solved.solution.path.nodes.any(solved.solution.loads.side != 0)
+    return [
+        Gap(name, frames & ~is_loaded, _RESULTS, why + _OR_BRACED),
+        Gap(name, frames & is_loaded, _RESULTS, why + "."),
+    ]
 
 
 def _coupled_with_the_plane(solved: SolvedFrames, sections: SideSections, factors: Array) -> Array:
@@ -107,7 +150,7 @@ def _gaps_in_sections(solved: SolvedFrames, side: SideSections) -> list[Gap]:
         _HOLLOW: has_moduli & sections.built_up & ~legs.given("torsion_constant"),
     }
     for why, concerned in legs_by_reason.items():
-        gaps.append(Gap("section", frames.any(concerned), _RESULTS, why + _OR_BRACED))
+        gaps += _explained(solved, "section", frames.any(concerned), why)
     return gaps
 
 

@@ -1,5 +1,6 @@
 """A frame with its supports, its loads and its reactions."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -15,7 +16,7 @@ from verify.units.display import unit_label
 
 
 class _Component(NamedTuple):
-    """One component of a reaction, with the arrows that show its sense."""
+    """One component of a reaction, with the marks that show its sense."""
 
     name: str
     dimension: Dimension
@@ -24,10 +25,16 @@ class _Component(NamedTuple):
 
 
 _COMPONENTS = (
-    _Component("horizontal_force", FORCE, "→", "←"),
-    _Component("force", FORCE, "↑", "↓"),
-    _Component("moment", MOMENT, "↺", "↻"),
+    _Component("horizontal_force", FORCE, "→ ", "← "),
+    _Component("force", FORCE, "↑ ", "↓ "),
+    _Component("moment", MOMENT, "↺ ", "↻ "),
 )
+_SIDE_COMPONENTS = (
+    _Component("side_force", FORCE, "⊙ ", "⊗ "),
+    _Component("moment_x", MOMENT, "Mx ", "Mx −"),
+    _Component("moment_y", MOMENT, "My ", "My −"),
+)
+_SIDE_FORCE_RADIUS = 8
 _REACTION_GAP = 24  # from its node
 _FORCE_ARROW = 46
 _NODE_GAP = 3  # between an arrow and what it acts on
@@ -47,7 +54,8 @@ def frame_layout(frame: Frame, subject: Subject) -> Figure:
     for node in np.flatnonzero(frame.loads.any(axis=1)).tolist():
         _draw_point_loads(plane, node, subject)
     for reaction in subject.verdict.tables.get("reactions", ()):
-        _label_reaction(plane, reaction, subject)
+        for components in (_COMPONENTS, _SIDE_COMPONENTS):
+            _label_reaction(plane, reaction, components, subject)
     greatest_udl = max(abs(leg.udl) for leg in frame.legs)
     for index, leg in enumerate(frame.legs):
         if leg.udl:
@@ -55,12 +63,16 @@ def frame_layout(frame: Frame, subject: Subject) -> Figure:
             is_new_load = index == 0 or leg.udl != frame.legs[index - 1].udl
             _draw_spread_load(plane, leg, height, subject, with_label=is_new_load)
     _draw_nodes(plane, subject)
+    for node in np.flatnonzero(frame.side_loads).tolist():
+        _draw_side_force(plane, node, subject)
 
     note = (
         f"Nodes count from 0, and x [{unit_label(LENGTH, subject.units)}] runs along the path. "
         "Reactions are blue. Loads include any self weight. "
         "A section's top is on the left as x grows."
     )
+    if frame.side_loads.any():
+        note += " ⊙ is a force along +z, towards the reader, and ⊗ one away."
     return plane.figure("Supports and loads", note, is_wide=True)
 
 
@@ -76,13 +88,15 @@ def _draw_nodes(plane: Plane, subject: Subject) -> None:
         plane.label(text, spot, inward, "axis", optional=is_crowded)
 
 
-def _label_reaction(plane: Plane, reaction: dict[str, float], subject: Subject) -> None:
+def _label_reaction(
+    plane: Plane, reaction: dict[str, float], components: Sequence[_Component], subject: Subject
+) -> None:
     texts = []
-    for component in _COMPONENTS:
+    for component in components:
         value = reaction.get(component.name)
         if value:
             arrow = component.positive if value > 0 else component.negative
-            texts.append(f"{arrow} {subject.amount(abs(value), component.dimension)}")
+            texts.append(f"{arrow}{subject.amount(abs(value), component.dimension)}")
     if texts:
         node = int(reaction["node"])
         ground = plane.ground(node)
@@ -94,12 +108,13 @@ def _draw_point_loads(plane: Plane, node: int, subject: Subject) -> None:
     """Draw a node's loads. A force pulls or pushes, whichever keeps its arrow clear of the legs."""
     spot = plane.node_spot(node)
     *forces, couple = plane.frame.loads[node]
+    gap = _SIDE_FORCE_RADIUS if plane.frame.side_loads[node] else _NODE_GAP
     for axis in np.flatnonzero(forces):
         direction = on_page(np.eye(2)[axis] * np.sign(forces[axis]))
         pulls = bool(direction @ plane.outward(node) > 0.1)
         side = direction if pulls else -direction
         far_end = spot + side * _FORCE_ARROW
-        near_end = spot + side * _NODE_GAP
+        near_end = spot + side * gap
         plane.arrow(np.array([far_end, near_end]), reverse=pulls)
         text = subject.amount(abs(forces[axis]), FORCE)
         plane.label(text, tuple(far_end), label_direction(side), "applied")
@@ -107,6 +122,22 @@ def _draw_point_loads(plane: Plane, node: int, subject: Subject) -> None:
         x, y = spot
         draw_couple(plane, (x, y), counter_clockwise=couple > 0)
         plane.label(subject.amount(abs(couple), MOMENT), (x + 15, y - 15), UP_RIGHT, "applied")
+
+
+def _draw_side_force(plane: Plane, node: int, subject: Subject) -> None:
+    """Draw an arrow end on: its tip if it points at the reader, or else its feathers."""
+    force = plane.frame.side_loads[node]
+    spot = plane.node_spot(node)
+    plane.circle(tuple(spot), _SIDE_FORCE_RADIUS, "load support")
+    if force > 0:
+        plane.circle(tuple(spot), 2.5, "load head")
+    else:
+        diagonals = np.array([[1, 1], [1, -1]]) * _SIDE_FORCE_RADIUS / np.sqrt(2)
+        plane.path([np.array([spot - to, spot + to]) for to in diagonals], "load", closed=False)
+    outward = plane.outward(node)
+    beside = tuple(spot + _SIDE_FORCE_RADIUS * outward)
+    text = f"{'⊙' if force > 0 else '⊗'} {subject.amount(abs(force), FORCE)}"
+    plane.label(text, beside, label_direction(outward), "applied")
 
 
 def _draw_spread_load(
