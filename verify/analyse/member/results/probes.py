@@ -1,5 +1,7 @@
 """A member's forces, movements and stresses at the positions that the part asks for."""
 
+from dataclasses import replace
+
 import numpy as np
 
 from verify.analyse.member.model.positions import Places, on_member
@@ -13,6 +15,9 @@ from verify.arrays import ROUNDING, Array, Index, first_known, known, only_where
 from verify.specify.batch import Batch, Table
 from verify.specify.findings import Findings
 from verify.units.dimensions import LENGTH
+
+# A column of the probes, which is 1 where their stresses are not wanted.
+_UNREAD = "stresses unread"
 
 
 def probes_of(batch: Batch, length: Array, findings: Findings) -> Table:
@@ -29,6 +34,15 @@ def probes_of(batch: Batch, length: Array, findings: Findings) -> Table:
     text = "at needs the member's length. Give length, or remove at and keep y."
     findings.refuse(probes, lacks_length, "at", text)
     return probes.having(at=on_member(probes, "at", length, findings))
+
+
+def without_probe_stresses(batch: Batch) -> Batch:
+    """Return the batch for a trial of sizing, whose section need not reach a probe's `y`."""
+    probes = batch.entries("probes")
+    if not probes.given("y").any():
+        return batch
+    unread = probes.having(**{_UNREAD: np.ones(len(probes))})
+    return replace(batch, lists={**batch.lists, "probes": unread})
 
 
 def stress_places(probes: Table) -> Places:
@@ -74,7 +88,7 @@ def values_at_probes(solved: Solved, probes: Table, findings: Findings) -> Table
         "displacement": movement_of(solution.axial),
         "twist": movement_of(solution.torsion),
     }
-    if probes.given("y").any():
+    if probes.given("y").any() and not probes.given(_UNREAD).any():
         piece = np.searchsorted(solved.pieces.node, node)
         columns |= {"y": probes["y"]} | _stresses(solved, probes, piece, t, findings)
     # Adding 0 turns −0 into 0.
