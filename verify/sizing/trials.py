@@ -9,6 +9,7 @@ import numpy as np
 
 from verify.analyse.load_cases.factors import has_cases
 from verify.analyse.load_cases.work_limits import LISTS_THAT_CUT, most_loadings, weight_of_entries
+from verify.analyse.member.results.probes import without_probe_stresses
 from verify.arrays import Array, Column, Index, Mask, known
 from verify.codes.code import Code, Rule
 from verify.judge.checks import UTILISATION, judge
@@ -122,7 +123,7 @@ class Trials:
         for start in range(0, len(allowed), self._at_once):
             chunk = allowed[start : start + self._at_once]
             batch = self.having(parts[chunk], values[chunk])
-            outcome = analyse_under(self.codes, batch, self.library)
+            outcome = analyse_under(self.codes, without_probe_stresses(batch), self.library)
             analysed = chunk[outcome.valid]
             valid[analysed] = True
             if not outcome.analysis:

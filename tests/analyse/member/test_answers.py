@@ -105,3 +105,10 @@ def test_a_probe_outside_the_section_is_invalid():
 def test_a_part_with_no_load_is_solved_but_not_checked(part, result, expected):
     assert solved(part)["results"][result] == approx(expected, rel=1e-4)
     assert run(part)["status"] == "invalid"
+
+
+def test_a_probe_does_not_bound_a_size():
+    plain, probed = (
+        verify.size(BEAM | {"height": "?"} | extra) for extra in ({}, {"probes": [{"at": "1 m", "y": "10 mm"}]})
+    )
+    assert (probed.status, probed.sizing.limit) == ("pass", plain.sizing.limit)
