@@ -150,7 +150,7 @@ def test_answers_under_load_cases_are_said_to_be_unfactored(shown):
 
 
 def test_solve_answers_each_part_of_a_file_up_to_a_limit(shown):
-    text = shown("solve", STATICS, US_BEAM, {"kind": "beam"}, *[SHAFT] * 40)
+    text = shown("solve", STATICS, US_BEAM, BEAM | {"width": "1 kN"}, *[SHAFT] * 40)
     assert not lacking(
         text, "70 kN up", "540 lbf up", "part 3 invalid", "12 more parts were solved", "Nothing was checked"
     )
