@@ -116,7 +116,8 @@ def test_a_sized_value_is_in_the_units_typed(shown):
             changed(
                 BEAM,
                 udl=None,
-                supports=None, strong_axis="z",
+                supports=None,
+                strong_axis="z",
                 forces=[{"at": "0 m", "moment_z": "1 kN*m"}, {"at": "4 m", "moment_z": "6 kN*m"}],
             ),
             ["Greatest bending moment 6 kN·m at x = 4 m", "bending stress 9 MPa", "table of forces"],
@@ -170,3 +171,17 @@ def test_a_console_that_is_not_utf_8_gets_ascii():
     text = done.stdout.decode("ascii")
     assert not lacking(text, "6 kN*m", "mm^4", "<=")
     assert "?" not in text
+
+
+def test_a_part_with_no_load_gives_the_properties_of_its_section(shown):
+    text = shown("solve", {"kind": "beam", "width": "2 in", "height": "6 in"})
+    assert not lacking(text, "area 12 in²", "second moment I 36 in⁴", "Z 12 in³", "sideways I 4 in⁴")
+
+
+def test_a_failure_across_a_power_of_ten_does_not_look_like_a_tie(shown):
+    bar = {"kind": "bar", "width": "10 mm", "height": "10 mm", "axial_force": "1000.01 N"}
+    assert "10.000 MPa > 9.9999 MPa" in shown("check", bar | {"allowable_stress": "9.9999 MPa"})
+
+
+def test_notes_are_in_the_units_of_the_answers(shown):
+    assert "force_at is taken as 100.0 in" in shown("solve", US_BEAM)

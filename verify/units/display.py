@@ -64,7 +64,8 @@ def format_number(value: float, digits: int = _USUAL_DIGITS) -> str:
         return "unbounded"
     if value and not 1e-5 <= abs(value) < 1e9:
         return f"{value:.{digits - 1}e}"
-    return f"{value:.{decimals(value, digits)}f}"
+    rounded = float(f"{value:.{digits - 1}e}")  # 9.999 may have become 10.0
+    return f"{value:.{decimals(rounded, digits)}f}"
 
 
 def show(

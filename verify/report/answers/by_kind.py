@@ -24,6 +24,12 @@ def _may_have(name: str) -> Condition:
     return lambda results: results.get(name) != 0
 
 
+def _or_unloaded(condition: Condition) -> Condition:
+    """Return a condition that also holds with no load, when only the section can be asked about."""
+    forces = ("max_moment", "max_shear_force", "max_axial_force", "max_torque")
+    return lambda results: condition(results) or all(results.get(name) == 0 for name in forces)
+
+
 def _differ(results: Results, one: str, other: str) -> bool:
     if one not in results or other not in results:
         return False
@@ -58,8 +64,14 @@ def _has_unlike_faces(results: Results) -> bool:
     return any(_differ(results, name, "normal_stress") for name in names)
 
 
+def _is_stiffer_one_way(results: Results) -> bool:
+    return _differ(results, "second_moment", "side_second_moment")
+
+
 def _is_skew(results: Results) -> bool:
-    return _has("neutral_axis_angle")(results) and not _has("max_torque")(results)
+    """Return whether the neutral axis is tilted. On a round shaft, that is of no interest."""
+    is_tilted = bool(results.get("neutral_axis_angle"))
+    return is_tilted and (not results.get("max_torque") or _is_stiffer_one_way(results))
 
 
 _BENDS = _may_have("max_moment")
@@ -104,9 +116,12 @@ _SLOPE = Question("max_slope", "Greatest slope", _BENDS, ROTATION)
 _REDUNDANTS = Question("indeterminacy", "Degree of indeterminacy")
 _SECTION = (
     Question("area", "Area"),
-    Question("second_moment", "Second moment I", _BENDS),
-    Question("section_modulus", "Section modulus Z", _BENDS),
-    Question("torsion_constant", "Torsion constant J", _TWISTS),
+    Question("second_moment", "Second moment I", _or_unloaded(_BENDS)),
+    Question("section_modulus", "Section modulus Z", _or_unloaded(_BENDS)),
+    Question("side_second_moment", "Sideways I", _or_unloaded(_is_skew)),
+    Question("side_section_modulus", "Sideways Z", _or_unloaded(_is_skew)),
+    Question("torsion_constant", "Torsion constant J", _or_unloaded(_TWISTS)),
+    Question("torsion_modulus", "Torsion modulus", _or_unloaded(_TWISTS)),
 )
 
 MEMBER = Questions(
@@ -165,11 +180,7 @@ COLUMN = Questions(
     section=(
         Question("area", "Area"),
         Question("second_moment", "Second moment I"),
-        Question(
-            "side_second_moment",
-            "Sideways I",
-            lambda results: _differ(results, "second_moment", "side_second_moment"),
-        ),
+        Question("side_second_moment", "Sideways I", _is_stiffer_one_way),
     ),
     assumptions=of_a_column,
 )

@@ -15,7 +15,10 @@ from verify.working.safety_factor import SafetyFactor
 
 DIGITS = 4
 _DIGITS_OF_A_FACTOR = 3
-_HOW_TO_GIVE = {"section": "a section (such as diameter, or width and height)"}
+_HOW_TO_GIVE = {
+    "section": "a section (such as diameter, or width and height)",
+    "supports": "supports with loads (in place of the known forces)",
+}
 _OF_A_MATERIAL = frozenset(
     ("youngs_modulus", "shear_modulus", "poisson_ratio", "yield_strength", "density")
 )
