@@ -3,13 +3,15 @@
 A field's path is its name or, for a field of an entry, the list, the entry's index and its name.
 """
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
-from verify.messages import Message, listed, quoted
+from verify.messages import Message, Severity, listed, quoted
 from verify.read.rows import FieldPath, Row, id_text
 from verify.specify.fields import Amount, Entries, asks_for_size, size
+from verify.specify.keys.context import meant_by, names_beside
+from verify.specify.keys.typed_names import Named
 from verify.specify.parts.part import Model, fields_of
 from verify.specify.profiles import family_members
 from verify.specify.schema import amount_of
@@ -49,7 +51,8 @@ def path_of(field: str) -> FieldPath:
         if step.isdecimal():
             path.append(int(step))
         else:
-            words = step.lower().replace("-", " ").split()
+            # The case of a symbol counts: a spring's d is not its D.
+            words = (step if len(step) == 1 else step.lower()).replace("-", " ").split()
             path.append("_".join(words))
     return tuple(path)
 
@@ -57,13 +60,49 @@ def path_of(field: str) -> FieldPath:
 def question_of(row: Row, model: type[Model], asked_for: FieldPath) -> Question:
     """Return what a row asks by its question marks, and by the field that `--for` names."""
     marks = dict(_marks(row.fields, model))
-    if asked_for and asked_for not in marks:
+    if not asked_for:
+        return _question(row, model, marks)
+    options = _fields_asked_for(asked_for, row, model)
+    if len(options) > 1:
+        fields = [f"--for {_dotted((*asked_for[:-1], named.field))}" for named in options]
+        text = f"--for {_dotted(asked_for)} is unclear for this part. Write {listed(fields, 'or')}."
+        # Among the many parts of a table, it may be meant for others.
+        level: Severity = "warning" if row.is_from_a_table else "error"
+        message = Message(level, text, options[0].field, row.source)
+        return replace(_question(row, model, marks), messages=(message,))
+    asked_for = (*asked_for[:-1], options[0].field) if options else asked_for
+    if asked_for not in marks:
         if not _can_be_sized(asked_for, row.fields, model):
             text = f"The part has no {_dotted(asked_for)} to size."
             warning = Message("warning", text, source=row.source)
             return replace(_question(row, model, marks), messages=(warning,))
-        marks[asked_for] = "?"
+        marks[asked_for] = "-?" if options and options[0].factor < 0 else "?"
     return _question(row, model, marks)
+
+
+def _fields_asked_for(path: FieldPath, row: Row, model: type[Model]) -> Sequence[Named]:
+    """Return the fields that the last name of a path may stand for, if it is no field itself.
+
+    Of several, it is the one that was typed under that name, or else the one that the part gives.
+    """
+    name = str(path[-1])
+    fields: Any = row.fields
+    if _is_in_list(path):
+        declared = fields_of(model).get(str(path[0]))
+        if not isinstance(declared, Entries) or not _has_entry(path, row.fields):
+            return ()
+        model = declared.model
+        fields = row.fields[str(path[0])][path[1]]
+    if name in fields_of(model) or name == LOAD_FACTOR:
+        return ()
+    for typed_path, key in (row.keys or {}).items():
+        if key == name and typed_path[:-1] == path[:-1]:
+            return [Named(str(typed_path[-1]))]
+    options = meant_by(name, None, model, names_beside(fields, model)).options
+    numeric = [named for named in options if amount_of(fields_of(model)[named.field])]
+    given = [named for named in numeric if named.field in fields]
+    are_loads = all(named.field.endswith(("force", "udl")) for named in numeric)
+    return given if given and are_loads else numeric
 
 
 def _question(row: Row, model: type[Model], marks: Marks) -> Question:
@@ -144,12 +183,15 @@ def _can_be_sized(path: FieldPath, fields: Mapping[str, Any], model: type[Model]
     """Return whether a path leads to a number of the part, or of an entry that the part has."""
     if not _is_in_list(path):
         return len(path) == 1 and bool(_amount(path, model))
+    return _has_entry(path, fields) and bool(_amount(path, model))
+
+
+def _has_entry(path: FieldPath, fields: Mapping[str, Any]) -> bool:
     list_name, index, _ = path
     entries = fields.get(str(list_name))
     if not isinstance(entries, list | tuple) or not isinstance(index, int):
         return False
-    has_entry = index < len(entries) and isinstance(entries[index], Mapping)
-    return has_entry and bool(_amount(path, model))
+    return index < len(entries) and isinstance(entries[index], Mapping)
 
 
 def _without(fields: Mapping[str, Any], paths: list[FieldPath]) -> dict[str, Any]:

@@ -11,9 +11,10 @@ import numpy as np
 
 from verify.arrays import Array, Index, Mask, Words
 from verify.messages import Message, Severity
-from verify.read.rows import Row
+from verify.read.rows import FieldPath, Row
 from verify.specify.batch import Table
-from verify.specify.fault_messages import entry_label
+from verify.specify.fault_messages import cited_key, entry_label
+from verify.specify.keys.corrections import COMMAND_LINE
 from verify.specify.uses import use_of
 from verify.units.dimensions import Dimension
 from verify.units.display import Units, show
@@ -22,6 +23,7 @@ from verify.units.values import as_typed
 # What fills a placeholder: an amount for each row, a word for each row, or one text for all.
 Detail = tuple[Array, Dimension] | Words | str
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
+_OFFER_OF_CONFIG = re.compile(r" Or, [^.]* add this line to design-verify\.toml:\n.*")
 
 
 class Refused(Exception):
@@ -49,6 +51,8 @@ class Finding:
         """Return the finding in words, for one row of its table and the part as it was typed."""
         path = self.table.path(row, self.field) if self.field else ()
         text = _PLACEHOLDER.sub(lambda found: self._detail(found[1], row, typed, units), self.text)
+        if self.level != "info":
+            text = as_said_to(typed, text, path)
         return Message(self.level, entry_label(path) + text, self.field, typed.place(path))
 
     def _detail(self, name: str, row: int, typed: Row, units: Units) -> str:
@@ -59,6 +63,19 @@ class Finding:
             values, dimension = detail
             return show(values[row], use_of(self.field or "", dimension), units, digits=4)
         return detail if isinstance(detail, str) else str(detail[row])
+
+
+def as_said_to(row: Row, text: str, path: FieldPath) -> str:
+    """Return a message about a field in the terms in which its part was typed.
+
+    It names the field by its key. On the command line, it offers no line for the config.
+    """
+    if row.keys and path in row.keys:
+        key = cited_key(row, path)
+        text = re.sub(rf"^{path[-1]}\b", lambda found: key, text)
+    if row.source == COMMAND_LINE:
+        text = _OFFER_OF_CONFIG.sub("", text)
+    return text
 
 
 @dataclass

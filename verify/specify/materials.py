@@ -107,9 +107,13 @@ class Library:
                 matching.append(grade)
         return matching or self._find_all(grades_of_family(text) or (text,))
 
+    def near(self, name: str) -> list[Grade]:
+        """Return the grades that an unknown name speaks of, without any misspelling."""
+        return self._find_all(both_names(name)) or self.search(name)
+
     def suggestion(self, name: str) -> str:
         """Return a sentence that suggests grades for an unknown name, after a space, or ""."""
-        near = self._find_all(both_names(name)) or self.search(name)
+        near = self.near(name)
         if near:
             names = [grade.name for grade in near[:_MOST_SUGGESTED]]
             return f" Did you mean {listed(names, 'or')}?"

@@ -8,10 +8,15 @@ from verify.messages import Message, VerifyError, listed, quoted
 from verify.names import did_you_mean, plain
 from verify.read.rows import Row, id_text
 from verify.read.vocabulary import Conventions
+from verify.specify.everyday.restate import restate
 from verify.specify.fields import Entries, asks_for_size
+from verify.specify.keys.context import meant_by
+from verify.specify.keys.meanings import meanings_of, suits, unit_of_value, value_for
+from verify.specify.keys.typed_names import Named
 from verify.specify.lacking import lacks
 from verify.specify.materials import Library
 from verify.specify.parts import KINDS
+from verify.specify.parts.load_cases import CARRIED, PLACED, in_any_case
 from verify.specify.parts.part import Material, Model, fields_of
 from verify.specify.parts.section import Section
 from verify.specify.schema import Schema
@@ -20,6 +25,8 @@ from verify.units.values import as_typed
 
 _DESCRIBES_A_MATERIAL = {"yield_strength", "shear_strength", "allowable_stress", "allowable_shear"}
 _NEVER_SHARED = ("id", "forces")
+# A setting called load goes to a member only if it has none of these.
+_LOADS = {*in_any_case(*PLACED, *CARRIED), "loads", "diagram", "power"}
 
 # By the plain spelling of a team's name for a grade or a section: the fields that it stands for.
 _Aliases = dict[str, dict[str, Any]]
@@ -31,9 +38,14 @@ class Settings:
     def __init__(self, conventions: Conventions, schema: Schema, library: Library) -> None:
         self._schema = schema
         self._library = library
-        self._values = {
-            _field_named(name, schema): value for name, value in conventions.set.items()
-        }
+        self._values: dict[str, object] = {}  # by field
+        self._by_key: dict[str, object] = {}  # those whose field depends on the part's kind
+        for name, value in conventions.set.items():
+            field = _field_named(name, value, schema)
+            if field:
+                self._values[field] = value
+            if not field or name == "load":
+                self._by_key[name] = value
         self._grades = _aliases("material", conventions.grades)
         self._sections = _aliases("section", conventions.sections)
         self._used = {"kind"} & self._values.keys()  # the readers take the kind
@@ -47,7 +59,7 @@ class Settings:
         if self._grades or self._sections:
             for fields in _part_and_entries(row):
                 self._replace_aliases(row, fields, ("material", "section"))
-        if self._values:
+        if self._values or self._by_key:
             self._supply(row)
             self._replace_aliases(row, row.fields, row.supplied)
         for name in row.presumed or ():
@@ -56,10 +68,12 @@ class Settings:
     def unused_warnings(self) -> list[Message]:
         """Return a warning for each setting that no part took."""
         messages = []
-        for name in self._values:
+        for name in self._values | self._by_key:
             if name in self._used:
                 continue
-            if any(name in fields_of(self._schema.model(kind)) for kind in KINDS):
+            if name in self._by_key or any(
+                name in fields_of(self._schema.model(kind)) for kind in KINDS
+            ):
                 why = "each has its own, or cannot take it"
             else:
                 why = "no code of this run reads it"
@@ -85,6 +99,7 @@ class Settings:
         """Give a part the settings that it lacks."""
         if "kind" in self._values and field_text(row, "kind") is None:
             row.fields["kind"] = self._values["kind"]
+            restate(row, self._schema)
         _presume(row, "kind")
         kind = kind_of(row)
         if kind is None:
@@ -104,16 +119,40 @@ class Settings:
 
     def _lacking_values(self, row: Row, kind: str) -> dict[str, object]:
         """Return the settings that a part of this kind can take, and lacks."""
-        fields = fields_of(self._schema.model(kind, row.has_forces))
+        model = self._schema.model(kind, row.has_forces)
+        fields = fields_of(model)
         lacking = {
             name: value
-            for name, value in self._values.items()
+            for name, value in (self._values | self._values_of_keys(row, kind, model)).items()
             if name in fields and lacks(row, kind, name, self._library)
         }
         for name, value in lacking.items():
             if _means_part_length(name, value):
                 lacking[name] = row.fields.get("length", lacking.get("length"))
         return {name: value for name, value in lacking.items() if value is not None}
+
+    def _values_of_keys(self, row: Row, kind: str, model: type[Model]) -> dict[str, object]:
+        """Return, by field, the settings whose meaning a part's kind has to settle."""
+        values = {}
+        for key, value in self._by_key.items():
+            is_loaded = key == "load" and not _LOADS.isdisjoint(row.fields)
+            if key in fields_of(model) or is_loaded:
+                continue
+            unit = unit_of_value(value)
+            meant = meant_by(key, unit, model, {*row.fields, *self._values, *self._by_key})
+            options = [
+                named
+                for named in meant.options
+                if suits(named.field, named.unit or unit, model)
+                and lacks(row, kind, named.field, self._library)
+            ]
+            if options and len(meant.options) > 1:
+                fields = listed([named.field for named in meant.options], "or")
+                row.refuse(f"The setting {key} could mean {fields}. Write the one that you mean.")
+            elif options:
+                values[options[0].field] = value_for(options[0], value)
+                self._used.add(key)
+        return values
 
 
 def _part_and_entries(row: Row) -> list[dict[str, Any]]:
@@ -151,21 +190,35 @@ def _aliases(field: str, table: Mapping[str, object]) -> _Aliases:
     }
 
 
-def _field_named(name: str, schema: Schema) -> str:
-    """Return the one field that a setting names, or stop the run."""
+def _field_named(name: str, value: object, schema: Schema) -> str | None:
+    """Return the one field that a setting names, or None if that depends on the part's kind.
+
+    It stops the run if no kind has such a field.
+    """
     meanings = schema.vocabulary.everything.meanings(name)
     known = {field for kind in KINDS for field in fields_of(schema.model(kind))}
     found = [
-        meaning.field
+        meaning
         for meaning in meanings
         if meaning.field in known and meaning.field not in _NEVER_SHARED
     ]
+    unit = unit_of_value(value)
+    by_kind = {
+        named
+        for model in map(schema.model, KINDS)
+        for named in meanings_of(name, unit, model)
+        if named.field not in _NEVER_SHARED and suits(named.field, named.unit or unit, model)
+    }
     if len(found) == 1:
-        return found[0]
+        is_plain = Named(found[0].field) in by_kind
+        if is_plain or not by_kind:
+            return found[0].field
+    if by_kind:
+        return None
     if found:
         raise VerifyError(
-            f"The setting {quoted(name)} could mean {listed(found, 'or')}. "
-            "Write the one that you mean."
+            f"The setting {quoted(name)} could mean "
+            f"{listed([meaning.field for meaning in found], 'or')}. Write the one that you mean."
         )
     if name in shipped_parameters():
         return name  # of another code, which the same config may serve too

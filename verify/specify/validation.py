@@ -3,17 +3,21 @@
 from functools import lru_cache
 
 from verify.messages import Message, listed, quoted
-from verify.names import did_you_mean, plain
+from verify.names import did_you_mean, nearest, plain
 from verify.read.languages import in_english
+from verify.read.naming.everyday_kinds import EVERYDAY_KINDS
 from verify.read.rows import Row, id_text
 from verify.read.vocabulary import config_line
 from verify.specify.fault_messages import message_for
+from verify.specify.keys.corrections import COMMAND_LINE, Correctable, Pair
 from verify.specify.parts import KINDS
 from verify.specify.parts.forces import ONLY_WITH_FORCES
 from verify.specify.parts.part import Model, fields_of
 from verify.specify.reading import Fault, Values, read_fields
 from verify.specify.schema import Schema
 from verify.units.values import Cell
+
+_LEAST_LIKENESS = 0.7
 
 
 def validate(row: Row, kind: str, schema: Schema) -> Values | list[Message]:
@@ -73,8 +77,13 @@ def kind_problem(row: Row) -> Message:
         text = f"kind is missing, and its columns suit a {listed(row.may_be, 'or a')}. "
         text += "Give it a column or, with the right one,"
         text += config_line("set", "kind", row.may_be[0])
+    elif typed is None and row.source == COMMAND_LINE:
+        text = f"kind is missing. Start with {kinds}."
     elif typed is None:
         text = f"kind is missing. Give {kinds}, or name the sheet for the kind."
     else:
-        text = f"kind is {quoted(typed)}; it should be {kinds}.{did_you_mean(typed, KINDS)}"
+        near = nearest(typed, [*KINDS, *EVERYDAY_KINDS], _LEAST_LIKENESS)
+        text = f"kind is {quoted(typed)}; it should be {kinds}.{did_you_mean(typed, near)}"
+        pairs = tuple(Pair("kind", kind) for kind in near)
+        return Correctable("error", text, "kind", row.place(("kind",)), row.key(("kind",)), pairs)
     return Message("error", text, "kind", row.place(("kind",)))

@@ -6,12 +6,11 @@ import numpy as np
 
 from verify.analyse.materials.bands import LISTED_VALUES, at_thickness
 from verify.arrays import Array, Mask, Words, unknown
-from verify.messages import listed
 from verify.names import plain
-from verify.read.vocabulary import config_line
 from verify.specify.batch import Table
 from verify.specify.findings import Findings
-from verify.specify.grade_names import both_names, designation, grades_of_family
+from verify.specify.grade_advice import about_unknown_grade, grade_named
+from verify.specify.grade_names import both_names, designation
 from verify.specify.materials import STRENGTHS, Grade, Library
 
 
@@ -44,9 +43,10 @@ def look_up(
             continue
         chosen = typed_names == typed_name
         rows = table.take(chosen)
-        grade = _find_grade(typed_name, rows, library)
+        grade = grade_named(typed_name, _are_springs(rows), library)
         if not grade:
-            _refuse_unknown(typed_name, rows, library, findings)
+            why = about_unknown_grade(typed_name, _are_springs(rows), library)
+            findings.refuse(rows, np.ones(len(rows), dtype=bool), "material", "{why}", why=why)
             continue
         _remark_on_grade(grade, typed_name, rows, findings)
 
@@ -62,37 +62,6 @@ def look_up(
 
 def _are_springs(rows: Table) -> bool:
     return "wire_diameter" in rows.columns
-
-
-def _find_grade(name: str, rows: Table, library: Library) -> Grade | None:
-    grade = library.find(name)
-    if not grade and _are_springs(rows):
-        # A vendor's "302 stainless steel" spring is of wire, and not of bar.
-        return library.find(f"{designation(name)} wire")
-    return grade
-
-
-def _refuse_unknown(name: str, rows: Table, library: Library, findings: Findings) -> None:
-    """Refuse a name that is only a family of grades, or that the library does not know."""
-    every_row = np.ones(len(rows), dtype=bool)
-    family = grades_of_family(name)
-    if family:
-        text = (
-            "material is {material}, which is too vague to have a strength. "
-            "Name the grade, such as {choices}, or leave it out and give its properties. "
-            "Or, with the right grade in place of this example,{line}"
-        )
-        line = config_line("grades", name, family[0])
-        findings.refuse(rows, every_row, "material", text, choices=listed(family, "or"), line=line)
-        return
-    text = (
-        "material is {material}, which is not in the library.{hint} "
-        "Leave it out and give its properties. "
-        "Or, with the right grade of ours in place of this example,{line}"
-    )
-    example = "hard drawn wire" if _are_springs(rows) else "S235"
-    line = config_line("grades", name, example)
-    findings.refuse(rows, every_row, "material", text, hint=library.suggestion(name), line=line)
 
 
 def _remark_on_grade(grade: Grade, typed_name: str, rows: Table, findings: Findings) -> None:

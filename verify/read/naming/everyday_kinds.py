@@ -12,6 +12,7 @@ class EverydayKind(NamedTuple):
     supports: str | None = None  # the arrangement that the word names
     is_pulled: bool = False  # its load acts along it
     remark: str = ""  # ends the sentence that says how the word is taken
+    is_hollow: bool = False  # as a member, it needs a bore
 
 
 _UNDER_PRESSURE = " under pressure"
@@ -29,7 +30,9 @@ _WORDS = {
         "bar", is_pulled=True, remark=" whose load pulls along it"
     ),
     "strut, post, pillar, stanchion, prop, compression member": EverydayKind("column"),
-    "pipe, thin cylinder, thick cylinder, cylindrical shell": EverydayKind(
+    "hollow shaft": EverydayKind("shaft", is_hollow=True),
+    "pipe, tube": EverydayKind("cylinder", remark=_UNDER_PRESSURE, is_hollow=True),
+    "thin cylinder, thick cylinder, cylindrical shell": EverydayKind(
         "cylinder", remark=_UNDER_PRESSURE
     ),
     "vessel, pressure vessel, cylindrical vessel, boiler, air receiver": EverydayKind(

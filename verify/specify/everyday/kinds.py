@@ -5,17 +5,21 @@ from verify.names import plain
 from verify.read.languages import in_english
 from verify.read.naming.everyday_kinds import EverydayKind, everyday_kind
 from verify.read.rows import Row, id_text
-from verify.specify.everyday.meanings import meanings_of, suits, unit_of_value
 from verify.specify.fields import Entries
+from verify.specify.keys.context import names_beside
+from verify.specify.keys.meanings import meanings_of, suits, unit_of_value
 from verify.specify.parts import KINDS
 from verify.specify.parts.load_cases import CASES
 from verify.specify.parts.part import Model, fields_of
 from verify.specify.schema import Schema
 from verify.specify.validation import field_text, kind_of
+from verify.units.values import as_typed
 
 _NAMES_OF_KIND = {"kind", "type", "parttype", "componenttype", "category"}
 _CASE_PREFIXES = ("", *(f"{case}_" for case in CASES))
 _MAY_PULL = ("load", "force", "p", "f", "w")
+_PRESSURES = {"pressure", "external_pressure"}
+_PIPE_AS_A_BEAM = EverydayKind("beam", remark=", with no pressure in it", is_hollow=True)
 
 
 def restate_kind(row: Row, schema: Schema) -> None:
@@ -29,8 +33,12 @@ def restate_kind(row: Row, schema: Schema) -> None:
     meant = None if kind_of(row) else everyday_kind(word)
     if not meant:
         return
+    if meant.is_hollow and meant.kind == "cylinder" and _spans(row, schema):
+        meant = _PIPE_AS_A_BEAM
     row.fields["kind"] = meant.kind
     model = schema.model(meant.kind)
+    if meant.is_hollow and "section" in fields_of(model):
+        _make_hollow(row, model)
     how = meant.remark
     if meant.supports and _support(row, str(word), meant.supports, model):
         how = f" with supports {quoted(meant.supports)}"
@@ -46,7 +54,22 @@ def _find_key_of_kind(row: Row) -> None:
     for name in row.fields:
         if isinstance(name, str) and (plain(name) in _NAMES_OF_KIND or "kind" in in_english(name)):
             row.fields["kind"] = row.fields.pop(name)
+            row.keys = {**(row.keys or {}), ("kind",): name}
             return
+
+
+def _spans(row: Row, schema: Schema) -> bool:
+    """Return whether a pipe has supports and no pressure. A sheet's was read as a cylinder."""
+    beam = schema.model("beam")
+    has_supports = any(_gives_supports(row, name, beam) for name in row.fields)
+    has_pressure = names_beside(row.fields, schema.model("cylinder")) & _PRESSURES
+    return has_supports and not has_pressure and not row.is_from_a_table
+
+
+def _make_hollow(row: Row, model: type[Model]) -> None:
+    """Name the section, so that a member whose bore was left out is not checked as solid."""
+    if not names_beside(row.fields, model) & {"section", "segments", "layers", "width"}:
+        row.fields["section"] = "tube"
 
 
 def _support(row: Row, word: str, arrangement: str, model: type[Model]) -> bool:
@@ -108,3 +131,5 @@ def _move_if_suited(row: Row, name: str, field: str, model: type[Model]) -> None
         if row.is_from_a_table:
             row.cells = {**(row.cells or {}), field: row.place((name,))}
         row.fields[field] = row.fields.pop(name)
+        row.keys = {**(row.keys or {}), (field,): name}
+        row.note(f"{name} {as_typed(raw)} is taken as {field}.", field)

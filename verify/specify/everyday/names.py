@@ -8,15 +8,15 @@ from functools import lru_cache
 from typing import Any
 
 from verify.read.rows import FieldPath, Row, id_text
-from verify.specify.everyday.bore import restate_bore
-from verify.specify.everyday.context import Meant, meant_by
-from verify.specify.everyday.meanings import meanings_of, unit_of_value
-from verify.specify.everyday.typed_names import Named
-from verify.specify.fields import Entries, asks_for_size
+from verify.specify.everyday.bore import may_hold_a_bore, restate_bore
+from verify.specify.fields import Entries
+from verify.specify.keys.context import Meant, meant_by, names_beside
+from verify.specify.keys.meanings import unit_of_value, value_for
+from verify.specify.keys.typed_names import Named
 from verify.specify.parts.part import Model, fields_of
 from verify.specify.schema import Schema
-from verify.specify.validation import kind_of
-from verify.units.values import Cell, as_typed, number_and_unit
+from verify.specify.validation import field_text, kind_of
+from verify.units.values import as_typed
 
 
 def restate_names(row: Row, schema: Schema) -> None:
@@ -26,41 +26,26 @@ def restate_names(row: Row, schema: Schema) -> None:
         return
     model = schema.model(kind, row.has_forces)
     if not row.is_from_a_table:
-        restate_bore(row, model)
-        if not row.fields.keys() <= fields_of(model).keys():
+        has_other_names = not row.fields.keys() <= fields_of(model).keys()
+        if has_other_names or may_hold_a_bore(row):
+            restate_bore(row, model)
+        if has_other_names:
             row.fields = _renamed(row.fields, model, row, ())
+        if kind == "column":
+            _restate_height_of_column(row)
     for name, entry_model in _lists_of(model).items():
         if name in row.fields and not (row.entries and name in row.entries):
             _restate_entries(row, name, entry_model)
 
 
-def names_beside(fields: Mapping[Any, Any], model: type[Model]) -> set[str]:
-    """Return the keys that have a value, and the fields that they plainly stand for."""
-    names = set()
-    for name, raw in fields.items():
-        if raw is None or not isinstance(name, str):
-            continue
-        names.add(name)
-        if name not in fields_of(model):
-            options = meanings_of(name, unit_of_value(raw), model)
-            if len(options) == 1:
-                names.add(options[0].field)
-    return names
-
-
-def value_for(named: Named, raw: object) -> object:
-    """Return the value of a field, from the value that was typed under another name."""
-    if named.unit and not isinstance(raw, list | tuple | Mapping):
-        raw = Cell(raw, named.unit)
-    if named.factor == 1:
-        return raw
-    if asks_for_size(raw):
-        return "-?" if named.factor < 0 else raw
-    try:
-        number, unit = number_and_unit(raw)
-    except ValueError:
-        return raw  # to be refused
-    return f"{number * named.factor:.15g} {unit}".strip()
+def _restate_height_of_column(row: Row) -> None:
+    """Take a column's height for its length, where it has none and its section has no height."""
+    if "height" not in row.fields or not row.fields.keys().isdisjoint(("length", "width")):
+        return
+    is_named_section = any(map(str.isdigit, field_text(row, "section") or ""))
+    if "diameter" in row.fields or is_named_section:
+        raw = row.fields["length"] = row.fields.pop("height")
+        _record(row, ("length",), row.key(("height",)), raw, Meant((Named("length"),), ""))
 
 
 @lru_cache(maxsize=256)
@@ -110,6 +95,8 @@ def _renamed(
 
 def _record(row: Row, path: FieldPath, name: str, raw: object, meant: Meant) -> None:
     """Keep the name that was typed, and say what was inferred from it."""
+    if meant.options[0].factor == 1:  # or its value is no longer the one that was typed
+        row.keys = {**(row.keys or {}), path: name}
     if meant.remark is not None:
         text = f"{name} {as_typed(raw)} is taken as {path[-1]}{meant.remark}."
         if len(path) > 1:

@@ -16,6 +16,11 @@ OTHER_WORDS_FOR_ENDS = {
     "pin-pin": "pinned-pinned",
     "pinned-fixed": "fixed-pinned",
     "free-fixed": "fixed-free",
+    **dict.fromkeys(("hinged", "hinged-hinged", "both pinned", "both hinged"), "pinned-pinned"),
+    **dict.fromkeys(("simple", "simply supported"), "pinned-pinned"),
+    **dict.fromkeys(("cantilever", "flagpole", "clamped-free"), "fixed-free"),
+    **dict.fromkeys(("both fixed", "fix-fix"), "fixed-fixed"),
+    **dict.fromkeys(("fixed-pin", "pin-fixed", "fixed-hinged", "hinged-fixed"), "fixed-pinned"),
 }
 _ENDS = Choice("How the two ends are held.", END_CONDITIONS, also=OTHER_WORDS_FOR_ENDS)
 

@@ -1,6 +1,6 @@
 """The fields that a key may stand for, by its name, its unit and the model that is to read it."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from functools import lru_cache
 
 from verify.names import plain
@@ -8,8 +8,8 @@ from verify.read.headers import Header
 from verify.read.naming.matching import matching_fields
 from verify.read.rows import id_text
 from verify.read.vocabulary import Spellings
-from verify.specify.everyday.typed_names import Named, typed_meanings
 from verify.specify.fields import asks_for_size
+from verify.specify.keys.typed_names import Named, typed_meanings
 from verify.specify.parts import KINDS
 from verify.specify.parts.part import Model, fields_of
 from verify.specify.spellings import spellings_of
@@ -17,6 +17,7 @@ from verify.units.spelling import same_unit, unit_or_none
 from verify.units.values import Cell, number_and_unit
 
 _LONGEST_NAME = 100
+_LABELS = ("id", "description")
 
 
 def unit_of_value(raw: object) -> str | None:
@@ -57,7 +58,12 @@ def meanings_of(name: str, unit: str | None, model: type[Model]) -> tuple[Named,
         return ()
     as_header = _as_header(name, unit, model)
     as_key = typed_meanings(name, model)
+    if unit and plain(name) == "id" and "inner_diameter" in fields_of(model):
+        return (Named("inner_diameter"),)
     is_own_name = any(plain(name) == plain(named.field) for named in as_header)
+    if unit or (as_key and not is_own_name):
+        # A value that may matter must not be lost as a mere label, as in position=2m.
+        as_header = [named for named in as_header if named.field not in _LABELS]
     if unit is None and not is_own_name:
         return tuple(dict.fromkeys([*as_header, *as_key]))
     for found in (as_header, as_key):
@@ -65,6 +71,21 @@ def meanings_of(name: str, unit: str | None, model: type[Model]) -> tuple[Named,
         if suited:
             return suited
     return tuple(dict.fromkeys([*as_header, *as_key]))
+
+
+def value_for(named: Named, raw: object) -> object:
+    """Return the value of a field, from the value that was typed under another name."""
+    if named.unit and not isinstance(raw, list | tuple | Mapping):
+        raw = Cell(raw, named.unit)
+    if named.factor == 1:
+        return raw
+    if asks_for_size(raw):
+        return "-?" if named.factor < 0 else raw
+    try:
+        number, unit = number_and_unit(raw)
+    except ValueError:
+        return raw  # to be refused
+    return f"{number * named.factor:.15g} {unit}".strip()
 
 
 def _suited(found: Sequence[Named], unit: str | None, model: type[Model]) -> tuple[Named, ...]:

@@ -1,11 +1,11 @@
 """Settle what a key means where its name and its unit do not, by the other fields beside it."""
 
-from collections.abc import Set
-from typing import NamedTuple
+from collections.abc import Mapping, Set
+from typing import Any, NamedTuple
 
 from verify.names import plain
-from verify.specify.everyday.meanings import meanings_of, spellings_in
-from verify.specify.everyday.typed_names import Named
+from verify.specify.keys.meanings import meanings_of, spellings_in, unit_of_value
+from verify.specify.keys.typed_names import Named
 from verify.specify.parts.column import Column
 from verify.specify.parts.member import Bar, Member
 from verify.specify.parts.part import Model, fields_of
@@ -37,6 +37,20 @@ def meant_by(name: str, unit: str | None, model: type[Model], beside: Set[str]) 
         if meant:
             return meant
     return Meant(options, _remark_on(name, options[0], model))
+
+
+def names_beside(fields: Mapping[Any, Any], model: type[Model]) -> set[str]:
+    """Return the keys that have a value, and the fields that they plainly stand for."""
+    names = set()
+    for name, raw in fields.items():
+        if raw is None or not isinstance(name, str):
+            continue
+        names.add(name)
+        if name not in fields_of(model):
+            options = meanings_of(name, unit_of_value(raw), model)
+            if len(options) == 1:
+                names.add(options[0].field)
+    return names
 
 
 def _remark_on(name: str, named: Named, model: type[Model]) -> str | None:

@@ -14,7 +14,7 @@ from verify.specify.parts.frame import FrameLoad
 from verify.specify.parts.member import Load, Member, Segment, Support
 from verify.specify.parts.part import Material, Model, Part, fields_of
 from verify.specify.parts.section import Section
-from verify.specify.parts.shell import Shell
+from verify.specify.parts.shell import Cylinder, Shell
 from verify.specify.parts.spring import Coil, Spring, SpringSet
 from verify.specify.parts.stress import Stress
 
@@ -46,7 +46,8 @@ _NAMES: dict[type[Model], dict[str, str]] = {
     },
     Section: {
         "section": "size, stock",
-        "diameter": "Do",
+        "diameter": "Do, d out, diameter out",
+        "inner_diameter": "d in, diameter in",
         "width": "w, wide, bf, flange width",
         "height": "deep, high",
         "second_moment": "Ixx, inertia, MoI",
@@ -56,9 +57,9 @@ _NAMES: dict[type[Model], dict[str, str]] = {
     },
     Member: {
         "length": "long",
-        "supports": "ends, end condition, fixity, boundary conditions, BC",
+        "supports": "type, ends, end condition, fixity, boundary conditions, BC",
         "force": "load, W",
-        "force_at": "at, load at, point load at, P at, F at, position",
+        "force_at": "at, load at, point load at, P at, F at, position, pos, location",
         "udl": "UDL load, spread load",
         "dead_force": "dead load, dead, DL, Gk",
         "dead_udl": "dead, DL, gk",
@@ -81,7 +82,13 @@ _NAMES: dict[type[Model], dict[str, str]] = {
         "load": "W, axial",
         "initial_bow": "bow, crookedness",
     },
-    Shell: {"pressure": "pi, gauge pressure", "external_pressure": "po, pe, vacuum"},
+    Shell: {
+        "inner_diameter": "d in, diameter in",
+        "outer_diameter": "d out, diameter out",
+        "pressure": "pi, gauge pressure",
+        "external_pressure": "po, pe, vacuum",
+    },
+    Cylinder: {"length": "span, long"},
     Coil: {"mean_diameter": "mean", "active_coils": "active", "total_coils": "total"},
     Spring: {
         "load": "W, weight",
