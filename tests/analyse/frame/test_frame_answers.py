@@ -142,6 +142,14 @@ def test_legs_in_line_between_fixed_ends_share_a_thrust_by_their_lengths():
 
 
 def test_a_crank_with_no_section_has_its_forces():
-    results = solve(BRACKET | {"loads": [{"node": 2, "side_force": "1 kN"}]})["results"]
+    crank = BRACKET | {"loads": [{"node": 2, "side_force": "1 kN"}]}
+    part = solve(crank)
+    results = part["results"]
     assert [results["max_torque"], results["max_moment"]] == approx([1000, 2000])
     assert "max_deflection" not in results
+    assert part["status"] == "solved"
+    assert "warp" not in said(part)
+
+    rolled = solve(crank | {"section": "IPE 200", **STEEL})
+    assert rolled["status"] == "solved"
+    assert "warp" in said(rolled)

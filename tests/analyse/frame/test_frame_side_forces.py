@@ -310,7 +310,7 @@ def test_what_is_not_known_is_not_checked_and_says_why():
     no_g = crank(diameter=0.02, **both_ends)
     del no_g["shear_modulus"]
     angle = {"section": "angle", "width": 0.05, "height": 0.05}
-    angle |= {"wall_thickness": "5 mm"}
+    angle |= {"wall_thickness": "8 mm"}
     racks, unsolved, skew = run_all([crank(section="SHS 60x60x4", legs=arc), no_g, crank(**angle)])
     assert "flat walls" in said(racks)
     assert "shear_modulus" in said(unsolved)

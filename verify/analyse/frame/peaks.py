@@ -93,7 +93,7 @@ def _peaks_with_side_forces(
 
 
 def _movement_peaks(solved: SolvedFrames) -> dict[str, Peak]:
-    """Return each piece's largest deflection in any direction, and its largest slope in the plane."""
+    """Return each piece's largest deflection in any direction, and slope in the plane."""
     displacement = solved.solution.movement[:, :ROTATION]
     side = solved.solution.side
     if side:

@@ -19,7 +19,7 @@ T = N
 
 
 class Statics(NamedTuple):
-    """What equilibrium alone tells of paths that are held at node 0, in their plane or out of it."""
+    """What equilibrium alone tells of paths held at node 0, in their plane or out of it."""
 
     units: Array  # the section forces under each unit wrench, by (component, power, force, piece)
     under_loads: Array  # those under the loads

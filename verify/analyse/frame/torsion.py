@@ -6,9 +6,11 @@ from verify.analyse.frame.solved import SolvedFrames
 from verify.analyse.sections.shape import OUTSTAND
 from verify.analyse.sections.shapes import has_shape_that
 from verify.analyse.sections.walls import wall_slenderness
+from verify.arrays import Mask
+from verify.specify.batch import ONLY_ANSWERS
 from verify.specify.findings import Findings
 
-# The factors for torsion in an arc are confirmed down to this share of its radius at the inner face.
+# The factors for torsion hold while an arc's inner face has at least this share of its radius.
 _LEAST_INNER_SHARE = 0.5 * (1 - 1e-9)
 
 
@@ -41,7 +43,7 @@ def qualify_torsion(solved: SolvedFrames, findings: Findings) -> None:
         "A twisted arc has its inner face at less than half of its radius, "
         "where the stress of torsion is not confirmed. Enlarge the radius."
     )
-    findings.doubt(parts, frames.any(is_twisted_arc & is_tight), "legs", text)
+    _doubt(solved, is_twisted_arc & is_tight, "legs", text, findings)
 
     has_no_outstand = wall_slenderness(legs)[OUTSTAND] == 0
     is_solid_or_closed = np.where(sections.built_up, sections.concentric, has_no_outstand)
@@ -50,4 +52,14 @@ def qualify_torsion(solved: SolvedFrames, findings: Findings) -> None:
         "warping, and leave out the stress where a joint or a support stops it. "
         "Give a solid section, a tube or a box."
     )
-    findings.doubt(parts, frames.any(solved.is_twisted & ~is_solid_or_closed), "section", text)
+    # With neither property, torsion gives no stress and no movement to doubt.
+    has_torsion = legs.given("torsion_constant", "torsion_modulus")
+    _doubt(solved, solved.is_twisted & has_torsion & ~is_solid_or_closed, "section", text, findings)
+
+
+def _doubt(solved: SolvedFrames, legs: Mask, name: str, text: str, findings: Findings) -> None:
+    """Stop the pass of the frames of these legs. Under `solve` there is none, so only warn."""
+    frames = solved.legs_by_frame.any(legs)
+    only_answers = solved.parts.given(ONLY_ANSWERS)
+    findings.doubt(solved.parts, frames & ~only_answers, name, text)
+    findings.warn(solved.parts, frames & only_answers, name, text)

@@ -169,9 +169,9 @@ def _shear_factor(fibre_length: Array, straight: Table, curved: Table) -> Array:
 def _torsion_factor(fibre_length: Array, legs: Table) -> Array:
     """Return an upper estimate of the same under a torque and a side shear.
 
-    At the inner fibre of a round section it is Wahl's (4c − 1)/(4c − 4), where c is the arc's radius
-    over the section's. Any other has 1/(1 − ky)², as in Michell's torsion of a ring sector. Nothing
-    is taken off on the outer side.
+    At the inner fibre of a round section it is Wahl's (4c − 1)/(4c − 4), where c is the arc's
+    radius over the section's. Any other has 1/(1 − ky)², as in Michell's torsion of a ring sector.
+    Nothing is taken off on the outer side.
     """
     shortness = np.maximum(1 / fibre_length, 1)
     is_round = has_shape_that(legs, lambda shape: shape.is_round)
