@@ -30,6 +30,7 @@ from verify.read.rows import Reading
 from verify.read.vocabulary import Vocabulary, setting
 from verify.review.baseline import compare, read_baseline
 from verify.review.claims import Claim, audit_claims
+from verify.review.remaining_errors import add_remaining_errors
 from verify.review.unread import doubt_unread_columns
 from verify.review.unread_labels import doubt_unread_labels
 from verify.review.waivers import read_waivers, waive
@@ -99,6 +100,7 @@ def run(
                 _judge_batch(ledger, batch, key.unknown, waiting, request)
             advance(len(waiting.parts))
 
+    add_remaining_errors(ledger, schema, request.field if request else ())
     _doubt_what_was_left_out(ledger, project.strict)
     ledger.messages += advice_on(ledger)
     audit_claims(ledger, claims)

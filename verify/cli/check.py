@@ -229,6 +229,13 @@ def _check_and_report(
         project = project_of(config, files).having(**settings)
         read = partial(_read_parts, files, pairs)
         ledger = run(read, project, files, request, partial(progress, "Checking"), solve)
+        if pairs and ledger.overall == "invalid":
+            from verify.cli.corrected_line import offer_corrected_lines
+
+            def run_pairs(corrected: list[str]) -> "Ledger":
+                return run(partial(_read_parts, [], corrected), project, [], request, solve=solve)
+
+            offer_corrected_lines(ledger, pairs, run_pairs)
 
     if output == "json":
         with until_the_pipe_closes():
