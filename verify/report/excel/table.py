@@ -8,6 +8,7 @@ from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from verify.report.excel.cells import STATUS_COLOURS, Cell, Styles
+from verify.report.excel.printing import set_up_printing
 from verify.report.excel.rows import write_row
 
 # Excel's limits for one sheet.
@@ -19,7 +20,6 @@ _GREATEST_FITTED_WIDTH = 44
 _LINE_HEIGHT = 15
 _TALLEST_ROW = 409
 _ROWS_PER_PAGE = 54  # of a sheet as wide as the working
-_A4_PAPER = 9
 # Such a utilisation gets more decimals, since an edit must not make a failure look like 100%.
 _BARELY_EXCEEDED = {"type": "cell", "criteria": "between", "minimum": 1 + 1e-9, "maximum": 1.0005}
 
@@ -122,6 +122,7 @@ class Table:
         """Give the present sheet its page breaks, its lock or filter, and its colours."""
         last_row = self.row - 1
         self.sheet.set_h_pagebreaks(self._page_starts[1:])
+        set_up_printing(self.sheet, self._name, self._headings, self._header_row, last_row)
         if self._locked:
             self.sheet.protect("", {"format_columns": True, "format_rows": True})
         elif self._filtered:
@@ -177,8 +178,6 @@ class Table:
         header = [Cell(heading.text, f"{heading.align} header") for heading in self._headings]
         self.add(*header)
         sheet.freeze_panes(self.row, 1)
-        sheet.repeat_rows(self._header_row)
-        _set_up_printing(sheet)
 
 
 def sheet_name(name: str, index: int) -> str:
@@ -195,14 +194,6 @@ def width_for(texts: Iterable[str], least: int = 10) -> int:
     """Return the width of a column that fits some texts, within limits."""
     longest = max(map(len, texts), default=0)
     return min(_GREATEST_FITTED_WIDTH, max(least, longest + 1))
-
-
-def _set_up_printing(sheet: Any) -> None:
-    sheet.set_landscape()
-    sheet.set_margins(left=0.4, right=0.4, top=0.5, bottom=0.7)
-    sheet.set_paper(_A4_PAPER)
-    sheet.fit_to_pages(1, 0)  # one page wide, and as long as it takes
-    sheet.set_footer("&L&A&RPage &P of &N")
 
 
 @lru_cache(maxsize=1024)

@@ -19,6 +19,7 @@ from verify.report.excel.chart import Bar, charted_parts, draw_chart
 from verify.report.excel.findings import FindingsSheets
 from verify.report.excel.inputs import NotLive
 from verify.report.excel.line import Line, figure_headings, line_of, status_as_run
+from verify.report.excel.pages import write_pages
 from verify.report.excel.parameters import ParametersSheet
 from verify.report.excel.record import write_record
 from verify.report.excel.run import write_changes, write_reading
@@ -52,6 +53,7 @@ def _write_sheets(ledger: Ledger, styles: Styles, options: Options) -> None:
     # The sheets stand in the order in which they are made.
     units = options.units
     summary = SummarySheet(styles, ledger, options)
+    write_pages(styles, ledger, options, summary)
     parameters = ParametersSheet(styles, ledger.codes, units, len(ledger))
     checks = _checks_table(styles, summary.part_heading, ledger, units)
     working = WorkingSheet(styles, parameters, ledger)
