@@ -10,7 +10,7 @@ from typing import NamedTuple
 import numpy as np
 
 from verify.analyse.results import RESULTS
-from verify.arrays import Index
+from verify.arrays import Index, Mask
 from verify.codes.code import Code, Rule
 from verify.judge.block import Block
 from verify.judge.changes import Changes
@@ -181,7 +181,7 @@ class Ledger:
             description=field_text(row, "description"),
             source=row.source,
             carried=row.carried or {},
-            messages=self._worded_messages(part, units),
+            messages=self.own_messages(part, units),
         )
         block = self._block_of.item(part)
         if block != _NO_BLOCK:
@@ -224,8 +224,8 @@ class Ledger:
             return False
         return bool(self.blocks[block].is_advised_against[self._row_in_block[part]])
 
-    def _worded_messages(self, part: int, units: Units) -> list[Message]:
-        """Return a part's messages, each only once, with errors first."""
+    def own_messages(self, part: int, units: Units = "metric") -> list[Message]:
+        """Return a part's messages that are not its block's, each only once, with errors first."""
         messages = []
         for message in self._part_messages.get(part, ()):
             if isinstance(message, Message):
@@ -233,6 +233,8 @@ class Ledger:
             else:
                 finding, row = message
                 messages.append(finding.message(row, self.rows[part], units))
+        if len(messages) < 2:
+            return messages
         return sorted(dict.fromkeys(messages), key=lambda message: _MESSAGE_ORDER[message.level])
 
     # Reading many parts
@@ -247,6 +249,12 @@ class Ledger:
             in_block = parts[self._block_of[parts] == index]
             if len(in_block):
                 yield JudgedParts(block, in_block, rows=self._row_in_block[in_block])
+
+    def is_as_judged(self, parts: Index) -> Mask:
+        """Return which of the parts have just the checks of their block: none amended or sized."""
+        is_changed = np.isin(parts, [*self._amended, *self.sizings])
+        as_judged: Mask = (self._block_of[parts] != _NO_BLOCK) & ~is_changed
+        return as_judged
 
     def lacking(self) -> Iterator[tuple[str, list[int]]]:
         """Yield each field for which parts were refused or not checked, with those parts."""
