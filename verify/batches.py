@@ -1,7 +1,7 @@
 """Read each part's fields, and gather the parts that can go through the stages together."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -44,6 +44,7 @@ class BatchKey(NamedTuple):
     may_take_factors: bool
     forces: type | None  # how its table of forces is kept, if it has one
     has_station_sizes: bool
+    is_linked: bool  # it stands on another part, or carries one
 
 
 @dataclass
@@ -57,11 +58,16 @@ class Waiting:
 
 
 def batches(
-    ledger: Ledger, schema: Schema, request: Request | None, claims: dict[int, list[Claim]]
+    ledger: Ledger,
+    schema: Schema,
+    request: Request | None,
+    claims: dict[int, list[Claim]],
+    linked: Container[int] = (),
 ) -> Iterator[tuple[BatchKey, Waiting]]:
     """Yield the parts that were typed correctly, a batch at a time.
 
     The errors of the others go into the ledger, and the answers that parts claim into `claims`.
+    The `linked` parts are batched apart.
     """
     waiting_by_key = defaultdict[BatchKey, Waiting](Waiting)
     repeated_ids = _repeated_ids(ledger)
@@ -96,6 +102,7 @@ def batches(
             _may_take_factors(values),
             type(values["forces"]) if has_forces else None,
             has_forces and has_station_sizes(values["forces"]),
+            part in linked,
         )
         waiting = waiting_by_key[key]
         waiting.parts.append(part)
@@ -128,7 +135,7 @@ def _weight(part: Values, key: BatchKey) -> int:
         weight = _TAPER_WEIGHT * (1 + entry_count // _ENTRIES_PER_TAPER)
     else:
         weight = weight_of_entries(entry_count)
-    if key.may_take_factors:
+    if key.may_take_factors or key.is_linked:
         loadings = most_loadings(support_count, live_senses(part.get("loads") or ()))
         weight *= loadings // _LOADINGS_PER_WEIGHT
     if key.forces:

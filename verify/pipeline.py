@@ -12,7 +12,16 @@ import numpy as np
 
 from verify.analyse.forces.analyse import MISSES_A_PEAK, WITH_SPAN_PEAKS
 from verify.arrays import Index, Mask
-from verify.batches import Waiting, batches
+from verify.batches import batches
+from verify.carried.assemblies import Assemblies, assemblies_of
+from verify.carried.connect import connect
+from verify.carried.links import Held
+from verify.carried.review import (
+    doubt_critical_speeds,
+    doubt_possible_carriers,
+    spread_doubts,
+    warn_of_weak_carriers,
+)
 from verify.codes.code import Code
 from verify.codes.load import load_code
 from verify.codes.plugins import load_plugins
@@ -37,7 +46,7 @@ from verify.review.waivers import read_waivers, waive
 from verify.sizing.asked_field import with_known_field
 from verify.sizing.rounding import Rounding
 from verify.sizing.size import Request, size_batch
-from verify.sizing.unknowns import Unknown, path_of
+from verify.sizing.unknowns import path_of
 from verify.solving import Solve, solve_batch
 from verify.specify.batch import Batch, tabulate
 from verify.specify.everyday.restate import restate
@@ -89,22 +98,30 @@ def run(
     ledger.digests |= {str(path): sha256(path.read_bytes()).hexdigest() for path in files}
 
     claims: Claims = {}
+    assemblies = assemblies_of(ledger)
+    linked = []
     with progress(len(ledger)) as advance:
-        for key, waiting in batches(ledger, schema, request, claims):
+        for key, waiting in batches(ledger, schema, request, claims, assemblies.carriers):
             model = schema.model(key.kind, has_forces=key.forces is not None)
             batch = tabulate(key.kind, model, waiting.values)
             batch = _with_case_types(batch, project.conventions.cases)
-            if solve:
-                solve_batch(ledger, batch, np.array(waiting.parts), solve)
+            ready = Held(batch, np.array(waiting.parts), key.unknown, waiting.entries)
+            if key.is_linked:
+                linked.append(ready)
             else:
-                _judge_batch(ledger, batch, key.unknown, waiting, request)
+                _enter_batch(ledger, ready, request, solve)
             advance(len(waiting.parts))
+        if linked:
+            _enter_assemblies(ledger, assemblies, linked, request, solve)
 
     add_remaining_errors(ledger, schema, request.field if request else ())
     _doubt_what_was_left_out(ledger, project.strict)
+    doubt_possible_carriers(ledger)
+    spread_doubts(ledger, assemblies)
     ledger.messages += advice_on(ledger)
     audit_claims(ledger, claims)
     waive(ledger, waivers, datetime.date.today())
+    warn_of_weak_carriers(ledger, assemblies)
     if baseline:
         ledger.changes = compare(ledger, baseline, str(project.baseline), project.fail_on == "new")
         if ledger.changes.new_failures:  # or the next run would take them for old ones
@@ -185,18 +202,37 @@ def _with_case_types(batch: Batch, types: Mapping[str, str]) -> Batch:
     return replace(batch, lists={**batch.lists, "forces": forces})
 
 
-def _judge_batch(
-    ledger: Ledger, batch: Batch, unknown: Unknown | None, waiting: Waiting, request: Request | None
+def _enter_assemblies(
+    ledger: Ledger,
+    assemblies: Assemblies,
+    linked: Sequence[Held],
+    request: Request | None,
+    solve: Solve | None,
 ) -> None:
+    """Solve the parts that stand on each other together, and then enter each with what it takes."""
+    connected = connect(ledger, assemblies, linked, request)
+    for held in connected.batches:
+        _enter_batch(ledger, held, request, solve)
+    for part, doubt in connected.doubts:
+        ledger.doubt(part, doubt)
+    doubt_critical_speeds(ledger, assemblies)
+
+
+def _enter_batch(ledger: Ledger, held: Held, request: Request | None, solve: Solve | None) -> None:
+    if solve:
+        solve_batch(ledger, held.batch, held.parts, solve)
+    else:
+        _judge_batch(ledger, held, request)
+
+
+def _judge_batch(ledger: Ledger, held: Held, request: Request | None) -> None:
     """Size a batch if it has an unknown, analyse it, judge it, and enter it in the ledger."""
-    parts = np.array(waiting.parts)
+    batch, parts, unknown, entries = held
     sizings: list[Sizing] = []
     if request and unknown:
         if batch.has_forces:
             batch = _with_span_peaks(batch)
-        batch, sizings = size_batch(
-            batch, unknown, waiting.entries, request, ledger.codes, ledger.library
-        )
+        batch, sizings = size_batch(batch, unknown, entries, request, ledger.codes, ledger.library)
 
     outcome = analyse_under(ledger.codes, batch, ledger.library)
     if outcome.analysis:
@@ -208,7 +244,7 @@ def _judge_batch(
             _judge_span_peaks(ledger, block.batch, parts[outcome.valid], misses_a_peak == 1)
     for finding, concerned in outcome.findings:
         ledger.add_finding(finding, parts[concerned])
-    for part, sizing in zip(waiting.parts, sizings, strict=False):
+    for part, sizing in zip(parts.tolist(), sizings, strict=False):
         ledger.enter_sizing(part, sizing)
 
 

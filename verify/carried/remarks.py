@@ -1,0 +1,146 @@
+"""Say what passes between the parts of an assembly, and what could not be passed exactly."""
+
+from collections.abc import Iterator, Mapping, Sequence
+
+import numpy as np
+
+from verify.arrays import Array
+from verify.carried.links import Link, Links
+from verify.carried.passing import Passed, force_on_column
+from verify.carried.responses import DEAD_LOAD, FIRST_LIVE, UNFACTORED, Response
+from verify.carried.states import least_and_most
+from verify.judge.ledger import Ledger
+from verify.messages import Message, listed, quoted
+from verify.specify.validation import kind_of
+from verify.units.dimensions import FORCE, LENGTH, STIFFNESS
+from verify.units.display import show
+
+Remark = tuple[int, Message]  # with its part
+_DIGITS = 4
+_BY_HAND = "Remove on, and give that part the reactions as loads."
+_SAFE_SIDE = (
+    "The live load of the parts that it touches is taken at its extremes, whatever its own live "
+    "load does. That is exact for a statically determinate chain, and otherwise errs on the safe "
+    "side."
+)
+
+
+def notes_on(
+    ledger: Ledger, parts: Sequence[int], links: Links, passed: Passed
+) -> Iterator[Remark]:
+    """Yield, for both parts of each link, what was passed."""
+    for part in parts:
+        for link in links.under[part]:
+            yield from _notes_on_link(ledger, link, passed)
+        touching = [passed.couplings[link] for link in links.under[part] + links.upon[part]]
+        has_live = any(c.force[FIRST_LIVE:].any() or c.sag[FIRST_LIVE:].any() for c in touching)
+        if has_live and not ledger.only_answers:
+            yield part, Message("info", _SAFE_SIDE, source=ledger.rows[part].source)
+
+
+def doubts_of(
+    ledger: Ledger, parts: Sequence[int], links: Links, responses: Mapping[int, Response]
+) -> Iterator[Remark]:
+    """Yield what acts between the parts, beside a force down, and so is left out."""
+    is_restrained = any(
+        responses[part].is_redundant or responses[part].is_anchored
+        for part in parts
+        if links.under[part]
+    )
+    for part in parts:
+        response = responses[part]
+        for link in links.under[part]:
+            problem = _left_out(link, response, responses[link.carrier], is_restrained)
+            if problem:
+                text = f"it stands on {quoted(ledger.ids[link.carrier])}, {problem} {_BY_HAND}"
+                yield part, link.message(ledger, "warning", text)
+
+        source = ledger.rows[part].source
+        if response.is_compressed:
+            text = (
+                "It is in compression, which changes how it shares load with the parts that it "
+                "touches, and its buckling depends on how they give sideways. "
+                "Remove on, and give the support a stiffness and the carrier the reaction."
+            )
+            yield part, Message("warning", text, "axial_force", source)
+        if response.heat_matters and not ledger.only_answers:
+            text = (
+                "temperature_change loads or moves the parts that it touches, and they are not "
+                "checked without it. Remove on, and give the carrier the reaction as a live load."
+            )
+            yield part, Message("warning", text, "temperature_change", source)
+
+
+def doubt_of_lift(ledger: Ledger, column: int, links: Links, passed: Passed) -> Iterator[Remark]:
+    """Yield a doubt if the parts on a column may pull on it, since a column takes no tension."""
+    force = force_on_column(links.upon[column], passed.couplings)
+    pairs = {pair for code in ledger.codes for pair in code.combinations(frozenset({"column"}))}
+    lift = least_and_most(force[FIRST_LIVE:])[0]
+    loads = [
+        force[UNFACTORED] + dead * force[DEAD_LOAD] + live * lift for dead, live in pairs if dead
+    ]
+    if ledger.only_answers or not loads:
+        loads = [force.sum()]
+    if min(loads) < 0:
+        text = (
+            f"The parts on it may pull on it, by up to {_force(-min(loads))}, and a column is not "
+            "checked in tension. Remove on, and check it both as a column and as a bar."
+        )
+        yield column, Message("warning", text, source=ledger.rows[column].source)
+
+
+def _left_out(link: Link, above: Response, below: Response, is_restrained: bool) -> str | None:
+    """Return the rest of a sentence that says what is not passed through a link."""
+    if link.holds_slope:
+        return "and holds its slope there. Only the force is passed on, and not the moment."
+    if link in above.pushes:
+        return (
+            "and has a side force or a thrust there. Only the force down is passed on, "
+            "since it is not known how the two parts lie in plan."
+        )
+    if link in below.sways or (link in below.shifts and is_restrained):
+        return "which moves sideways or lengthwise there. Only its sinking is passed on."
+    return None
+
+
+def _notes_on_link(ledger: Ledger, link: Link, passed: Passed) -> Iterator[Remark]:
+    coupling = passed.couplings[link]
+    carrier = quoted(ledger.ids[link.carrier])
+    is_column = kind_of(ledger.rows[link.carrier]) == "column"
+    place = "at its top" if is_column else f"at {show(link.at, LENGTH, digits=_DIGITS)}"
+    force = _force_by_case(coupling.force)
+
+    text = f"it stands on {carrier} {place}, and passes to it {force}."
+    if link.part in passed.states and (coupling.give or coupling.sag.any()):
+        sinking = show(coupling.sinking, LENGTH, digits=_DIGITS)
+        text += f" The support sinks by {sinking}, which counts in this part's deflection."
+        if coupling.give:
+            text += f" The carrier's stiffness there is {show(1 / coupling.give, STIFFNESS)}."
+    yield link.part, link.message(ledger, "info", text)
+
+    name = quoted(ledger.ids[link.part])
+    source = ledger.rows[link.carrier].source
+    text = f"It carries support {link.entry + 1} of {name} {place}, and takes from it {force}."
+    yield link.carrier, Message("info", text, source=source)
+
+
+def _force_by_case(force: Array) -> str:
+    """Return words such as "5 kN (2 kN dead and 3 kN live)"."""
+    total = _force(force.sum())
+    if not force[DEAD_LOAD:].any():
+        return total
+    terms = []
+    if force[UNFACTORED]:
+        terms.append(f"{_force(force[UNFACTORED])} that takes no factor")
+    if force[DEAD_LOAD]:
+        terms.append(f"{_force(force[DEAD_LOAD])} dead")
+    least, most = least_and_most(force[FIRST_LIVE:])
+    if least and most:
+        terms.append(f"from {_force(least)} to {_force(most)} live")
+    elif least or most:
+        terms.append(f"{_force(least + most)} live")
+    return f"{total} ({listed(terms)})"
+
+
+def _force(value: float | np.floating) -> str:
+    return show(float(value), FORCE, digits=_DIGITS)
