@@ -62,6 +62,10 @@ _PEAK_MAY_FAIL = (
     "The forces are those at its ends, and the moment peaks between them, "
     "where it could be high enough to fail. Give the forces along the member."
 )
+_NO_MATRICES = (
+    "It has no matrices, since it stands on another part or carries one. "
+    "Remove on, and give that support a stiffness."
+)
 
 
 @collector_paused()
@@ -212,7 +216,11 @@ def _enter_assemblies(
     """Solve the parts that stand on each other together, and then enter each with what it takes."""
     connected = connect(ledger, assemblies, linked, request)
     for held in connected.batches:
-        _enter_batch(ledger, held, request, solve)
+        _enter_batch(ledger, held, request, solve and replace(solve, matrices=False))
+        if solve and solve.matrices:
+            for part in held.parts.tolist():
+                source = ledger.rows[part].source
+                ledger.doubt(part, Message("warning", _NO_MATRICES, source=source))
     for part, doubt in connected.doubts:
         ledger.doubt(part, doubt)
     doubt_critical_speeds(ledger, assemblies)

@@ -1,17 +1,21 @@
 """Turn the parts of a run's assemblies into batches that can each be judged alone."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
+
+import numpy as np
 
 from verify.carried.assemblies import Assemblies
 from verify.carried.links import Held, links_of
-from verify.carried.passing import with_what_is_passed
+from verify.carried.passing import Passed, with_what_is_passed
 from verify.carried.remarks import Remark
 from verify.carried.sizing import refuse_unsizable, solve_while_sizing
 from verify.carried.solve import among, solve_assemblies
 from verify.judge.ledger import Ledger
 from verify.messages import quoted
 from verify.sizing.size import Request
+
+_STATES_AT_ONCE = 500
 
 
 class Connected(NamedTuple):
@@ -45,10 +49,20 @@ def connect(
         if part in solved:
             ledger.add_messages(part, [note])
     batches = [
-        with_what_is_passed(waiting, links, solution.passed)
+        with_what_is_passed(share, links, solution.passed)
         for waiting in among(held, solution.solved)
+        for share in _split(waiting, solution.passed)
     ]
     return Connected(batches, [(part, doubt) for part, doubt in solution.doubts if part in solved])
+
+
+def _split(held: Held, passed: Passed) -> Iterator[Held]:
+    """Yield a batch in as many shares as keep its memory in bounds, with all its live states."""
+    states = [passed.states.get(part) for part in held.parts.tolist()]
+    state_counts = [len(tried.sags) if tried else 0 for tried in states]
+    share = np.cumsum(state_counts) // _STATES_AT_ONCE
+    for number in np.unique(share):
+        yield held.only(share == number)
 
 
 def _pass_over(ledger: Ledger, parts: list[int], readable: set[int]) -> None:

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field, replace
+from typing import NamedTuple
 
 import numpy as np
 
@@ -18,7 +19,7 @@ from verify.arrays import Array, Groups
 from verify.carried.coupling import Coupling
 from verify.carried.links import Held, Link, Links
 from verify.carried.responses import DEAD_LOAD, FIRST_LIVE, UNFACTORED
-from verify.carried.states import least_and_most
+from verify.carried.states import States, least_and_most
 from verify.specify.batch import Batch, Table
 
 
@@ -27,8 +28,17 @@ class Passed:
     """What passes between the parts of the assemblies that were solved."""
 
     couplings: dict[Link, Coupling] = field(default_factory=dict)
-    # For each part that takes the give and the sag of its carriers, its live states.
-    states: dict[int, Array] = field(default_factory=dict)
+    sagging: set[int] = field(default_factory=set)  # the parts that take their carriers' sag
+    states: dict[int, States] = field(default_factory=dict)  # by member
+
+
+class _Load(NamedTuple):
+    """A point load that a member takes from a part on it."""
+
+    at: float
+    force: float
+    case: str | None
+    by_state: Array | None = None
 
 
 def with_what_is_passed(held: Held, links: Links, passed: Passed) -> Held:
@@ -36,24 +46,21 @@ def with_what_is_passed(held: Held, links: Links, passed: Passed) -> Held:
     if held.batch.kind == "column":
         return held._replace(batch=_loaded_columns(held, links, passed.couplings))
     batch = held.batch
-    lists = {**batch.lists, RECEIVED: _received(held, links, passed.couplings)}
     supports = batch.entries("supports")
-    by_part = Groups(supports.part, len(batch))
-    shares = np.full((len(SHARES), len(supports)), np.nan)
-    give = np.full(len(supports), np.nan)
+    support_counts = Groups(supports.part, len(batch)).counts
+    received = {}
     states = {}
     for row, part in enumerate(held.parts.tolist()):
-        if part not in passed.states:
-            continue
-        entries = [link.entry for link in links.under[part]]
-        for link in links.under[part]:
-            coupling = passed.couplings[link]
-            shares[:, by_part.first[row] + link.entry] = shares_of(coupling.sag)
-            give[by_part.first[row] + link.entry] = coupling.give
-        states[row] = np.zeros((len(passed.states[part]), by_part.counts[row]))
-        states[row][:, entries] = passed.states[part]
-    columns = dict(zip(SHARES, shares, strict=True)) | {GIVE: give}
-    lists |= {"supports": supports.having(**columns), LIVE_STATES: _table_of_states(states)}
+        received[row] = list(_loads_on(part, links, passed))
+        if part in passed.states:
+            tried = passed.states[part]
+            states[row] = _state_rows(tried, links.under[part], support_counts[row], received[row])
+    lists = {
+        **batch.lists,
+        "supports": _sagging_supports(held, links, passed),
+        RECEIVED: _table_of_loads(received),
+        LIVE_STATES: _table_of_states(states),
+    }
     return held._replace(batch=replace(batch, lists=lists))
 
 
@@ -77,33 +84,58 @@ def force_on_column(links: list[Link], couplings: Mapping[Link, Coupling]) -> Ar
     return np.asarray(np.sum([couplings[link].force for link in links], axis=0))
 
 
-def _received(held: Held, links: Links, couplings: Mapping[Link, Coupling]) -> Table:
-    rows = []
-    places = []
-    cases = []
-    forces = []
+def _sagging_supports(held: Held, links: Links, passed: Passed) -> Table:
+    supports = held.batch.entries("supports")
+    first = Groups(supports.part, len(held.parts)).first
+    columns = np.full((len(SHARES) + 1, len(supports)), np.nan)
     for row, part in enumerate(held.parts.tolist()):
-        for link in links.upon[part]:
-            for case, force in _loads_from(couplings[link].force):
-                if force:
-                    rows.append(row)
-                    places.append(link.at)
-                    cases.append(case)
-                    forces.append(force)
-    columns = {"at": np.array(places), "force": np.array(forces), "case": np.array(cases, object)}
-    return Table(np.array(rows, dtype=np.intp), columns, "loads")
+        if part in passed.sagging:
+            for link in links.under[part]:
+                coupling = passed.couplings[link]
+                columns[:, first[row] + link.entry] = (*shares_of(coupling.sag), coupling.give)
+    return supports.having(**dict(zip((*SHARES, GIVE), columns, strict=True)))
 
 
-def _loads_from(force: Array) -> Iterator[tuple[str | None, float]]:
-    """Yield a link's force as loads with their cases.
+def _loads_on(part: int, links: Links, passed: Passed) -> Iterator[_Load]:
+    """Yield the force of each link upon a part, as loads with their cases.
 
-    The live force is two loads, its greatest lift and its greatest push. They add up to that of the
-    live load everywhere, and the carrier tries each without the other.
+    A live force that has no states is two loads, its greatest lift and its greatest push. They add
+    up to that of the live load everywhere, and the carrier tries each without the other.
     """
-    yield None, force[UNFACTORED]
-    yield "dead", force[DEAD_LOAD]
-    for extreme in least_and_most(force[FIRST_LIVE:]):
-        yield "live", extreme
+    states = passed.states.get(part)
+    for number, link in enumerate(links.upon[part]):
+        force = passed.couplings[link].force
+        live = force[FIRST_LIVE:]
+        by_case = [(None, force[UNFACTORED]), ("dead", force[DEAD_LOAD])]
+        if states is None or states.forces is None:
+            by_case += [("live", extreme) for extreme in least_and_most(live)]
+        elif live.any():
+            yield _Load(link.at, live.sum(), "live", states.forces[:, number])
+        for case, size in by_case:
+            if size:
+                yield _Load(link.at, size, case)
+
+
+def _state_rows(states: States, under: list[Link], support_count: int, loads: list[_Load]) -> Array:
+    """Return a part's states by (state, row of its supports and then of its received loads)."""
+    rows = np.zeros((len(states.sags), support_count + len(loads)))
+    rows[:, [link.entry for link in under]] = states.sags
+    for row, load in enumerate(loads, support_count):
+        if load.by_state is not None:
+            rows[:, row] = load.by_state
+    return rows
+
+
+def _table_of_loads(by_row: Mapping[int, list[_Load]]) -> Table:
+    part = np.array([row for row, loads in by_row.items() for _ in loads], dtype=np.intp)
+    loads = [load for of_part in by_row.values() for load in of_part]
+    columns = {
+        "at": np.array([load.at for load in loads]),
+        "force": np.array([load.force for load in loads]),
+        "case": np.array([load.case for load in loads], dtype=object),
+        LIVE_SHARE: np.array([np.nan if load.by_state is None else load.force for load in loads]),
+    }
+    return Table(part, columns, "loads")
 
 
 def _loaded_columns(held: Held, links: Links, couplings: Mapping[Link, Coupling]) -> Batch:

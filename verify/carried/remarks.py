@@ -18,10 +18,13 @@ from verify.units.display import show
 Remark = tuple[int, Message]  # with its part
 _DIGITS = 4
 _BY_HAND = "Remove on, and give that part the reactions as loads."
-_SAFE_SIDE = (
-    "The live load of the parts that it touches is taken at its extremes, whatever its own live "
-    "load does. That is exact for a statically determinate chain, and otherwise errs on the safe "
-    "side."
+_BY_STATE = (
+    "Its checks try the worst patterns of the live load on the parts that it touches. What its own "
+    "live load does to those parts is tried apart from that load, which errs on the safe side."
+)
+_BY_EXTREMES = (
+    "Its checks take each live sag and each live load from other parts at its extremes, which errs "
+    "on the safe side. Like its own, the live loads in one span and one sense come and go together."
 )
 
 
@@ -32,10 +35,10 @@ def notes_on(
     for part in parts:
         for link in links.under[part]:
             yield from _notes_on_link(ledger, link, passed)
-        touching = [passed.couplings[link] for link in links.under[part] + links.upon[part]]
-        has_live = any(c.force[FIRST_LIVE:].any() or c.sag[FIRST_LIVE:].any() for c in touching)
-        if has_live and not ledger.only_answers:
-            yield part, Message("info", _SAFE_SIDE, source=ledger.rows[part].source)
+        states = passed.states.get(part)
+        if states and (states.forces is None or len(states.forces)):
+            text = _BY_EXTREMES if states.forces is None else _BY_STATE
+            yield part, Message("info", text, source=ledger.rows[part].source)
 
 
 def doubts_of(
@@ -111,7 +114,7 @@ def _notes_on_link(ledger: Ledger, link: Link, passed: Passed) -> Iterator[Remar
     force = _force_by_case(coupling.force)
 
     text = f"it stands on {carrier} {place}, and passes to it {force}."
-    if link.part in passed.states and (coupling.give or coupling.sag.any()):
+    if link.part in passed.sagging and (coupling.give or coupling.sag.any()):
         sinking = show(coupling.sinking, LENGTH, digits=_DIGITS)
         text += f" The support sinks by {sinking}, which counts in this part's deflection."
         if coupling.give:

@@ -74,9 +74,11 @@ def _solve_one(ledger: Ledger, parts: list[int], links: Links, solution: Solutio
         if part in unknown_sags:
             _remark_on_unknown_sag(ledger, part, unknown_sags[part], solution)
         elif links.under[part] and _feels_a_sag(part, links, responses[part]):
-            _find_states(ledger, part, links, solution)
+            passed.sagging.add(part)
         if kind_of(ledger.rows[part]) == "column":
             solution.doubts += doubt_of_lift(ledger, part, links, passed)
+        elif not ledger.only_answers:
+            _find_states(ledger, part, links, solution)
     solution.solved.append(parts)
     solution.notes += notes_on(ledger, parts, links, passed)
     solution.doubts += doubts_of(ledger, parts, links, responses)
@@ -144,16 +146,16 @@ def _remark_on_unknown_sag(ledger: Ledger, part: int, cause: int, solution: Solu
 
 def _find_states(ledger: Ledger, part: int, links: Links, solution: Solution) -> None:
     passed = solution.passed
-    sags = np.array([passed.couplings[link].sag[FIRST_LIVE:] for link in links.under[part]])
-    states = live_states(sags)
-    if states is None:
-        states = np.array([sags.sum(axis=1), np.zeros(len(sags))])
+    under = [passed.couplings[link].sag for link in links.under[part]]
+    upon = [passed.couplings[link].force for link in links.upon[part]]
+    sags, forces = np.vsplit(np.array(under + upon)[:, FIRST_LIVE:], [len(under)])
+    states = live_states(sags * (part in passed.sagging), forces)
+    passed.states[part] = states
+    if not states.is_complete:
         text = (
             f"More than {MOST_DIRECTIONS} of its supports sink under live load, each in a way of "
             "its own, so the worst pattern cannot be found. "
             "Give each pattern as a run with design loads."
         )
-        if not ledger.only_answers:
-            doubt = Message("warning", text, "supports", ledger.rows[part].source)
-            solution.doubts.append((part, doubt))
-    passed.states[part] = states
+        doubt = Message("warning", text, "supports", ledger.rows[part].source)
+        solution.doubts.append((part, doubt))

@@ -1,37 +1,43 @@
-"""The sags to try on a part's supports, as the live loads of its assembly come and go.
+"""The sags and the loads to try on a part, as the live loads of its assembly come and go.
 
-Each group of live loads adds a vector of sags, or does not. Every check is convex in the sags, so
-the worst is at a corner of the set of such sums, or is no worse than at a corner of a box round it.
+Each group of live loads adds a vector of them, or does not. Every check is convex in that vector,
+so the worst is at a corner of the set of such sums, and no worse than at a corner of a box round it.
 """
+
+from typing import NamedTuple
 
 import numpy as np
 
 from verify.arrays import Array
 from verify.carried.responses import NOISE
 
-MOST_DIRECTIONS = 8  # which give 256 states
-_FEW_DIRECTIONS = 4
+MOST_DIRECTIONS = 8  # of the sags, which then have 256 states
+_MOST_JOINT_DIRECTIONS = 6  # of the sags and the loads together
 
 
-def live_states(sags: Array) -> Array | None:
-    """Return the states by (state, link), from the sags by (link, group); None if too many."""
-    sags = sags[:, sags.any(axis=0)]
+class States(NamedTuple):
+    """The live sags and loads of one part, by (state, link)."""
+
+    sags: Array
+    forces: Array | None  # None if they come and go with the part's own live loads instead
+    is_complete: bool = True  # no other state can be worse
+
+
+def live_states(sags: Array, forces: Array) -> States:
+    """Return the states to try, from what each group of live loads does, by (link, group)."""
+    joint = _extremes_by_direction(np.concatenate([sags, forces]), _MOST_JOINT_DIRECTIONS)
+    if joint is not None:
+        corners = _corners(joint, len(sags) + len(forces))
+        return States(corners[:, : len(sags)], corners[:, len(sags) :])
+
     moving = np.flatnonzero(sags.any(axis=1))
-    most = min(max(len(moving), _FEW_DIRECTIONS), MOST_DIRECTIONS)
-    extremes = _extremes_by_direction(sags, most)
+    extremes = _extremes_by_direction(sags, min(len(moving), MOST_DIRECTIONS))
     if extremes is None and len(moving) <= MOST_DIRECTIONS:
-        extremes = [
-            np.outer(least_and_most(sags[link]), np.eye(len(sags))[link]) for link in moving
-        ]
+        alone = np.eye(len(sags))
+        extremes = [np.outer(least_and_most(sags[link]), alone[link]) for link in moving]
     if extremes is None:
-        return None
-    if not extremes:
-        return np.zeros((0, len(sags)))
-
-    states = np.zeros((1, len(sags)))
-    for pair in extremes:
-        states = (states[:, None] + pair).reshape(-1, len(sags))
-    return states
+        return States(np.array([sags.sum(axis=1), np.zeros(len(sags))]), None, is_complete=False)
+    return States(_corners(extremes, len(sags)), None)
 
 
 def least_and_most(effects: Array) -> Array:
@@ -39,17 +45,29 @@ def least_and_most(effects: Array) -> Array:
     return np.array([np.minimum(effects, 0).sum(), np.maximum(effects, 0).sum()])
 
 
-def _extremes_by_direction(sags: Array, most: int) -> list[Array] | None:
-    """Return the two extreme sums of each set of parallel vectors; None past `most` sets."""
+def _corners(extremes: list[Array], width: int) -> Array:
+    """Return every sum of one vector from each pair. With no pairs there is no state."""
+    corners = np.zeros((min(len(extremes), 1), width))
+    for pair in extremes:
+        corners = (corners[:, None] + pair).reshape(-1, width)
+    return corners
+
+
+def _extremes_by_direction(vectors: Array, most: int) -> list[Array] | None:
+    """Return the two extreme sums of each set of parallel columns; None past `most` sets."""
+    vectors = vectors[:, vectors.any(axis=0)]
+    # Sags and forces have different units, so each row is measured by its own largest.
+    scale = np.abs(vectors).max(axis=1, initial=0)
+    vectors = vectors / np.where(scale > 0, scale, 1)[:, None]
     extremes: list[Array] = []
-    while sags.size:
+    while vectors.size:
         if len(extremes) == most:
             return None
-        sizes = np.linalg.norm(sags, axis=0)
-        direction = sags[:, sizes.argmax()] / sizes.max()
-        multiples = direction @ sags
-        remainder = np.linalg.norm(sags - np.outer(direction, multiples), axis=0)
-        is_parallel = remainder <= NOISE * sizes.max()
-        extremes.append(np.outer(least_and_most(multiples[is_parallel]), direction))
-        sags = sags[:, ~is_parallel]
+        sizes = np.linalg.norm(vectors, axis=0)
+        direction = vectors[:, sizes.argmax()] / sizes.max()
+        multiples = direction @ vectors
+        remainder = np.linalg.norm(vectors - np.outer(direction, multiples), axis=0)
+        is_parallel = remainder <= NOISE
+        extremes.append(np.outer(least_and_most(multiples[is_parallel]), direction * scale))
+        vectors = vectors[:, ~is_parallel]
     return extremes

@@ -8,10 +8,11 @@ from dataclasses import replace
 
 import numpy as np
 
-from verify.arrays import Array, Groups, Index, Mask, first_known, ranges
+from verify.arrays import Array, Groups, Index, Mask, first_known, only_where, ranges
 from verify.specify.batch import Batch, Table
 
 # The list of the point loads that a member takes. Its columns are `at`, `force` and `case`.
+# A live one comes and goes with the member's own, unless it has a `LIVE_SHARE`.
 RECEIVED = "received loads"
 # A column of the supports: how far the carrier sinks under a unit of the support's reaction.
 GIVE = "carrier give"
@@ -19,7 +20,7 @@ GIVE = "carrier give"
 # factor, its dead share, and its live share.
 SHARES = UNFACTORED_SHARE, DEAD_SHARE, LIVE_SHARE = ("transfer", "dead transfer", "live transfer")
 # The list of the live shares to try, as the live load on other parts comes and goes. Each of a
-# part's states has a row for each row that the part has in the table of its transfers.
+# part's states has a row for each of its rows in the table of transfers, then for each received load.
 LIVE_STATES = "live states"
 
 
@@ -34,7 +35,14 @@ def with_transfers(batch: Batch) -> Batch:
         batch = with_table_of_transfers(batch, _taking(table, transfer))
     if RECEIVED not in batch.lists:
         return batch
-    loads = batch.entries("loads").joined(batch.entries(RECEIVED))
+    received = batch.entries(RECEIVED)
+    by_state = received.given(LIVE_SHARE)
+    in_state = first_known(batch.parts["live_factor"], 1.0)[received.part] * received[LIVE_SHARE]
+    received = received.having(
+        force=np.where(by_state, in_state, received["force"]),
+        case=only_where(~by_state, received.words("case")),
+    )
+    loads = batch.entries("loads").joined(received)
     loads = loads.take(np.argsort(loads.part, kind="stable"))
     return replace(batch, lists={**batch.lists, "loads": loads})
 
@@ -69,8 +77,7 @@ def takes(batch: Batch, case: str | None) -> Mask:
 def state_counts(batch: Batch) -> Index:
     """Return how many live states each part has."""
     rows = Groups(batch.entries(LIVE_STATES).part, len(batch)).counts
-    rows_in_state = Groups(table_of_transfers(batch).part, len(batch)).counts
-    return rows // np.maximum(rows_in_state, 1)
+    return rows // np.maximum(_rows_in_a_state(batch), 1)
 
 
 def in_states(copies: Batch, batch: Batch, original: Index, state: Index) -> Batch:
@@ -78,20 +85,33 @@ def in_states(copies: Batch, batch: Batch, original: Index, state: Index) -> Bat
     if LIVE_STATES not in batch.lists:
         return copies
     states = batch.entries(LIVE_STATES)
-    table = table_of_transfers(copies)
-    row_counts = Groups(table.part, len(copies)).counts
-    first = Groups(states.part, len(batch)).first[original] + state * row_counts
-    _, rows = ranges(first, row_counts)
-    has_states = (state_counts(batch) > 0)[original][table.part]
-    live = np.zeros(len(table))
-    live[has_states] = states[LIVE_SHARE][rows[has_states]]
-    return with_table_of_transfers(copies, table.having(**{LIVE_SHARE: live}))
+    has_states = (state_counts(batch) > 0)[original]
+    first = Groups(states.part, len(batch)).first[original] + state * _rows_in_a_state(copies)
+
+    tables = []
+    for table in (table_of_transfers(copies), copies.entries(RECEIVED)):
+        row_counts = Groups(table.part, len(copies)).counts
+        _, rows = ranges(first, row_counts)
+        is_set = has_states[table.part] & table.given(LIVE_SHARE)
+        live = table[LIVE_SHARE].copy()
+        live[is_set] = states[LIVE_SHARE][rows[is_set]]
+        tables.append(table.having(**{LIVE_SHARE: live}))
+        first = first + row_counts
+    transfers, received = tables
+    if RECEIVED in copies.lists:
+        copies = replace(copies, lists={**copies.lists, RECEIVED: received})
+    return with_table_of_transfers(copies, transfers)
 
 
 def without_states(batch: Batch) -> Batch:
     """Return the batch without its live states, which its copies have no use for."""
     lists = {name: table for name, table in batch.lists.items() if name != LIVE_STATES}
     return replace(batch, lists=lists)
+
+
+def _rows_in_a_state(batch: Batch) -> Index:
+    part = np.concatenate([table_of_transfers(batch).part, batch.entries(RECEIVED).part])
+    return Groups(part, len(batch)).counts
 
 
 def _taking(table: Table, transfer: Array) -> Table:
