@@ -2,8 +2,9 @@
 
 import json
 import tomllib
-from collections import Counter
+from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
+from dataclasses import dataclass
 from functools import cache
 from typing import Any
 
@@ -13,8 +14,14 @@ from verify.read.line_numbers import json_lines, toml_lines
 from verify.read.rows import Places, Reading, Row
 
 
+@dataclass(frozen=True)
 class Repeated:
-    """The value of a key that was given twice. Keeping only the last could lose a load."""
+    """The values of a key that was given twice. Keeping only the last could lose a load."""
+
+    values: tuple[object, ...] = ()
+
+    def __str__(self) -> str:
+        return "; ".join(map(str, self.values))
 
 
 def read_toml(content: bytes, name: str) -> Reading:
@@ -48,6 +55,16 @@ def read_pairs(pairs: Iterable[str]) -> Reading:
     return Reading([Row(_mark_repeats(fields), "command line")])
 
 
+def json_value(text: str) -> object:
+    """Return the list or the table that a text holds as JSON, or None if it holds neither."""
+    if not text.lstrip().startswith(("[", "{")):
+        return None
+    try:
+        return json.loads(text, object_pairs_hook=_mark_repeats)
+    except (ValueError, RecursionError):
+        return None
+
+
 def row_of(part: object, source: str) -> Row:
     """Return the row of a mapping of fields. Anything else gives a row that is refused."""
     if isinstance(part, dict | Mapping):
@@ -61,8 +78,10 @@ def _mark_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     """Return the pairs as a dict, with `Repeated` for each key that is given twice."""
     fields = dict(pairs)
     if len(fields) < len(pairs):
-        counts = Counter(key for key, _ in pairs)
-        fields |= {key: Repeated() for key, count in counts.items() if count > 1}
+        by_key = defaultdict[str, list[object]](list)
+        for key, value in pairs:
+            by_key[key].append(value)
+        fields |= {key: Repeated(tuple(given)) for key, given in by_key.items() if len(given) > 1}
     return fields
 
 

@@ -82,6 +82,7 @@ class Row:
     supplied: tuple[str, ...] = ()  # the fields that the settings gave it
     unread_labels: tuple[UnreadLabel, ...] = ()  # of a calculation sheet
     keys: dict[FieldPath, str] | None = None  # of the fields that were typed under other names
+    restated: tuple[str, ...] = ()  # the lists that were typed in words
 
     @property
     def is_from_a_table(self) -> bool:

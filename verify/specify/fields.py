@@ -4,7 +4,7 @@ import math
 import re
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
+from functools import cached_property, lru_cache
 from typing import Any
 
 import numpy as np
@@ -18,10 +18,12 @@ from verify.read import limits
 from verify.read.columnar import Columnar
 from verify.read.documents import Repeated
 from verify.read.languages import in_english
+from verify.read.list_keys import is_a_phrase, list_key
 from verify.read.rows import id_text
 from verify.read.vocabulary import SPAN_RATIO
 from verify.units.dimensions import NUMBER, Dimension
 from verify.units.display import in_units
+from verify.units.numbers import split_value
 from verify.units.values import Cell, Measure, as_typed, read_measure
 from verify.units.widths import narrow
 
@@ -30,6 +32,9 @@ _LEAST_POSITIVE = 1e-20  # in SI; a smaller value does not count as more than ze
 _QUESTION = re.compile(r"-?\?(?: ?[^\W\d][^?]{0,20})?|[A-Za-z][\w .×]{0,20}\?")
 _SPAN_OVER_NUMBER = re.compile(r"(?:(?P<span>l|span|1) ?[/:] ?)?(?P<number>[\d.,]+)")
 _THOUSANDS_MARK = re.compile(r"[.,](?=\d{3}$)")
+_LIKE_ENTRIES = re.compile(r"[\d?@=\[{]|\bat\b", re.IGNORECASE)
+_LIKE_A_PLACE = re.compile(r"[\d@=]|mid|tip|end|cent|start|\bL\b", re.IGNORECASE)
+_ONE_SYMBOL = re.compile(r"""(?:[^\W\dL]|["'])*""")
 _FLAGS = {
     **dict.fromkeys(("true", "yes", "y", "1"), True),
     **dict.fromkeys(("false", "no", "n", "0"), False),
@@ -77,7 +82,13 @@ class Field:
         self, source: Any, handler: GetCoreSchemaHandler
     ) -> CoreSchema:
         with_unit = core_schema.plain_serializer_function_ser_schema(_with_unit, when_used="json")
-        return core_schema.no_info_plain_validator_function(self.take, serialization=with_unit)
+        is_a_load = list_key(handler.field_name or "") is not None
+        take = self._take_or_keep_phrase if is_a_load else self.take
+        return core_schema.no_info_plain_validator_function(take, serialization=with_unit)
+
+    def _take_or_keep_phrase(self, raw: object) -> Any:
+        """Return a model's value. A load with its place stays text, to be read with its part."""
+        return raw if isinstance(raw, str) and is_a_phrase(raw) else self.take(raw)
 
 
 def _with_unit(value: object) -> object:
@@ -353,13 +364,46 @@ class Entries(Field):
         self, source: Any, handler: GetCoreSchemaHandler
     ) -> CoreSchema:
         entries = core_schema.list_schema(handler.generate_schema(self.model))
-        return core_schema.no_info_wrap_validator_function(self._validate_list, entries)
+        as_kept = core_schema.wrap_serializer_function_ser_schema(_dump_list, schema=entries)
+        return core_schema.no_info_wrap_validator_function(
+            self._validate_list, entries, serialization=as_kept
+        )
+
+    def is_in_words(self, raw: object) -> bool:
+        """Return whether a text holds entries, and is more than a word or some bare values."""
+        return isinstance(raw, str) and _is_in_words(self, raw)
 
     def _validate_list(self, raw: Any, validate: core_schema.ValidatorFunctionWrapHandler) -> Any:
+        """Return a model's list. Entries in words stay text, to be read with the whole part."""
+        if self.is_in_words(raw):
+            return raw
+        if isinstance(raw, list | tuple) and any(map(self.is_in_words, raw)):
+            return [entry if isinstance(entry, str) else validate([entry])[0] for entry in raw]
         typed = self.take(raw)
         if isinstance(typed, list):
             return validate(typed) or None
         return typed
+
+
+@lru_cache(maxsize=4096)
+def _is_in_words(entries: Entries, text: str) -> bool:
+    if entries.bare:
+        return not all(map(_is_one_value, narrow(text).split(";")))
+    return _LIKE_ENTRIES.search(text) is not None
+
+
+def _is_one_value(text: str) -> bool:
+    try:
+        number, unit = split_value(text.strip())
+    except ValueError:
+        return asks_for_size(text) or _LIKE_A_PLACE.search(text) is None
+    return _ONE_SYMBOL.fullmatch(unit) is not None and bool(number or unit)
+
+
+def _dump_list(value: Any, dump: core_schema.SerializerFunctionWrapHandler) -> Any:
+    if not isinstance(value, list):
+        return value
+    return [entry if isinstance(entry, str) else dump([entry])[0] for entry in value]
 
 
 @dataclass(frozen=True, eq=False)

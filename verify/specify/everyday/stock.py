@@ -1,8 +1,171 @@
-"""Restate a row's stock."""
+"""Restate stock that is given by its name, such as `section="flat 60x12"`, as a shape and sizes."""
 
-from verify.read.rows import Row
+import re
+from collections.abc import Iterator, Mapping
+from functools import lru_cache
+from typing import Any
+
+from verify.messages import listed, quoted
+from verify.read.rows import FieldPath, Row, as_text
+from verify.specify.everyday.one_line.phrase import Quantity, UnclearError, number_of
+from verify.specify.everyday.one_line.stock_names import Stock, stock_named
+from verify.specify.fault_messages import entry_label
+from verify.specify.parts.part import fields_of
 from verify.specify.schema import Schema
+from verify.specify.validation import kind_of
+from verify.units.dimensions import LENGTH
+from verify.units.spelling import fits, size_of
+from verify.units.values import Cell
+
+_LISTS_WITH_SECTIONS = ("segments", "legs", "layers")
+_US_UNIT = re.compile(r"""[\d?] ?(?:in\b|inch|ft|feet|foot|kip|lb|[pk]si|[pk]lf|"|')""", re.I)
+# Stock that is no larger than this is as likely to be in inches: on any part, and on one that has
+# other values in US units.
+_LARGEST_IN_INCHES = 3
+_LARGEST_BESIDE_US_UNITS = 36
+_SHAPES = {"round": "circle", "tube": "tube", "square": "rectangle"}
+_SHAPES |= {"flat": "rectangle", "rect": "rectangle"}
 
 
-def restate_stock(row: Row, schema: Schema) -> None:
-    """Restate a row's stock, in place."""
+def restate_stock(row: Row, schema: Schema, asked: FieldPath = ()) -> None:
+    """Put each name of stock into a shape and its sizes, in place. `asked` is to be sized."""
+    found = list(_named_stock(row))
+    kind = kind_of(row) if found else None
+    if kind is None or "section" not in fields_of(schema.model(kind)):
+        return
+    has_us_units = _has_us_units(as_text({**row.fields, "id": None, "description": None}))
+    for path, stock in found:
+        fields = _own_fields(row, path)
+        raw = fields.pop("section")
+        name = str(raw.value if isinstance(raw, Cell) else raw)
+        start = f"{entry_label(path)}section {quoted(name)}"
+        unit = raw.unit if isinstance(raw, Cell) and fits(raw.unit, LENGTH) else ""
+        is_side_asked = asked[:-1] == path[:-1] and asked[-1:] in (("width",), ("height",))
+        try:
+            sized = _with_units(stock, unit, has_us_units)
+            _refuse_unknown_pose(sized, row)
+            meant = _fields_of(sized, str(asked[-1]) if is_side_asked else None)
+            _refuse_given_twice(meant, fields)
+        except UnclearError as unclear:
+            choices = listed([f'"{choice}"' for choice in unclear.choices], "or")
+            advice = f" Write {choices}." if choices else ""
+            row.refuse(f"{start}: {unclear.cause}{advice}", "section", row.place(path))
+            continue
+        fields |= meant
+        row.note(f"{start} is read as {_in_words(sized, meant)}", str(path[0]))
+
+
+def _named_stock(row: Row) -> Iterator[tuple[FieldPath, Stock]]:
+    """Yield the path of each section that is a name of stock, with that stock."""
+    stock = _stock_in(row.fields.get("section"))
+    if stock:
+        yield ("section",), stock
+    for list_name in _LISTS_WITH_SECTIONS:
+        entries = row.fields.get(list_name)
+        if not isinstance(entries, list | tuple):
+            continue
+        for number, entry in enumerate(entries):
+            stock = _stock_in(entry.get("section")) if isinstance(entry, dict) else None
+            if stock:
+                yield (list_name, number, "section"), stock
+
+
+def _stock_in(raw: object) -> Stock | None:
+    value = raw.value if isinstance(raw, Cell) else raw
+    return stock_named(value) if isinstance(value, str) else None
+
+
+def _own_fields(row: Row, path: FieldPath) -> dict[str, Any]:
+    """Return the fields that hold a section. An entry is copied, since the caller may hold it."""
+    if len(path) == 1:
+        return row.fields
+    list_name, number = str(path[0]), int(path[1])
+    entries = row.fields[list_name] = list(row.fields[list_name])
+    entry = entries[number] = dict(entries[number])
+    return entry
+
+
+def _has_us_units(typed: object) -> bool:
+    if isinstance(typed, Mapping):
+        typed = list(typed.values())
+    if isinstance(typed, list):
+        return any(map(_has_us_units, typed))
+    return isinstance(typed, str) and _US_UNIT.search(typed) is not None
+
+
+@lru_cache(maxsize=4096)
+def _with_units(stock: Stock, column_unit: str, has_us_units: bool) -> Stock:
+    """Return the stock with a unit on each size: that of another, its column's, or else mm."""
+    typed_units = [size.unit for size in stock.sizes if size.unit]
+    unit = typed_units[-1] if typed_units else column_unit
+    numbers = [number_of(size.number)[0] for size in stock.sizes if not size.is_asked]
+    if not unit and numbers:
+        largest = _LARGEST_BESIDE_US_UNITS if has_us_units else _LARGEST_IN_INCHES
+        has_fractions = any("/" in size.number for size in stock.sizes)
+        is_a_thin_wall = len(numbers) < len(stock.sizes) and not has_us_units
+        if has_fractions or (max(numbers) <= largest and not is_a_thin_wall):
+            choices = [f"{_name_of(stock)} {unit}" for unit in ("mm", "in")]
+            raise UnclearError("its sizes may be in mm or in inches.", choices)
+    sizes = tuple(size if size.is_asked else size.or_in(unit or "mm") for size in stock.sizes)
+    return stock._replace(sizes=sizes)
+
+
+def _name_of(stock: Stock) -> str:
+    """Return a name for the stock, without its units."""
+    form = "Ø" if stock.form == "diameter" else f"{stock.form} "
+    pose = {True: "on edge ", False: "lying flat ", None: ""}[stock.is_on_edge]
+    return form + pose + "x".join(size.number for size in stock.sizes)
+
+
+def _refuse_unknown_pose(stock: Stock, row: Row) -> None:
+    """Refuse a rectangle beside a table of forces, whose program had it one way up or the other."""
+    if row.has_forces and stock.form in ("flat", "rect") and stock.is_on_edge is None:
+        choices = [_with_pose(stock, pose) for pose in ("lying flat", "on edge")]
+        raise UnclearError("a table of forces does not say which way up it is.", choices)
+
+
+def _with_pose(stock: Stock, pose: str) -> str:
+    return f"{stock.form} {' x '.join(size.text for size in stock.sizes)} {pose}"
+
+
+def _fields_of(stock: Stock, asked_side: str | None) -> dict[str, str]:
+    """Return the fields that stock stands for. A bare diameter keeps any bore that is given."""
+    first, last = stock.sizes[0], stock.sizes[-1]
+    if stock.form == "diameter":
+        return {"diameter": first.text}
+    fields = {"section": _SHAPES[stock.form]}
+    if stock.form == "round":
+        return fields | {"diameter": first.text}
+    if stock.form == "tube":
+        return fields | {"diameter": first.text, "wall_thickness": last.text}
+    if stock.form == "square" and (first.is_asked or asked_side):
+        return fields | {asked_side or "height": first.text, "aspect_ratio": "1"}
+
+    width, height = first, last
+    is_posed = stock.form == "flat" or stock.is_on_edge is not None
+    if is_posed and not first.is_asked and not last.is_asked:
+        height, width = sorted(stock.sizes, key=_in_metres)
+    if stock.is_on_edge:
+        width, height = height, width
+    return fields | {"width": width.text, "height": height.text}
+
+
+def _in_metres(size: Quantity) -> float:
+    return number_of(size.number)[0] * size_of(size.unit, LENGTH)
+
+
+def _refuse_given_twice(meant: Mapping[str, str], fields: Mapping[str, Any]) -> None:
+    repeated = [name for name in meant if fields.get(name) is not None]
+    if repeated:
+        raise UnclearError(f"it gives {listed(repeated)}, and so does the part. Keep one of them.")
+
+
+def _in_words(stock: Stock, meant: Mapping[str, str]) -> str:
+    """Return the end of the note on how stock was read."""
+    sizes = listed([f"{name} {value}" for name, value in meant.items() if name != "section"])
+    shape = {"circle": "a solid round", "tube": "a tube", "rectangle": "a solid rectangle"}
+    text = f"{shape[meant['section']]} with {sizes}." if "section" in meant else f"{sizes}."
+    if stock.form == "flat" and stock.is_on_edge is None:
+        on_edge = _with_pose(stock, "on edge")
+        text += f' It lies flat, its weaker way. To stand it up, write "{on_edge}".'
+    return text

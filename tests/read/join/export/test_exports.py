@@ -135,7 +135,7 @@ def test_a_section_in_a_users_own_column_is_not_replaced_by_a_setting(read):
     Path("design-verify.toml").write_text('set.section = "HEB 300"\nset.material = "S355"')
     header, *rows = MIDAS.splitlines()
     [part] = read("midas.csv", "\n".join([header + ",Size", *(row + ",12 dia bar" for row in rows)]))["parts"]
-    assert (part["status"], "12 dia bar" in said(part)) == ("invalid", True)
+    assert (part["status"], "12 dia bar" in said(part)) == ("fail", True)
 
 
 def test_a_table_of_members_may_have_only_names_and_sections(read):
