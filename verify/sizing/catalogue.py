@@ -30,7 +30,7 @@ def lightest(trials: Trials) -> Answers:
     Every member of the family is tried, since a heavier one is not always stronger.
     """
     section_count = len(trials.unknown.family)
-    names = _names_by_weight(trials.unknown.family)
+    names = names_by_weight(trials.unknown.family)
     samples = Samples(trials)
     part, section = np.divmod(np.arange(samples.part_count * section_count), section_count)
     rows = samples.add(part, section + 1.0, names[section])
@@ -68,7 +68,7 @@ def lightest(trials: Trials) -> Answers:
     )
 
 
-def _names_by_weight(family: tuple[str, ...]) -> Words:
+def names_by_weight(family: tuple[str, ...]) -> Words:
     """Return the names from the lightest up, and last None, which _NO_SECTION picks."""
     order = np.argsort(profiles_named(family)["area"], kind="stable")
     names = [family[index] for index in order]

@@ -27,7 +27,7 @@ def sizings_of(answers: Answers, fields: list[str], trials: Trials) -> list[Sizi
     """Return a sizing for each part of the answers. `fields` names what each had sized."""
     unknown = trials.unknown
     dimension = unknown.amount.dimension if unknown.amount else None
-    labels = _labels(trials.rules)
+    labels = labels_of(trials.rules)
     # Lists hold plain Python numbers, and are quicker to read one by one.
     outcomes = answers.outcome.tolist()
     values = answers.value.tolist()
@@ -59,7 +59,7 @@ def sizings_of(answers: Answers, fields: list[str], trials: Trials) -> list[Sizi
     return sizings
 
 
-def _labels(rules: list[Rule]) -> list[str]:
+def labels_of(rules: list[Rule]) -> list[str]:
     """Return each rule's name, after that of its code if another code has the name too."""
     names = [rule.name for rule in rules]
     return [
@@ -96,6 +96,11 @@ def _cautions(size: Size, relapse: Value) -> Iterator[str]:
             f"{size.field} passes as chosen, but fails at {_shown(relapse, size)}. "
             "Check any other value before you use it."
         )
+    yield from load_factor_cautions(size)
+
+
+def load_factor_cautions(size: Size) -> Iterator[str]:
+    """Yield a warning if the part is checked under less than the loads that it gave."""
     if size.field == LOAD_FACTOR and isinstance(size.chosen, float) and size.chosen < 1:
         yield "load_factor is below 1, so the part does not carry its loads as they are given."
 

@@ -54,7 +54,7 @@ class Samples:
         parts = parts[distinct]
         values = values[distinct]
         tried = values if names is None else names[distinct]
-        valid, state, utilisation = self.trials.judged(parts, tried)
+        valid, state, utilisation, _ = self.trials.judged(parts, tried)
 
         first_row = len(self.part)
         self.part = np.concatenate([self.part, parts])

@@ -94,12 +94,17 @@ def search(trials: Trials, sizes: Sizes | None, start: Array | None = None) -> A
     return _answers(samples, sense, limits, chosen)
 
 
+def safe_sense(name: str) -> int:
+    """Return 1 for a size, of which more is safer, −1 for a load, and 0 for any other field."""
+    return (name in _ALWAYS_LEAST) - (name in _ALWAYS_GREATEST)
+
+
 def _sense(samples: Samples) -> Array:
     """Return each part's sense. A field that may go either way turns if its first has no limit."""
     name = samples.trials.unknown.name
     greatest_first = name in _ALWAYS_GREATEST or name in _MOSTLY_GREATEST
     sense = np.full(samples.part_count, -1.0 if greatest_first else 1.0)
-    if name in _ALWAYS_LEAST or name in _ALWAYS_GREATEST:
+    if safe_sense(name):
         return sense
     return np.where(_limits(samples, sense).is_bounded, sense, -sense)
 

@@ -9,9 +9,12 @@ import numpy as np
 from verify.arrays import Groups, Mask
 from verify.codes.code import Code
 from verify.judge.verdict import Sizing
+from verify.messages import VerifyError
 from verify.read.rows import FieldPath
 from verify.sizing.catalogue import lightest
 from verify.sizing.describe import sizings_of
+from verify.sizing.goals.aim import Aim, read_aim
+from verify.sizing.goals.seek import seek_goal
 from verify.sizing.rounding import Rounding, Sizes
 from verify.sizing.search import search
 from verify.sizing.steps import size_steps
@@ -29,6 +32,28 @@ class Request:
     rounding: Rounding | None = None
     target: str | None = None  # RESULT=VALUE, which is sought in place of the limit of the checks
     best: bool = False  # the value with the least utilisation is sought
+
+    def aim(self, codes: Sequence[Code]) -> Aim | None:
+        """Return what the target aims at, if there is one. Raise a `VerifyError` if it is wrong."""
+        if self.target is None:
+            return None
+        if self.best:
+            raise VerifyError("--target and --best ask for different values. Give one of them.")
+        return read_aim(self.target, codes)
+
+    @property
+    def has_goal(self) -> bool:
+        """Whether it asks for a value other than the limit of the checks."""
+        return self.best or self.target is not None
+
+    def refuse_unused_goal(self) -> None:
+        """Raise a `VerifyError` if it has a goal. Call it where no part has an unknown."""
+        if self.has_goal:
+            option = "--best" if self.best else "--target"
+            raise VerifyError(
+                f"{option} needs a field to find, and no part has one. "
+                "Put ? in that field, or name it with --for, as in --for diameter."
+            )
 
 
 def size_batch(
@@ -50,7 +75,10 @@ def size_batch(
         sizes = request.rounding.sizes(amount.dimension)
 
     fields = [_field_names(unknown, of_part) for of_part in entries]
-    if unknown.stepped:
+    if request.has_goal:
+        with np.errstate(all="ignore"):
+            sized, sizings = seek_goal(trials, request.aim(codes), sizes, _joined_names(fields))
+    elif unknown.stepped:
         sized, sizings = _size_stepped_shafts(trials, sizes, fields)
     else:
         sized, sizings = _size_one_value(trials, sizes, fields)

@@ -14,6 +14,7 @@ from verify.arrays import Array, Column, Index, Mask, known
 from verify.codes.code import Code, Rule
 from verify.judge.checks import UTILISATION, judge
 from verify.judge.enforce_bounds import analyse_under
+from verify.sizing.measure import measured
 from verify.sizing.unknowns import LOAD_FACTOR, Unknown
 from verify.specify.batch import Batch, Table
 from verify.specify.materials import Library
@@ -73,6 +74,7 @@ class Judged(NamedTuple):
     valid: Mask  # whether each trial is a possible part
     state: Index  # by (trial, rule)
     utilisation: Array  # by (trial, rule)
+    results: Array  # by (trial, result)
 
 
 @dataclass(frozen=True)
@@ -84,6 +86,7 @@ class Trials:
     sought: Mask | None  # the rows of the unknown's list that take the value
     codes: Sequence[Code]
     library: Library
+    results: tuple[str, ...] = ()  # to read from each trial
 
     @cached_property
     def rules(self) -> list[Rule]:
@@ -119,6 +122,7 @@ class Trials:
         valid = np.zeros(len(parts), dtype=bool)
         state = np.zeros((len(parts), len(self.rules)), dtype=np.intp)
         utilisation = np.full(state.shape, np.nan)
+        results = np.full((len(parts), len(self.results)), np.nan)
         allowed = np.flatnonzero(self._is_allowed(values))
         for start in range(0, len(allowed), self._at_once):
             chunk = allowed[start : start + self._at_once]
@@ -128,12 +132,14 @@ class Trials:
             valid[analysed] = True
             if not outcome.analysis:
                 continue
-            checks = judge(outcome.analysis, self.batch.kinds, self.codes, explain=False).checks
-            binding = [check for check in checks if not check.rule.advisory]
+            judgement = judge(outcome.analysis, self.batch.kinds, self.codes, explain=False)
+            for column, name in enumerate(self.results):
+                results[analysed, column] = measured(name, outcome.analysis, judgement)
+            binding = [check for check in judgement.checks if not check.rule.advisory]
             for rule, check in enumerate(binding):
                 state[analysed, rule] = check.state
                 utilisation[analysed, rule] = check.figures[UTILISATION]
-        return Judged(valid, state, utilisation)
+        return Judged(valid, state, utilisation, results)
 
     @cached_property
     def _at_once(self) -> int:
