@@ -31,7 +31,7 @@ from verify.judge.block import Block
 from verify.judge.checks import judge
 from verify.judge.enforce_bounds import analyse_under
 from verify.judge.ledger import Ledger
-from verify.judge.verdict import PASS, Sizing
+from verify.judge.verdict import INVALID, PASS, Sizing
 from verify.messages import Message, VerifyError
 from verify.project import Project
 from verify.read.programs import read_program
@@ -95,6 +95,7 @@ def run(
         )
     if request:
         request = with_known_field(request, schema)
+        request.aim(codes)  # raises if the target is wrong
 
     reading = _read_with_settings(read, project, schema, library)
     files = project.files(codes)
@@ -119,6 +120,8 @@ def run(
             _enter_assemblies(ledger, assemblies, linked, request, solve)
 
     add_remaining_errors(ledger, schema, request.field if request else ())
+    if request and not ledger.sizings and (ledger.status != INVALID).all():
+        request.refuse_unused_goal()
     _doubt_what_was_left_out(ledger, project.strict)
     doubt_possible_carriers(ledger)
     spread_doubts(ledger, assemblies)
