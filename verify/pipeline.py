@@ -35,7 +35,7 @@ from verify.judge.verdict import INVALID, PASS, Sizing
 from verify.messages import Message, VerifyError
 from verify.project import Project
 from verify.read.programs import read_program
-from verify.read.rows import Reading
+from verify.read.rows import FieldPath, Reading
 from verify.read.vocabulary import Vocabulary, setting
 from verify.review.baseline import compare, read_baseline
 from verify.review.claims import Claim, audit_claims
@@ -50,6 +50,7 @@ from verify.sizing.unknowns import path_of
 from verify.solving import Solve, solve_batch
 from verify.specify.batch import Batch, tabulate
 from verify.specify.everyday.restate import restate
+from verify.specify.everyday.settle import settle
 from verify.specify.materials import Library, library_with
 from verify.specify.schema import Schema
 from verify.specify.settings import Settings
@@ -97,7 +98,8 @@ def run(
         request = with_known_field(request, schema)
         request.aim(codes)  # raises if the target is wrong
 
-    reading = _read_with_settings(read, project, schema, library)
+    asked = request.field if request else ()
+    reading = _read_with_settings(read, project, schema, library, asked)
     files = project.files(codes)
     ledger = Ledger(reading, codes, library, [*inputs, *files], only_answers=solve is not None)
     ledger.digests |= {str(path): sha256(path.read_bytes()).hexdigest() for path in files}
@@ -173,7 +175,11 @@ def request_of(
 
 
 def _read_with_settings(
-    read: Callable[[Vocabulary], Reading], project: Project, schema: Schema, library: Library
+    read: Callable[[Vocabulary], Reading],
+    project: Project,
+    schema: Schema,
+    library: Library,
+    asked: FieldPath = (),
 ) -> Reading:
     """Read the parts, and give them what they lack from the config and from --set."""
     vocabulary = vocabulary_under(project, schema, library)
@@ -182,6 +188,7 @@ def _read_with_settings(
     for row in reading.rows:
         restate(row, schema)
         settings.apply(row)
+        settle(row, schema, asked)
     if reading.rows:
         reading.messages += settings.unused_warnings()
     return reading

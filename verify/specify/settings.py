@@ -240,7 +240,7 @@ def _refuse_unreadable(name: str, value: object, schema: Schema) -> None:
         field = fields_of(schema.model(kind)).get(name)
         if field is None:
             continue
-        if isinstance(field, Entries) and isinstance(value, list):
+        if isinstance(field, Entries) and (isinstance(value, list) or field.is_in_words(value)):
             return  # its entries are read with each part
         try:
             field.take(value)

@@ -4,7 +4,6 @@ from verify.read.rows import Row
 from verify.specify.everyday.kinds import restate_kind
 from verify.specify.everyday.lists import restate_lists
 from verify.specify.everyday.names import restate_names
-from verify.specify.everyday.stock import restate_stock
 from verify.specify.schema import Schema
 
 
@@ -13,4 +12,3 @@ def restate(row: Row, schema: Schema) -> None:
     restate_kind(row, schema)
     restate_lists(row, schema)
     restate_names(row, schema)
-    restate_stock(row, schema)
