@@ -131,6 +131,8 @@ def test_for_takes_other_names(line, field):
         (f"{BEAM} L=2m supports=simple load=5", "which has no unit"),
         ("shaft mat=S275 od=40mm bore=50mm T=9Nm", 'bore is "50mm", which leaves no wall'),
         ("shaft mat=S275 od=60mm id=50 T=9Nm", "may be the bore"),
+        ("shaft mat=S275 D=60mm ID=50 T=9Nm", "may be the bore"),
+        ("shaft kind=beam mat=S275 d=60mm T=9Nm", "kind is given twice"),
         ("shaft mat=S275 od=60mm id=50mn T=9Nm", "may be the bore"),
         ("shaft mat=S275 D=60mm d=40mm T=9Nm", "For a tube, write od and bore"),
         ('"hollow shaft" mat=S275 d=60mm T=9Nm', "inner_diameter"),

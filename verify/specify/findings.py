@@ -23,7 +23,7 @@ from verify.units.values import as_typed
 # What fills a placeholder: an amount for each row, a word for each row, or one text for all.
 Detail = tuple[Array, Dimension] | Words | str
 _PLACEHOLDER = re.compile(r"\{(\w+)\}")
-_OFFER_OF_CONFIG = re.compile(r" Or, [^.]* add this line to design-verify\.toml:\n.*")
+_OFFER_OF_CONFIG = re.compile(r" (?:Or,|To give) [^.]* add this line to design-verify\.toml:\n.*")
 
 
 class Refused(Exception):

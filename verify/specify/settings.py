@@ -218,7 +218,8 @@ def _field_named(name: str, value: object, schema: Schema) -> str | None:
     if found:
         raise VerifyError(
             f"The setting {quoted(name)} could mean "
-            f"{listed([meaning.field for meaning in found], 'or')}. Write the one that you mean."
+            f"{listed([meaning.field for meaning in found], 'or')}, "
+            f"and {as_typed(value)} suits none of them. Correct its unit."
         )
     if name in shipped_parameters():
         return name  # of another code, which the same config may serve too

@@ -4,6 +4,7 @@ from functools import lru_cache
 
 from verify.messages import Message, listed, quoted
 from verify.names import did_you_mean, nearest, plain
+from verify.read.documents import Repeated
 from verify.read.languages import in_english
 from verify.read.naming.everyday_kinds import EVERYDAY_KINDS
 from verify.read.rows import Row, id_text
@@ -73,7 +74,9 @@ def kind_problem(row: Row) -> Message:
     """Return the error for a row whose kind is missing or unknown."""
     typed = field_text(row, "kind")
     kinds = listed(list(KINDS), "or")
-    if typed is None and row.may_be:
+    if isinstance(row.fields.get("kind"), Repeated):
+        text = "kind is given twice. Keep one of the two."
+    elif typed is None and row.may_be:
         text = f"kind is missing, and its columns suit a {listed(row.may_be, 'or a')}. "
         text += "Give it a column or, with the right one,"
         text += config_line("set", "kind", row.may_be[0])

@@ -1,5 +1,7 @@
 """Tell a part's id from its inside diameter. A bore that is taken for a name leaves it solid."""
 
+from collections.abc import Set
+
 from verify.read.rows import Row, id_text, leading_number
 from verify.specify.fields import asks_for_size
 from verify.specify.keys.context import names_beside
@@ -36,7 +38,7 @@ def restate_bore(row: Row, model: type[Model]) -> None:
     is_solid = issubclass(model, Section) and not given & _OF_A_WALL
 
     if not is_a_length:
-        if is_solid and outside and _may_be_mistyped(row, key, outside):
+        if is_solid and outside and _may_be_mistyped(row, key, outside, model):
             row.refuse(
                 f"{key} is {as_typed(raw)}, which may be the bore or the part's name. "
                 'Give the bore its unit, as in "40 mm", or write name.',
@@ -61,7 +63,7 @@ def may_hold_a_bore(row: Row) -> bool:
     return raw is not None and type(raw) is not int
 
 
-def _is_the_bore(row: Row, outside: str | None, given: set[str], model: type[Model]) -> bool:
+def _is_the_bore(row: Row, outside: str | None, given: Set[str], model: type[Model]) -> bool:
     """Settle an id that is a length. A program may well name each part for one of its sizes."""
     if issubclass(model, Shell) and len(given & (_OUTSIDE | _OF_A_WALL)) < 2:
         return True
@@ -88,9 +90,9 @@ def _key_of_outside(row: Row, model: type[Model]) -> str | None:
     return None
 
 
-def _may_be_mistyped(row: Row, key: str, outside: str) -> bool:
+def _may_be_mistyped(row: Row, key: str, outside: str, model: type[Model]) -> bool:
     """Return whether an id that is no length is likely to be a bore without its right unit."""
-    if outside.lower().replace(".", "") != "od":
+    if key == "id" and outside in fields_of(model):
         return False
     inner = leading_number(row.fields[key]) or 0
     outer = leading_number(row.fields[outside]) or 0

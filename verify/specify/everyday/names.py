@@ -19,8 +19,11 @@ from verify.specify.validation import field_text, kind_of
 from verify.units.values import as_typed
 
 
-def restate_names(row: Row, schema: Schema) -> None:
-    """Restate a row's names, in place. A table's reader has named the row's own fields already."""
+def restate_names(row: Row, schema: Schema, sought: FieldPath = ()) -> None:
+    """Restate a row's names, in place. A table's reader has named the row's own fields already.
+
+    `sought` is the field that is to be sized. It bears on the others as if it were given.
+    """
     kind = kind_of(row)
     if kind is None:
         return
@@ -30,7 +33,7 @@ def restate_names(row: Row, schema: Schema) -> None:
         if has_other_names or may_hold_a_bore(row):
             restate_bore(row, model)
         if has_other_names:
-            row.fields = _renamed(row.fields, model, row, ())
+            row.fields = _renamed(row.fields, model, row, (), sought)
         if kind == "column":
             _restate_height_of_column(row)
     for name, entry_model in _lists_of(model).items():
@@ -69,10 +72,12 @@ def _restate_entries(row: Row, name: str, model: type[Model]) -> None:
 
 
 def _renamed(
-    fields: Mapping[Any, Any], model: type[Model], row: Row, path: FieldPath
+    fields: Mapping[Any, Any], model: type[Model], row: Row, path: FieldPath, sought: FieldPath = ()
 ) -> dict[str, Any]:
     """Return the fields of a part, or of the entry at `path`, under the model's names."""
     beside = names_beside(fields, model)
+    if len(sought) == 1:
+        beside |= names_beside({sought[0]: "?"}, model)
     renamed: dict[str, Any] = {}
     for name, raw in fields.items():
         if name in fields_of(model) or not isinstance(name, str):
@@ -96,7 +101,8 @@ def _renamed(
 def _record(row: Row, path: FieldPath, name: str, raw: object, meant: Meant) -> None:
     """Keep the name that was typed, and say what was inferred from it."""
     if meant.options[0].factor == 1:  # or its value is no longer the one that was typed
-        row.keys = {**(row.keys or {}), path: name}
+        row.keys = row.keys or {}
+        row.keys[path] = name
     if meant.remark is not None:
         text = f"{name} {as_typed(raw)} is taken as {path[-1]}{meant.remark}."
         if len(path) > 1:

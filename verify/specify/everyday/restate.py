@@ -1,14 +1,14 @@
 """The steps that restate a row, in their order."""
 
-from verify.read.rows import Row
+from verify.read.rows import FieldPath, Row
 from verify.specify.everyday.kinds import restate_kind
 from verify.specify.everyday.lists import restate_lists
 from verify.specify.everyday.names import restate_names
 from verify.specify.schema import Schema
 
 
-def restate(row: Row, schema: Schema) -> None:
+def restate(row: Row, schema: Schema, sought: FieldPath = ()) -> None:
     """Put a row into the models' own words, in place. Whatever is inferred is said on the row."""
     restate_kind(row, schema)
     restate_lists(row, schema)
-    restate_names(row, schema)
+    restate_names(row, schema, sought)

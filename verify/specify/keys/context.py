@@ -1,6 +1,7 @@
 """Settle what a key means where its name and its unit do not, by the other fields beside it."""
 
 from collections.abc import Mapping, Set
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from verify.names import plain
@@ -29,6 +30,11 @@ class Meant(NamedTuple):
 
 def meant_by(name: str, unit: str | None, model: type[Model], beside: Set[str]) -> Meant:
     """Return what a key means. `beside` has the other keys, and the fields that they may give."""
+    return _meant_by(name, unit, model, frozenset(beside))
+
+
+@lru_cache(maxsize=4096)
+def _meant_by(name: str, unit: str | None, model: type[Model], beside: frozenset[str]) -> Meant:
     options = meanings_of(name, unit, model)
     if not options:
         return Meant(())
@@ -39,7 +45,7 @@ def meant_by(name: str, unit: str | None, model: type[Model], beside: Set[str]) 
     return Meant(options, _remark_on(name, options[0], model))
 
 
-def names_beside(fields: Mapping[Any, Any], model: type[Model]) -> set[str]:
+def names_beside(fields: Mapping[Any, Any], model: type[Model]) -> frozenset[str]:
     """Return the keys that have a value, and the fields that they plainly stand for."""
     names = set()
     for name, raw in fields.items():
@@ -50,7 +56,7 @@ def names_beside(fields: Mapping[Any, Any], model: type[Model]) -> set[str]:
             options = meanings_of(name, unit_of_value(raw), model)
             if len(options) == 1:
                 names.add(options[0].field)
-    return names
+    return frozenset(names)
 
 
 def _remark_on(name: str, named: Named, model: type[Model]) -> str | None:

@@ -92,7 +92,7 @@ def fields_that_take(raw: object, model: type[Model]) -> list[str]:
         for field in fields_of(model)
         if suits(field, unit, model) and not field.startswith(("dead_", "live_"))
     ]
-    return sorted(suited, key=lambda field: field in fields_of(Material))
+    return sorted(suited, key=lambda field: (field != "length", field in fields_of(Material)))
 
 
 def options_for_one_end(field: Field | None, raw: object) -> list[str]:

@@ -18,10 +18,20 @@ from verify.units.values import Cell, number_and_unit
 
 _LONGEST_NAME = 100
 _LABELS = ("id", "description")
+_NAMES_OF_LABELS = ("name", "mark", "tag", "desc", "description")
 
 
 def unit_of_value(raw: object) -> str | None:
     """Return the unit of a number or of a "? mm". It is empty for a bare number, or else None."""
+    return _unit_of_text(raw) if type(raw) is str else _unit_of(raw)
+
+
+@lru_cache(maxsize=4096)
+def _unit_of_text(text: str) -> str | None:
+    return _unit_of(text)
+
+
+def _unit_of(raw: object) -> str | None:
     if asks_for_size(raw):
         unit = id_text(raw).partition("?")[2].strip()
         return unit or (raw.unit if isinstance(raw, Cell) else "") or None
@@ -61,7 +71,7 @@ def meanings_of(name: str, unit: str | None, model: type[Model]) -> tuple[Named,
     if unit and plain(name) == "id" and "inner_diameter" in fields_of(model):
         return (Named("inner_diameter"),)
     is_own_name = any(plain(name) == plain(named.field) for named in as_header)
-    if unit or (as_key and not is_own_name):
+    if (unit and plain(name) not in _NAMES_OF_LABELS) or (as_key and not is_own_name):
         # A value that may matter must not be lost as a mere label, as in position=2m.
         as_header = [named for named in as_header if named.field not in _LABELS]
     if unit is None and not is_own_name:

@@ -119,8 +119,8 @@ _SCALED: dict[type[Model], dict[str, Named]] = {
         "inner radius, ri, bore radius, radius, r": Named("inner_diameter", 2),
     },
     Coil: {
-        "mean radius, mean coil radius": Named("mean_diameter", 2),
-        "wire radius": Named("wire_diameter", 2),
+        "mean radius, mean coil radius, radius, r": Named("mean_diameter", 2),
+        "wire radius, radius, r": Named("wire_diameter", 2),
     },
 }
 

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 
 from verify.data import shipped_parameters
 from verify.messages import listed, quoted
+from verify.read.documents import Repeated
 from verify.read.rows import FieldPath, Row
 from verify.specify.fields import Entries
 from verify.specify.keys.context import meant_by, names_beside
@@ -49,6 +50,8 @@ def about_key(
     options: tuple[Named, ...] = ()
     if not row.header(path) and not (row.is_from_a_table and len(path) == 1):
         options = meant_by(name, unit_of_value(raw), model, names_beside(fields, model)).options
+    if options and isinstance(raw, Repeated):
+        return Explanation(f"{name} is given twice. Keep one of the two.")
     if len(options) > 1:
         return _about_unclear(name, raw, options, row, model)
     if options:
@@ -86,7 +89,10 @@ def _about_repeated(
     path: FieldPath, raw: object, named: Named, row: Row, model: type[Model]
 ) -> Explanation:
     name = str(path[-1])
-    if _fields_around(path, row).get(named.field) is None and named.factor < 0:
+    is_given = _fields_around(path, row).get(named.field) is not None
+    if not is_given and named.factor > 0:  # a key before it took the field that it stood for
+        return Explanation(f"{name} is unclear beside the other sizes. Name its field in full.")
+    if not is_given:
         return Explanation(
             f"{name} is {as_typed(raw)}. Give it as a positive value, or write {named.field}, "
             "in which a push is negative."
