@@ -185,3 +185,19 @@ def test_a_failure_across_a_power_of_ten_does_not_look_like_a_tie(shown):
 
 def test_notes_are_in_the_units_of_the_answers(shown):
     assert "force_at is taken as 100.0 in" in shown("solve", US_BEAM)
+
+
+def test_a_frames_probe_does_not_call_its_moment_sagging(shown):
+    """A cantilever that runs towards −x hogs, though its moment is positive. δ = 5PL³/48EI."""
+    frame = {"kind": "frame", **STEEL, "width": "60 mm", "height": "10 mm", "probes": ["0.5 m"]}
+    frame |= {"legs": [{"length": "1 m", "direction": "180 deg"}], "loads": [{"node": 1, "force": "48 N"}]}
+    text = shown("solve", frame)
+    assert not lacking(text, "moment 24 N·m stretching the path's right face", "moves 5 mm down")
+
+
+def test_a_target_says_what_the_rounded_value_gives(shown):
+    """δ = PL³/3EI is 0.1 in under 324 lbf."""
+    part = US_BEAM | {"force": "? lbf"}
+    options = ["--target", "max_deflection=0.1in"]
+    assert "force = 324 lbf (gives max_deflection = 0.1 in)" in shown("size", part, options=options)
+    assert "; 324 lbf gives 0.1 in)" in shown("size", part, options=[*options, "--round", "100 lbf"])

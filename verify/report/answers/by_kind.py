@@ -79,6 +79,7 @@ _TWISTS = _has("max_torque")
 _IS_STRETCHED = _has("max_axial_force")
 _LONGER = Senses("longer", "shorter")
 _LARGER = Senses("larger", "smaller")
+_STRETCHED_FACE = Senses("stretching the path's right face", "stretching the path's left face")
 _ELASTIC = ("youngs_modulus", "poisson_ratio")
 
 _MASS = Question("mass", "Mass", _has("mass"))
@@ -157,6 +158,7 @@ FRAME = Questions(
         _REDUNDANTS,
     ),
     section=_SECTION,
+    senses={("probes", "moment"): _STRETCHED_FACE},
     assumptions=of_a_frame,
 )
 COLUMN = Questions(

@@ -102,9 +102,9 @@ def _answers(verdict: Verdict, again: _Analysed, ledger: Ledger) -> Answers:
         if question.name not in results and question.when(results)
     ]
     return Answers(
-        leading_rows=rows_of(verdict.tables, leading=True),
+        leading_rows=rows_of(verdict.tables, questions, leading=True),
         main=questions.amend(answered(questions.main), again.analysis, again.row),
-        rows=rows_of(verdict.tables, leading=False),
+        rows=rows_of(verdict.tables, questions, leading=False),
         further=answered(questions.further),
         section=answered(questions.section),
         matrices=verdict.matrices,

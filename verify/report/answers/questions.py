@@ -1,7 +1,7 @@
 """How a kind declares the questions that its reports answer."""
 
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from verify.analyse.analysis import Analysis
 from verify.analyse.results import Result
@@ -34,6 +34,8 @@ class Questions:
     main: Sequence[Question]
     further: Sequence[Question] = ()
     section: Sequence[Question] = ()
+    # By table and column, the words for a sign that means something else in this kind.
+    senses: Mapping[tuple[str, str], Senses] = field(default_factory=dict)
     # Given a batch of one part and its results, it says what was assumed.
     assumptions: Callable[[Batch, Results], list[str]] = lambda batch, results: []
     # Given the main answers, an analysis and a part's row in it, it adds what no result holds.

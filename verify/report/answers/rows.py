@@ -1,10 +1,11 @@
 """The answers in a verdict's tables: reactions, probes, nodes, layers, springs and loads."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from verify.analyse.results import dimension_of_column, is_table_column
+from verify.report.answers.questions import Questions
 from verify.report.answers.records import Answer, AnswerRow, Senses
 from verify.report.answers.senses import SAGGING, UP
 from verify.units.dimensions import NUMBER, Dimension
@@ -82,6 +83,9 @@ _TABLES = {
             "moment": _Column("moment", SAGGING),
             "deflection": _Column("deflection", UP, MOVEMENT),
             "slope": _Column("slope", _TURN, ROTATION),
+            "horizontal": _Column("moves", _ALONG_X, MOVEMENT),
+            "vertical": _Column("moves", UP, MOVEMENT),
+            "rotation": _Column("turns", _TURN, ROTATION),
             "side_deflection": _Column("side deflection", _ALONG_Z, MOVEMENT),
             "side_slope": _Column("side slope", use=ROTATION),
             "axial_force": _Column("axial force", Senses("tension", "compression")),
@@ -119,14 +123,20 @@ _EVEN_IF_ZERO = {
 }
 
 
-def rows_of(tables: Mapping[str, list[dict[str, float]]], leading: bool) -> list[AnswerRow]:
+def rows_of(
+    tables: Mapping[str, list[dict[str, float]]], questions: Questions, leading: bool
+) -> list[AnswerRow]:
     """Return the rows of the tables that come before the main answers, or of the others."""
     unlisted = [name for name in tables if name not in _TABLES]
     others = {name: _Table(name.replace("_", " ").capitalize() + " {}", {}) for name in unlisted}
     rows: list[AnswerRow] = []
     for name, table in (_TABLES | others).items():
         if table.leads == leading:
-            rows += _rows_of_table(name, table, tables.get(name, []))
+            columns = {
+                key: column._replace(senses=questions.senses.get((name, key), column.senses))
+                for key, column in table.columns.items()
+            }
+            rows += _rows_of_table(name, replace(table, columns=columns), tables.get(name, []))
     return rows
 
 
