@@ -186,7 +186,7 @@ def _read_with_settings(
     settings = Settings(project.conventions, schema, library)
     reading = read(vocabulary)
     for row in reading.rows:
-        restate(row, schema)
+        restate(row, schema, asked)
         settings.apply(row)
         settle(row, schema, asked)
     if reading.rows:
