@@ -4,7 +4,7 @@ import math
 
 import openpyxl
 import pytest
-from parts import changed
+from parts import changed, command
 from pytest import approx
 
 import verify
@@ -81,9 +81,16 @@ def test_a_setting_cannot_ease_it(code):
     assert [result.status for result in results] == ["invalid", "pass"]
 
 
-@pytest.mark.parametrize("kind", ["beam", "bar"])
-def test_a_shaft_under_another_name_does_not_pass(code, kind):
-    part = SHAFT | {"kind": kind, "speed": "100 rpm"}
+@pytest.mark.parametrize(
+    "fields",
+    [
+        {"kind": "beam"},
+        {"kind": "bar", "torque": None, "power": "1 kW"},
+        {"kind": "bar", "torque": None, "dead_torque": "300 N*m", "live_torque": "-300 N*m"},
+    ],
+)
+def test_a_shaft_under_another_name_does_not_pass(code, fields):
+    part = changed(SHAFT, speed="100 rpm", **fields)
     result = verify.check(part, code(RULE))
     assert result.status == "incomplete"
     assert any("sets for shafts" in message.text for message in result.messages)
@@ -134,6 +141,13 @@ def test_the_workbook_takes_no_easier_value_for_a_shaft(code, tmp_path):
     assert allowed["safety_factor", "shaft"] == "at least 3"
     assert allowed["safety_factor", "bar"] == "at least 1"
     assert "at most 0.25 deg/m" in allowed["twist_per_length", "shaft"]
+
+
+def test_examples_are_tested_under_it(code):
+    part = 'kind = "shaft", material = "S355", diameter = "50 mm", torque = "300 N*m"'
+    # T/GJ = 0.346°/m, with G = 81 GPa.
+    example = f'[[example]]\npart = {{ {part} }}\nstatus = "fail"\nchecks = {{ twist = 1.383 }}'
+    assert "1 of 1" in command("test-code", code(RULE, example)).output
 
 
 def test_the_reference_shows_it(code):
