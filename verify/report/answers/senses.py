@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 
 from verify.analyse.analysis import Analysis
-from verify.analyse.drawn.member import member_of
-from verify.arrays import Array
+from verify.analyse.drawn.curve import stations
+from verify.analyse.drawn.member import Member, member_of
 from verify.report.answers.records import Answer, Senses
 
 SAGGING = Senses("sagging", "hogging")
@@ -27,27 +27,29 @@ def with_senses(answers: list[Answer], analysis: Analysis, part: int) -> list[An
     member = member_of(analysis, part) if any(each.name in _PEAKS for each in answers) else None
     if not member:
         return answers
-    diagrams = member.table()
     signed = []
     for answer in answers:
         if answer.name in _PEAKS and answer.at is not None:
-            signed += _in_both_senses(answer, diagrams)
+            signed += _in_both_senses(answer, member)
         else:
             signed.append(answer)
     return signed
 
 
-def _in_both_senses(peak: Answer, diagrams: dict[str, Array]) -> list[Answer]:
+def _in_both_senses(peak: Answer, member: Member) -> list[Answer]:
     assert peak.at is not None
     name, senses, label = _PEAKS[peak.name]
-    values = diagrams[name]
+    curve = member.curves[name]
+    if not curve.is_known or not member.curves[f"side_{name}"].is_zero:
+        return [peak]
+    ends_and_peaks = stations(member.edges, 1, [curve])
+    values = curve.value(*ends_and_peaks)
     negligible = _NEGLIGIBLE * peak.value
-    is_in_one_plane = (np.abs(diagrams[f"side_{name}"]) <= negligible).all()
     is_peak = np.abs(np.abs(values) - peak.value) <= negligible
-    if not is_in_one_plane or not is_peak.any():
+    if not is_peak.any():
         return [peak]
 
-    places = diagrams["at"]
+    places = curve.place(*ends_and_peaks)
     first = np.argmin(np.where(is_peak, np.abs(places - peak.at), np.inf))
     sign = float(np.sign(values[first]))
     both = [replace(peak, value=sign * peak.value, senses=senses)]
