@@ -5,7 +5,7 @@ import tomllib
 
 import pytest
 from parts import ROOT, command
-from reference_cases import CASES, arguments_of, assert_agrees, run, together
+from reference_cases import CASES, arguments_of, assert_agrees, run, together, with_those_it_touches
 
 FOLDER = ROOT / "tests/file_cases"
 FILE_CASES = [case for path in sorted(FOLDER.glob("*.toml")) for case in tomllib.loads(path.read_text("utf-8"))["case"]]
@@ -15,7 +15,7 @@ FILE_CASES = [case for path in sorted(FOLDER.glob("*.toml")) for case in tomllib
 @pytest.mark.parametrize("name", CASES)
 def test_case(name, alone):
     case = CASES[name]
-    part = (run([case], arguments_of(case)) if alone else together(arguments_of(case)))[name]
+    part = (run(with_those_it_touches(case), arguments_of(case)) if alone else together(arguments_of(case)))[name]
     assert_agrees(case, part, part["messages"])
 
 

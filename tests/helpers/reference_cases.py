@@ -19,6 +19,16 @@ def run(cases, arguments):
         return {part["id"]: part for part in json.loads(command(*arguments, path, "--format", "json").stdout)["parts"]}
 
 
+def with_those_it_touches(case):
+    """A part that stands on another, or carries one, cannot be run without it."""
+
+    def stands_on(upper, lower):
+        supports = upper["part"].get("supports")
+        return isinstance(supports, list) and any(each.get("on") == lower["part"]["id"] for each in supports)
+
+    return [other for other in CASES.values() if other is case or stands_on(case, other) or stands_on(other, case)]
+
+
 def arguments_of(case):
     return tuple(case.get("args", ["check"]))
 

@@ -23,7 +23,10 @@ _OTHER_LOADS = (
 # With none of these, a member's moments do not depend on its section or its material.
 _NEED_THE_STIFFNESS = ("segments", "shear_deformation", "temperature_change")
 _ELASTIC_SUPPORT = ("stiffness", "rotational_stiffness", "settlement")
-_NOTE = "The loads are those behind the diagram. It cannot show a load that stands on a support."
+_NOTE = (
+    "The loads are those behind the diagram, and no self weight is added. "
+    "It cannot show a load that stands on a support."
+)
 _NOTE_ON_SHEAR = " Nor can it show a couple, and none is taken to act."
 
 
@@ -51,7 +54,7 @@ def with_found_loads(
     note = _NOTE + _NOTE_ON_SHEAR if is_of_shear else _NOTE
     ledger.add_messages(part, [Message("info", note, "diagram", row.place(("diagram",)))])
     ledger.found_loads[part] = loads
-    return member | {"loads": loads}
+    return member | {"loads": loads, "self_weight": False}
 
 
 def _loads_of(entries: list[Values], trial: Trial) -> list[FoundLoad]:
