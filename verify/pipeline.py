@@ -12,7 +12,16 @@ import numpy as np
 
 from verify.analyse.forces.analyse import MISSES_A_PEAK, WITH_SPAN_PEAKS
 from verify.arrays import Index, Mask
-from verify.batches import Waiting, batches
+from verify.batches import batches
+from verify.carried.assemblies import Assemblies, assemblies_of
+from verify.carried.connect import connect
+from verify.carried.links import Held
+from verify.carried.review import (
+    doubt_critical_speeds,
+    doubt_possible_carriers,
+    spread_doubts,
+    warn_of_weak_carriers,
+)
 from verify.codes.code import Code
 from verify.codes.load import load_code
 from verify.codes.plugins import load_plugins
@@ -22,11 +31,11 @@ from verify.judge.block import Block
 from verify.judge.checks import judge
 from verify.judge.enforce_bounds import analyse_under
 from verify.judge.ledger import Ledger
-from verify.judge.verdict import PASS, Sizing
+from verify.judge.verdict import INVALID, PASS, Sizing
 from verify.messages import Message, VerifyError
 from verify.project import Project
 from verify.read.programs import read_program
-from verify.read.rows import Reading
+from verify.read.rows import FieldPath, Reading
 from verify.read.vocabulary import Vocabulary, setting
 from verify.review.baseline import compare, read_baseline
 from verify.review.claims import Claim, audit_claims
@@ -37,10 +46,11 @@ from verify.review.waivers import read_waivers, waive
 from verify.sizing.asked_field import with_known_field
 from verify.sizing.rounding import Rounding
 from verify.sizing.size import Request, size_batch
-from verify.sizing.unknowns import Unknown, path_of
+from verify.sizing.unknowns import path_of
 from verify.solving import Solve, solve_batch
 from verify.specify.batch import Batch, tabulate
 from verify.specify.everyday.restate import restate
+from verify.specify.everyday.settle import settle
 from verify.specify.materials import Library, library_with
 from verify.specify.schema import Schema
 from verify.specify.settings import Settings
@@ -52,6 +62,10 @@ Claims = dict[int, list[Claim]]  # by part
 _PEAK_MAY_FAIL = (
     "The forces are those at its ends, and the moment peaks between them, "
     "where it could be high enough to fail. Give the forces along the member."
+)
+_NO_MATRICES = (
+    "It has no matrices, since it stands on another part or carries one. "
+    "Remove on, and give that support a stiffness."
 )
 
 
@@ -82,29 +96,41 @@ def run(
         )
     if request:
         request = with_known_field(request, schema)
+        request.aim(codes)  # raises if the target is wrong
 
-    reading = _read_with_settings(read, project, schema, library)
+    asked = request.field if request else ()
+    reading = _read_with_settings(read, project, schema, library, asked)
     files = project.files(codes)
     ledger = Ledger(reading, codes, library, [*inputs, *files], only_answers=solve is not None)
     ledger.digests |= {str(path): sha256(path.read_bytes()).hexdigest() for path in files}
 
     claims: Claims = {}
+    assemblies = assemblies_of(ledger)
+    linked = []
     with progress(len(ledger)) as advance:
-        for key, waiting in batches(ledger, schema, request, claims):
+        for key, waiting in batches(ledger, schema, request, claims, assemblies.carriers):
             model = schema.model(key.kind, has_forces=key.forces is not None)
             batch = tabulate(key.kind, model, waiting.values)
             batch = _with_case_types(batch, project.conventions.cases)
-            if solve:
-                solve_batch(ledger, batch, np.array(waiting.parts), solve)
+            ready = Held(batch, np.array(waiting.parts), key.unknown, waiting.entries)
+            if key.is_linked:
+                linked.append(ready)
             else:
-                _judge_batch(ledger, batch, key.unknown, waiting, request)
+                _enter_batch(ledger, ready, request, solve)
             advance(len(waiting.parts))
+        if linked:
+            _enter_assemblies(ledger, assemblies, linked, request, solve)
 
     add_remaining_errors(ledger, schema, request.field if request else ())
+    if request and not ledger.sizings and (ledger.status != INVALID).all():
+        request.refuse_unused_goal()
     _doubt_what_was_left_out(ledger, project.strict)
+    doubt_possible_carriers(ledger)
+    spread_doubts(ledger, assemblies)
     ledger.messages += advice_on(ledger)
     audit_claims(ledger, claims)
     waive(ledger, waivers, datetime.date.today())
+    warn_of_weak_carriers(ledger, assemblies)
     if baseline:
         ledger.changes = compare(ledger, baseline, str(project.baseline), project.fail_on == "new")
         if ledger.changes.new_failures:  # or the next run would take them for old ones
@@ -149,15 +175,20 @@ def request_of(
 
 
 def _read_with_settings(
-    read: Callable[[Vocabulary], Reading], project: Project, schema: Schema, library: Library
+    read: Callable[[Vocabulary], Reading],
+    project: Project,
+    schema: Schema,
+    library: Library,
+    asked: FieldPath = (),
 ) -> Reading:
     """Read the parts, and give them what they lack from the config and from --set."""
     vocabulary = vocabulary_under(project, schema, library)
     settings = Settings(project.conventions, schema, library)
     reading = read(vocabulary)
     for row in reading.rows:
-        restate(row, schema)
+        restate(row, schema, asked)
         settings.apply(row)
+        settle(row, schema, asked)
     if reading.rows:
         reading.messages += settings.unused_warnings()
     return reading
@@ -185,18 +216,41 @@ def _with_case_types(batch: Batch, types: Mapping[str, str]) -> Batch:
     return replace(batch, lists={**batch.lists, "forces": forces})
 
 
-def _judge_batch(
-    ledger: Ledger, batch: Batch, unknown: Unknown | None, waiting: Waiting, request: Request | None
+def _enter_assemblies(
+    ledger: Ledger,
+    assemblies: Assemblies,
+    linked: Sequence[Held],
+    request: Request | None,
+    solve: Solve | None,
 ) -> None:
+    """Solve the parts that stand on each other together, and then enter each with what it takes."""
+    connected = connect(ledger, assemblies, linked, request)
+    for held in connected.batches:
+        _enter_batch(ledger, held, request, solve and replace(solve, matrices=False))
+        if solve and solve.matrices:
+            for part in held.parts.tolist():
+                source = ledger.rows[part].source
+                ledger.doubt(part, Message("warning", _NO_MATRICES, source=source))
+    for part, doubt in connected.doubts:
+        ledger.doubt(part, doubt)
+    doubt_critical_speeds(ledger, assemblies)
+
+
+def _enter_batch(ledger: Ledger, held: Held, request: Request | None, solve: Solve | None) -> None:
+    if solve:
+        solve_batch(ledger, held.batch, held.parts, solve)
+    else:
+        _judge_batch(ledger, held, request)
+
+
+def _judge_batch(ledger: Ledger, held: Held, request: Request | None) -> None:
     """Size a batch if it has an unknown, analyse it, judge it, and enter it in the ledger."""
-    parts = np.array(waiting.parts)
+    batch, parts, unknown, entries = held
     sizings: list[Sizing] = []
     if request and unknown:
         if batch.has_forces:
             batch = _with_span_peaks(batch)
-        batch, sizings = size_batch(
-            batch, unknown, waiting.entries, request, ledger.codes, ledger.library
-        )
+        batch, sizings = size_batch(batch, unknown, entries, request, ledger.codes, ledger.library)
 
     outcome = analyse_under(ledger.codes, batch, ledger.library)
     if outcome.analysis:
@@ -208,7 +262,7 @@ def _judge_batch(
             _judge_span_peaks(ledger, block.batch, parts[outcome.valid], misses_a_peak == 1)
     for finding, concerned in outcome.findings:
         ledger.add_finding(finding, parts[concerned])
-    for part, sizing in zip(waiting.parts, sizings, strict=False):
+    for part, sizing in zip(parts.tolist(), sizings, strict=False):
         ledger.enter_sizing(part, sizing)
 
 

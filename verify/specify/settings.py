@@ -218,7 +218,8 @@ def _field_named(name: str, value: object, schema: Schema) -> str | None:
     if found:
         raise VerifyError(
             f"The setting {quoted(name)} could mean "
-            f"{listed([meaning.field for meaning in found], 'or')}. Write the one that you mean."
+            f"{listed([meaning.field for meaning in found], 'or')}, "
+            f"and {as_typed(value)} suits none of them. Correct its unit."
         )
     if name in shipped_parameters():
         return name  # of another code, which the same config may serve too
@@ -240,7 +241,7 @@ def _refuse_unreadable(name: str, value: object, schema: Schema) -> None:
         field = fields_of(schema.model(kind)).get(name)
         if field is None:
             continue
-        if isinstance(field, Entries) and isinstance(value, list):
+        if isinstance(field, Entries) and (isinstance(value, list) or field.is_in_words(value)):
             return  # its entries are read with each part
         try:
             field.take(value)
