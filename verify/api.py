@@ -41,6 +41,11 @@ class Settings(TypedDict, total=False):
     set: Mapping[str, object]
     exports: Names
     strict: bool
+    project: str
+    revision: str
+    prepared: str
+    checked: str
+    approved: str
 
 
 def check(part: PartLike, code: Names | None = None, **settings: Unpack[Settings]) -> Result:
@@ -151,6 +156,11 @@ def _project(code: Names | None, settings: Settings, file: Path | None = None) -
         plugins=_as_list(settings.get("plugins")),
         set=values,
         strict=bool(settings.get("strict")),
+        project=settings.get("project"),
+        revision=settings.get("revision"),
+        prepared=settings.get("prepared"),
+        checked=settings.get("checked"),
+        approved=settings.get("approved"),
     )
 
 

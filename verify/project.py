@@ -2,7 +2,7 @@
 
 import os
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field, fields, replace
 from os import PathLike
 from pathlib import Path
 from typing import Annotated, Any, Literal
@@ -12,8 +12,9 @@ from pydantic import BeforeValidator, StrictBool, ValidationError
 import verify.kinds  # noqa: F401  Every run has a project, and needs the kinds registered.
 from verify.codes.code import Code
 from verify.data import data_folder
-from verify.messages import VerifyError, listed, quoted
+from verify.messages import VerifyError, listed, printable, quoted
 from verify.read.settings import Keys, read_keys
+from verify.read.title import Title
 from verify.read.vocabulary import Conventions
 
 CodeName = str | PathLike[str]
@@ -26,7 +27,13 @@ def _as_list(names: object) -> object:
     return [names] if isinstance(names, str) else names
 
 
+def _as_text(revision: object) -> object:
+    """Let a whole number stand for a revision. 1.10 could not, since it would be read as 1.1."""
+    return str(revision) if type(revision) is int else revision
+
+
 _Names = Annotated[list[str], BeforeValidator(_as_list)]
+_TITLE_KEYS = tuple(entry.name for entry in fields(Title))
 _TABLES = ("columns", "units", "sheets", "labels", "set", "grades", "sections", "cases")
 # What each key should hold, for the message about one that does not.
 _WANTED = {
@@ -49,6 +56,9 @@ _WANTED = {
     ),
     "cases": 'lines such as cases."Gust" = "live", with dead, live, combination or modal',
     "exports": "a list of TOML files",
+    "project": 'a name in quotes, such as "Conveyor C-200"',
+    "revision": 'a text in quotes, such as "B"',
+    **dict.fromkeys(("prepared", "checked", "approved"), 'a name in quotes, such as "A. Okafor"'),
 }
 
 
@@ -73,6 +83,11 @@ class _Config(Keys):
     sections: dict[str, str | dict[str, Any]] = {}
     cases: dict[str, Literal["dead", "live", "combination", "modal"]] = {}
     exports: _Names = []
+    project: str = ""
+    revision: Annotated[str, BeforeValidator(_as_text)] = ""
+    prepared: str = ""
+    checked: str = ""
+    approved: str = ""
 
 
 @dataclass(frozen=True)
@@ -89,13 +104,16 @@ class Project:
     config: Path | None = None
     exports: Sequence[Path] = ()
     strict: bool = False  # whether every column that is not read stops a pass
+    title: Title = field(default_factory=Title)  # it outranks the title above a table
 
     def having(self, **settings: Any) -> "Project":
         """Return the project with these settings.
 
         Files and values to set add to the config's. Any other setting that is given replaces it.
         """
+        entries = {name: _one_line(settings.pop(name, None)) for name in _TITLE_KEYS}
         given = {name: value for name, value in settings.items() if value}
+        given["title"] = Title(**entries).over(self.title)
         for name in given.keys() & {"materials", "waivers", "exports"}:
             given[name] = _without_repeats(getattr(self, name), given[name])
         if "set" in given:
@@ -158,7 +176,13 @@ def _read_project(config: Path) -> Project:
         conventions=Conventions(**keys.model_dump(include=set(_TABLES)), source=str(config)),
         config=config,
         exports=[folder / name for name in keys.exports],
+        title=Title(**{name: _one_line(getattr(keys, name)) for name in _TITLE_KEYS}),
     )
+
+
+def _one_line(entry: object) -> str:
+    """Return an entry of the title block as text that any report can hold."""
+    return "" if entry is None else printable(" ".join(str(entry).split()))
 
 
 def _is_a_path(code: str) -> bool:

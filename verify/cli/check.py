@@ -72,6 +72,7 @@ _OPTIONS_OF_A_RUN = (
     options.exports,
     options.strict,
     options.plugins,
+    *options.title_block,
 )
 _OPTIONS_OF_A_VERDICT = (
     click.option(

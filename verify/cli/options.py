@@ -48,6 +48,17 @@ exports = click.option(
 strict = click.option(
     "--strict", is_flag=True, help="No part passes with a column or a typed value that is not read."
 )
+title_block = (
+    click.option(
+        "--project",
+        metavar="NAME",
+        help="For a report's title block. Default: the config's, or the title above the table.",
+    ),
+    click.option("--revision", metavar="MARK", help="Likewise, such as B."),
+    click.option("--prepared", metavar="NAME", help="Who is to sign a report as its author."),
+    click.option("--checked", metavar="NAME", help="Who is to sign as its checker."),
+    click.option("--approved", metavar="NAME", help="Who is to sign as its approver."),
+)
 
 
 def _values_by_field(
