@@ -102,6 +102,7 @@ def run(
     reading = _read_with_settings(read, project, schema, library, asked)
     files = project.files(codes)
     ledger = Ledger(reading, codes, library, [*inputs, *files], only_answers=solve is not None)
+    ledger.title = project.title.over(ledger.title)
     ledger.digests |= {str(path): sha256(path.read_bytes()).hexdigest() for path in files}
 
     claims: Claims = {}

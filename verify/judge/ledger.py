@@ -31,6 +31,7 @@ from verify.judge.verdict import (
 )
 from verify.messages import Message
 from verify.read.rows import Reading
+from verify.read.title import title_of
 from verify.specify.findings import Finding
 from verify.specify.materials import Library
 from verify.specify.parts import judged_as
@@ -70,6 +71,7 @@ class Ledger:
         self.messages = reading.messages  # about the run, and not about one part
         self.columns = reading.columns
         self.digests = reading.digests
+        self.title = title_of(reading.headings)
         self.codes = codes
         self.library = library
         self.inputs = inputs

@@ -9,6 +9,7 @@ from verify.messages import Message, Severity, quoted
 from verify.read.columnar import Columnar
 from verify.read.headers import Header
 from verify.read.sheets import address
+from verify.read.title import Heading
 from verify.read.unread_label import UnreadLabel
 from verify.units.values import Cell, typed_text
 
@@ -201,6 +202,7 @@ class Reading:
     columns: list[ColumnReading] = field(default_factory=list)
     # The SHA-256 of each file, as it was read.
     digests: dict[str, str] = field(default_factory=dict)
+    headings: list[Heading] = field(default_factory=list)  # of the sheets that hold parts
 
     def add(self, other: "Reading") -> None:
         """Append all that another reading found."""
@@ -208,6 +210,7 @@ class Reading:
         self.messages += other.messages
         self.columns += other.columns
         self.digests |= other.digests
+        self.headings += other.headings
 
 
 def leading_number(value: object) -> float | None:

@@ -20,6 +20,7 @@ from verify.read.nothing_to_check import why_nothing_to_check
 from verify.read.recognise import Recognised, recognise
 from verify.read.rows import Reading, Row, as_text, id_text
 from verify.read.sheets import Sheet
+from verify.read.title import Heading, heading_of
 from verify.read.vocabulary import Vocabulary
 
 _REPEATS_A_PART = "Passed over: it repeats the part of an earlier sheet."
@@ -32,6 +33,7 @@ def read_tables(sheets: Sequence[Sheet], vocabulary: Vocabulary) -> Reading:
     reading.add(_read_calculations(found))
     _add_export_and_lists(reading, found, vocabulary)
     mark_concrete(reading.rows, vocabulary)
+    reading.headings = _headings(found)
 
     sheet_order = {sheet.source: position for position, sheet in enumerate(sheets)}
     reading.columns.sort(key=lambda column: sheet_order[column.sheet])
@@ -40,6 +42,19 @@ def read_tables(sheets: Sequence[Sheet], vocabulary: Vocabulary) -> Reading:
         error = Message("error", why, source=sheets[0].file)
         return Reading(messages=[error], columns=reading.columns)
     return reading
+
+
+def _headings(found: Recognised) -> list[Heading]:
+    """Return what stands at the top of each calculation sheet, and above each sheet's tables."""
+    headings = [heading_of(calculation.sheet) for calculation in found.calculations]
+    for layout in found.layouts:
+        if layout.tables and layout.sheet.turned:
+            first_field = min(layout.tables[0].meanings, default=0)
+            notes = layout.notes(first_field)
+            headings.append(heading_of(notes.sheet, notes.rows))
+        elif layout.tables:
+            headings.append(heading_of(layout.sheet, range(layout.tables[0].header_rows.start)))
+    return headings
 
 
 def _read_calculations(found: Recognised) -> Reading:
