@@ -115,6 +115,7 @@ def test_a_name_of_a_teams_code_wins(tmp_path):
         (f"{SPRING} D=20mm n=8 F=200N --for d", "wire_diameter"),
         (f"{SPRING} d=3mm n=8 F=200N --for D", "mean_diameter"),
         (f"{BEAM} L=2m supports=simple w=1kN/m --for load", "udl"),
+        ("beam mat=S275 d=200mm M=10kNm --for b", "width"),
         ("vessel mat=S275 id=500mm p=2MPa --for t", "wall_thickness"),
     ],
 )
@@ -138,6 +139,8 @@ def test_for_takes_other_names(line, field):
         ('"hollow shaft" mat=S275 d=60mm T=9Nm', "inner_diameter"),
         ("bar mat=S275 d=20mm compression=-5kN", "positive value"),
         ("cantilever mat=S275 d=20mm L=1m P=1kN supports=simple", "but kind is"),
+        ('cantilever mat=S275 d=20mm L=1m P=1kN "supports=0m; 0.3m"', "force_at is missing"),
+        ('beam mat=steel d=20mm L=1m "loads=1kN at 0.5m"', "supports is missing"),
         ("spring material=steel d=2mm D=16mm n=8 F=9N", "such as hard drawn wire, music wire"),
     ],
 )

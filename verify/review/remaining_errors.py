@@ -79,16 +79,21 @@ _NEEDS: dict[type[Model], list[_Need]] = {
             "Give it, or outer_diameter, inner_diameter or spring_index.",
         ),
         _Need(
-            "load", {"deflection", "torque"}, "Give a load, a deflection or a torque.", set(), True
+            "load",
+            {"deflection", "torque"},
+            "Give a load, a deflection or a torque.",
+            only_to_judge=True,
         ),
     ],
     Shell: [
-        _Need("pressure", {"external_pressure"}, "Give it, or external_pressure."),
+        _Need(
+            "pressure", {"external_pressure"}, "Give it, or external_pressure.", only_to_judge=True
+        ),
         _Need("inner_diameter", {"outer_diameter"}, "Give it, or outer_diameter."),
     ],
 }
 _A_LOAD_ON_A_MEMBER = _Need(
-    "load", _LOADS_OF_A_MEMBER, "Give a force, a udl, a torque or another load."
+    "load", _LOADS_OF_A_MEMBER, "Give a force, a udl, a torque or another load.", only_to_judge=True
 )
 _A_WALL = _Need("wall_thickness", set(), "Give it, or both diameters.")
 _A_MATERIAL = _Need(
@@ -131,6 +136,10 @@ def _fields_meant(row: Row, model: type[Model], asked_for: FieldPath) -> set[str
             stem = name.rstrip("0123456789")
             fields |= {named.field for named in meanings_of(stem, None, model)}
             fields.add(misspelt_field(name, raw, model) or name)
+    loads = row.fields.get("loads")
+    for load in loads if isinstance(loads, list) else ():
+        if isinstance(load, dict):
+            fields |= load.keys() & set(PLACED)
     return fields
 
 

@@ -9,7 +9,7 @@ from verify.specify.fields import Entries
 from verify.specify.keys.context import names_beside
 from verify.specify.keys.meanings import meanings_of, suits, unit_of_value
 from verify.specify.parts import KINDS
-from verify.specify.parts.load_cases import CASES
+from verify.specify.parts.load_cases import CASES, in_any_case
 from verify.specify.parts.part import Model, fields_of
 from verify.specify.schema import Schema
 from verify.specify.validation import field_text, kind_of
@@ -91,7 +91,18 @@ def _support(row: Row, word: str, arrangement: str, model: type[Model]) -> bool:
             f"Remove {keys[0]}, or let the kind be beam.",
             "supports",
         )
+    elif not own and arrangement == "cantilever" and _has_unplaced_force(row, model):
+        # It would be put between the supports, and it is most likely meant at the tip.
+        row.refuse(
+            "force_at is missing. A cantilever with a list of supports needs it.", "force_at"
+        )
     return False
+
+
+def _has_unplaced_force(row: Row, model: type[Model]) -> bool:
+    numbers = {name: raw for name, raw in row.fields.items() if unit_of_value(raw) or raw == "?"}
+    has_force = not names_beside(numbers, model).isdisjoint(in_any_case("force"))
+    return has_force and "force_at" not in names_beside(row.fields, model)
 
 
 def _gives_supports(row: Row, name: object, model: type[Model]) -> bool:
