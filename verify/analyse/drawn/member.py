@@ -178,7 +178,7 @@ def _cuts(solved: Solved, part: int, edges: Array, segment: Index) -> Index:
     marked_part, marked_at = solved.marks
     middles = (edges[:-1] + edges[1:]) / 2
     nearest_to_marks = np.searchsorted(middles, marked_at[marked_part == part])
-    return np.unique([0, len(edges) - 1, *segment_starts, *nearest_to_marks])
+    return np.array(sorted({0, len(edges) - 1, *segment_starts, *nearest_to_marks}))
 
 
 def _supports(solved: Solved, part: int) -> list[Support]:
