@@ -61,6 +61,10 @@ GALLERY = {
     **{name: PLAIN | PLATES | {"section": name} for name in ("i", "t", "channel")},
     "angle": BEAM | {"section": "angle", "wall_thickness": "12 mm"},
     "triangle": BEAM | {"section": "triangle"},
+    "semicircle": PLAIN | {"section": "semicircle", "diameter": "200 mm"},
+    "trapezoid": BEAM | {"top_width": "30 mm"},
+    "spread along": changed(SHAFT, torque=None, length="2 m", supports="cantilever")
+    | {"loads": [{"axial_udl": "3 kN/m"}, {"torque_per_length": "-100 N*m/m", "start": "1 m"}]},
     "custom": PLAIN | {"section": "custom", "second_moment": "2000 cm^4", "section_modulus": "200 cm^3"},
     "known forces": SHAFT | {"bending_moment": "200 N*m", "shear_force": "2 kN", "axial_force": "-9 kN"},
     "no length": changed(SHAFT, length=None, bending_moment="200 N*m"),

@@ -265,7 +265,7 @@ def test_the_command_writes_the_page_with_its_record(tmp_path):
 
 def test_a_sheet_gives_the_material_of_each_layer_as_it_was_used():
     rows = [words(row) for row in sheet_of(GALLERY["filled"]).xpath("//div[h4='material, as used']//tbody/tr")]
-    assert len(rows) == 2 and "6061-T6" in rows[0] and rows[1].startswith("– 200000 MPa 80000 MPa 0.25 250 MPa")
+    assert len(rows) == 2 and "6061-T6" in rows[0] and rows[1].startswith("– 200000 MPa 80000 MPa 133333 MPa 0.25 250 MPa")
 
 
 def test_waivers_claims_and_changes_are_shown(tmp_path):

@@ -1,4 +1,4 @@
-"""The equations of shear V(x), moment M(x) and deflection y(x), in the reader's units."""
+"""The equations of a member's diagrams, such as V(x), M(x) and y(x), in the reader's units."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -8,21 +8,29 @@ import numpy as np
 
 from verify.analyse.drawn.curve import Curve, stations
 from verify.analyse.drawn.member import Member
+from verify.analyse.results import dimension_of_column
 from verify.report.html.numbers import NO_BREAK, number, power_of_ten
 from verify.report.html.tables import Grid
-from verify.units.dimensions import FORCE, LENGTH, MOMENT, UnitSystem
+from verify.units.dimensions import LENGTH, UnitSystem
 from verify.units.display import in_units, unit_label
 from verify.units.spelling import size_of
 
 
-class _Plane(NamedTuple):
+class _Table(NamedTuple):
     title: str
-    prefix: str  # of the names of its curves
-    symbols: tuple[str, str, str]  # in the order of `_CURVES`
+    symbols: dict[str, str]  # by curve
+    shown_for: tuple[str, ...]  # the curves of which one must not be zero
 
 
-_PLANES = (_Plane("x-y plane", "", ("V", "M", "y")), _Plane("x-z plane", "side_", ("V", "M", "z")))
-_CURVES = {"shear_force": FORCE, "moment": MOMENT, "deflection": LENGTH}
+_UPRIGHT = {"shear_force": "V", "moment": "M", "deflection": "y"}
+_SIDEWAYS = {"side_shear_force": "V", "side_moment": "M", "side_deflection": "z"}
+_TABLES = (
+    _Table("x-y plane", _UPRIGHT, tuple(_UPRIGHT)),
+    _Table("x-z plane", _SIDEWAYS, tuple(_SIDEWAYS)),
+    # Without a spread load these are level between cuts, and the diagram has all their values.
+    _Table("Along x", {"axial_force": "N", "displacement": "u"}, ("axial_udl",)),
+    _Table("About x", {"torque": "T", "twist": "φ"}, ("torque_per_length",)),
+)
 # With x in these, M′ = V holds in the units shown.
 _X_UNITS = {"metric": "m", "us": "ft"}
 _DIGITS = 5
@@ -36,17 +44,20 @@ _NEGLIGIBLE = 1e-7  # as a share of the greatest value
 
 
 def equations_of(member: Member, units: UnitSystem) -> Iterator[Grid]:
-    """Yield a table for each plane that is bent, with a row for each stretch between cuts."""
+    """Yield a table for each bent plane and each spread load along x, with a row between cuts."""
     x_unit = _X_UNITS[units]
     metres_per_unit = size_of(x_unit, LENGTH)
-    scales = [in_units(1.0, dimension, units) for dimension in _CURVES.values()]
     note = _TAPER_NOTE if len(member.cuts) < len(member.edges) else ""
-    for plane in _PLANES:
-        curves = [member.curves[plane.prefix + name] for name in _CURVES]
-        if not any(curve.is_known and not curve.is_zero for curve in curves):
+    for table in _TABLES:
+        causes = [member.curves[name] for name in table.shown_for]
+        if not any(curve.is_known and not curve.is_zero for curve in causes):
             continue
+        curves = [member.curves[name] for name in table.symbols]
+        scales = []
         headers = [f"x [{x_unit}]"]
-        for symbol, dimension in zip(plane.symbols, _CURVES.values(), strict=True):
+        for name, symbol in table.symbols.items():
+            dimension = dimension_of_column(name)
+            scales.append(in_units(1.0, dimension, units))
             headers.append(f"{symbol}(x) [{unit_label(dimension, units)}]")
         rows = []
         for first_edge, last_edge in pairwise(member.cuts.tolist()):
@@ -56,7 +67,7 @@ def equations_of(member: Member, units: UnitSystem) -> Iterator[Grid]:
             for curve, scale in zip(curves, scales, strict=True):
                 row.append(_equation(curve, first_edge, last_edge, scale, metres_per_unit))
             rows.append(row)
-        yield Grid(plane.title, headers, rows, note)
+        yield Grid(table.title, headers, rows, note)
 
 
 def _equation(

@@ -8,7 +8,7 @@ from verify.analyse.drawn.member import Member
 from verify.arrays import Array, first_known
 from verify.report.html.figures.canvas import Figure
 from verify.report.html.figures.labels import DOWN, UP
-from verify.report.html.figures.spread import draw_spread_load
+from verify.report.html.figures.spread import draw_spread_along_axis, draw_spread_load
 from verify.report.html.figures.strip import Strip
 from verify.report.html.figures.supports import COUPLE_RADIUS, draw_couple, draw_support
 from verify.report.html.subject import Subject
@@ -138,9 +138,15 @@ def _draw_section_forces(strip: Strip, member: Member, subject: Subject, sideway
 def _draw_loads_along_axis(strip: Strip, member: Member, subject: Subject) -> None:
     forces = _axial_loads(member, "axial_force")
     _draw_axial_arrows(strip, member, forces, _AXIS_Y, subject, are_torques=False)
-    torque_y = _AXIS_Y + _AXIAL_STEP if forces.any() else _AXIS_Y
+    spread_force = member.curves["axial_udl"]
+    draw_spread_along_axis(strip, spread_force, member.cuts, _AXIS_Y, subject, is_torque=False)
+
+    has_forces = forces.any() or not spread_force.is_zero
+    torque_y = _AXIS_Y + _AXIAL_STEP if has_forces else _AXIS_Y
     torques = _axial_loads(member, "torque")
     _draw_axial_arrows(strip, member, torques, torque_y, subject, are_torques=True)
+    spread_torque = member.curves["torque_per_length"]
+    draw_spread_along_axis(strip, spread_torque, member.cuts, torque_y, subject, is_torque=True)
 
 
 def _axial_loads(member: Member, name: str) -> Array:

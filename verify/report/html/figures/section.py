@@ -40,29 +40,25 @@ _COMPARED = ("area", "second_moment", "side_second_moment", "flexural_rigidity")
 
 
 def section_figures(subject: Subject) -> Iterator[Figure]:
-    """Yield each different section of a part, and both ends of a taper."""
+    """Yield each different section of a part that has an outline, and both ends of a taper."""
     sections = subject.detail.analysis.find(Sections)
     assert sections
     places_by_row = _distinct_sections(sections.table, subject)
-    left_out = len(places_by_row) - _MOST_SECTIONS
-    for count, row in enumerate(list(places_by_row)[:_MOST_SECTIONS], 1):
+    outlines = {row: section_of(sections, row) for row in places_by_row}
+    drawn = [(row, section) for row, section in outlines.items() if section]
+    left_out = len(drawn) - _MOST_SECTIONS
+    for count, (row, section) in enumerate(drawn[:_MOST_SECTIONS], 1):
         notes = _notes(sections, row, places_by_row[row], subject)
         if count == _MOST_SECTIONS and left_out:
             notes.append(f"{left_out} more sections are not drawn.")
         canvas = Canvas(_WIDTH, _HEIGHT)
-        section = section_of(sections, row)
-        if section:
-            _draw_section(canvas, section, subject)
-        else:
-            canvas.label("Known only by its properties", (_WIDTH / 2, _HEIGHT / 2), UP, "axis")
+        _draw_section(canvas, section, subject)
         yield canvas.figure(f"Section: {_name(sections, row)}", "\n".join(notes))
 
 
 def _name(sections: Sections, row: int) -> str:
     if sections.built_up[row]:
         return "built up"
-    if sections.parallel[row]:
-        return "bars in parallel"
     name: str = sections.table.words("section")[row] or sections.table.words("shape")[row]
     return name.upper() if len(name) == 1 else name
 

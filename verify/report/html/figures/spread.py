@@ -1,4 +1,4 @@
-"""The sum of a member's spread loads. It is drawn above the member, whichever way it acts."""
+"""The sums of a member's spread loads: across it, along it and about it."""
 
 from itertools import groupby, pairwise
 from typing import NamedTuple
@@ -7,14 +7,18 @@ import numpy as np
 
 from verify.analyse.drawn.curve import Curve
 from verify.arrays import Index
-from verify.report.html.figures.labels import UP
+from verify.report.html.figures.labels import DOWN, UP
 from verify.report.html.figures.strip import Strip
 from verify.report.html.subject import Subject
-from verify.units.dimensions import LINE_LOAD
+from verify.units.dimensions import LINE_LOAD, TORQUE_PER_LENGTH
 
 _TALLEST = 26
 _ARROW_PITCH = 18
 _SHORTEST_ARROW = 5
+_AXIAL_PITCH = 30
+_AXIAL_SHARE = 0.7  # of its pitch that an arrow along the axis fills
+_AXIAL_HEAD = 5
+_AXIAL_LABEL_GAP = 8
 _LEAST_LABELLED_HEIGHT = 1e-6
 _TIE_PLACES = 6  # two stretches are on one line if their scaled terms agree to this many places
 
@@ -29,13 +33,44 @@ class _Stretch(NamedTuple):
 
 
 def draw_spread_load(strip: Strip, udl: Curve, cuts: Index, base: float, subject: Subject) -> None:
-    """Draw the load as blocks of arrows that stand on the level `base`."""
+    """Draw the load as blocks of arrows on the level `base`, whichever way it acts."""
     if udl.is_zero or not udl.is_known:
         return
     stretches = _straight_stretches(udl, cuts)
     greatest = max(max(abs(stretch.start_load), abs(stretch.end_load)) for stretch in stretches)
     for stretch in stretches:
         _draw_stretch(strip, stretch, _TALLEST / greatest, base, subject)
+
+
+def draw_spread_along_axis(
+    strip: Strip, load: Curve, cuts: Index, y: float, subject: Subject, is_torque: bool
+) -> None:
+    """Draw an axial load as a row of arrows at the level `y`. Those of a torque have two heads."""
+    if load.is_zero or not load.is_known:
+        return
+    dimension = TORQUE_PER_LENGTH if is_torque else LINE_LOAD
+    for stretch in _straight_stretches(load, cuts):
+        left = strip.x(stretch.start)
+        right = strip.x(stretch.end)
+        count = max(1, round((right - left) / _AXIAL_PITCH))
+        shares = (np.arange(count) + 0.5) / count
+        half_length = max(_AXIAL_SHARE * (right - left) / count / 2, _AXIAL_HEAD)
+        for share in shares:
+            x = left + share * (right - left)
+            sign = np.sign(stretch.start_load + share * (stretch.end_load - stretch.start_load))
+            if not sign:
+                continue
+            tail = (x - sign * half_length, y)
+            tip_x = x + sign * half_length
+            strip.arrow([tail, (tip_x, y)], "load thin", _AXIAL_HEAD)
+            if is_torque:
+                strip.arrow([tail, (tip_x - sign * _AXIAL_HEAD, y)], "load thin", _AXIAL_HEAD)
+
+        ends = [subject.amount(end, dimension) for end in (stretch.start_load, stretch.end_load)]
+        text = " to ".join(dict.fromkeys(ends))
+        sense = "about" if is_torque else "along"
+        spot = ((left + right) / 2, y + _AXIAL_LABEL_GAP)
+        strip.label(f"{text} {sense} +x", spot, DOWN, "applied")
 
 
 def _draw_stretch(
