@@ -81,7 +81,7 @@ def with_carried_cases(batch: Batch, findings: Findings) -> Batch:
 
     What it takes from other parts is added too.
     """
-    return with_transfers(_with_own_cases(batch, findings))
+    return with_transfers(_with_own_cases(batch, findings), batch.lists.get(LIVE_GROUPS))
 
 
 def _with_own_cases(batch: Batch, findings: Findings) -> Batch:

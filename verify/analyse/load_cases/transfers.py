@@ -22,22 +22,32 @@ SHARES = UNFACTORED_SHARE, DEAD_SHARE, LIVE_SHARE = ("transfer", "dead transfer"
 # The list of the live shares to try, as the live load on other parts comes and goes. Each of a
 # part's states has a row for each of its rows in the table of transfers, then for each received load.
 LIVE_STATES = "live states"
+# The list of what a member's own live loads add to its transfers, by way of the other parts. Its
+# columns are the `group` of live loads, the `row` of a state, and a `LIVE_SHARE`.
+FEEDBACK = "live feedback"
 
 
-def with_transfers(batch: Batch) -> Batch:
-    """Return the batch with the factored transfers among its loads, stiffnesses and settlements."""
+def with_transfers(batch: Batch, live_groups: Table | None) -> Batch:
+    """Return the batch with the factored transfers among its loads, stiffnesses and settlements.
+
+    `live_groups` has the `live_factor` of each group of live loads, unless all are taken once.
+    """
     table = table_of_transfers(batch)
-    if UNFACTORED_SHARE in table.columns:
-        dead_factor = first_known(batch.parts["dead_factor"], 1.0)[table.part]
-        live_factor = first_known(batch.parts["live_factor"], 1.0)[table.part]
-        transfer = table[UNFACTORED_SHARE] + dead_factor * table.or_zero(DEAD_SHARE)
-        transfer += live_factor * table.or_zero(LIVE_SHARE)
-        batch = with_table_of_transfers(batch, _taking(table, transfer))
-    if RECEIVED not in batch.lists:
+    if UNFACTORED_SHARE not in table.columns and RECEIVED not in batch.lists:
         return batch
     received = batch.entries(RECEIVED)
+    dead_factor = first_known(batch.parts["dead_factor"], 1.0)
+    live_factor = first_known(batch.parts["live_factor"], 1.0)
+    to_table, to_received = _feedback(batch, live_groups)
+
+    transfer = table[UNFACTORED_SHARE] + dead_factor[table.part] * table.or_zero(DEAD_SHARE)
+    transfer += live_factor[table.part] * table.or_zero(LIVE_SHARE) + to_table
+    batch = with_table_of_transfers(batch, _taking(table, transfer))
+    if not len(received):
+        return batch
+
     by_state = received.given(LIVE_SHARE)
-    in_state = first_known(batch.parts["live_factor"], 1.0)[received.part] * received[LIVE_SHARE]
+    in_state = live_factor[received.part] * received[LIVE_SHARE] + to_received
     received = received.having(
         force=np.where(by_state, in_state, received["force"]),
         case=only_where(~by_state, received.words("case")),
@@ -107,6 +117,24 @@ def without_states(batch: Batch) -> Batch:
     """Return the batch without its live states, which its copies have no use for."""
     lists = {name: table for name, table in batch.lists.items() if name != LIVE_STATES}
     return replace(batch, lists=lists)
+
+
+def _feedback(batch: Batch, live_groups: Table | None) -> tuple[Array, Array]:
+    """Return the factored feedback, by row of the table of transfers and by received load."""
+    feedback = batch.entries(FEEDBACK)
+    added = feedback[LIVE_SHARE]
+    if live_groups is not None:
+        by_part = Groups(live_groups.part, len(batch))
+        group = by_part.first[feedback.part] + feedback["group"].astype(np.intp)
+        # A trial value of a load that is being sized may merge two groups.
+        added = added * live_groups["live_factor"][np.minimum(group, by_part.last[feedback.part])]
+
+    # The rows of all the parts' states, end to end, are those of both tables in order of part.
+    table = table_of_transfers(batch)
+    part = np.concatenate([table.part, batch.entries(RECEIVED).part])
+    rows = Groups(part, len(batch)).first[feedback.part] + feedback["row"].astype(np.intp)
+    sums = Groups(np.argsort(part, kind="stable")[rows], len(part)).sum(added)
+    return sums[: len(table)], sums[len(table) :]
 
 
 def _rows_in_a_state(batch: Batch) -> Index:
