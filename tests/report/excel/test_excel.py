@@ -2,22 +2,18 @@
 
 import datetime
 import hashlib
-import io
 import re
 import zipfile
 
 import openpyxl
 import pandas as pd
 import pytest
-import xlsxwriter
 from parts import BEAM, ROOT, SHAFT, SPRING, YIELD, changed, command
 from pytest import approx
 from spreadsheets import cells_named, checks_of, overall, rows_of, statuses, stored, values_of, working_of
 
 import verify
 from verify.report.excel import table
-from verify.report.excel.cells import Cell, Styles
-from verify.report.excel.rows import write_row
 from verify.report.files import write_report
 from verify.report.options import Options
 
@@ -168,34 +164,3 @@ def test_sizes_and_changes(tmp_path):
     command("check", path, "--baseline", tmp_path / "old.json", "--report", tmp_path / "r.xlsx")
     [change] = values_of(stored(tmp_path / "r.xlsx"), "Changes")
     assert (change["Part"], change["New or worse failure"], "30 mm" in change["Inputs"]) == ("A", "yes", True)
-
-
-def test_a_row_is_written_as_xlsxwriter_would_write_it():
-    texts = ["a & <b>", " padded ", "two\nlines", "bell\x07", "_x0041_", "軸\uffff", "x" * 40_000]
-    numbers = [0.1 + 0.2, -1e-300, 7, datetime.date(2030, 6, 30)]
-    results = [1.5, "a<b", True, "#N/A"]
-
-    def sheet_data(write):
-        book = xlsxwriter.Workbook(content := io.BytesIO(), {"constant_memory": True})
-        write(book, book.add_worksheet())
-        book.close()
-        return re.search(rb"<dimension.*</sheetData>", zipfile.ZipFile(content).read("xl/worksheets/sheet1.xml"), re.S)[
-            0
-        ]
-
-    def ours(book, sheet):
-        styles = Styles(book)
-        write_row(sheet, styles, 0, [*texts, None, *map(Cell, numbers)], None)
-        write_row(sheet, styles, 1, [Cell(result, formula='=IF(A1<"&",1)') for result in results], 30)
-
-    def theirs(book, sheet):
-        style = book.add_format({"valign": "top"})
-        sheet.write_row(0, 0, texts[:-1], style)
-        sheet.write_string(0, len(texts) - 1, texts[-1][:32_767], style)
-        sheet.write_row(0, len(texts) + 1, numbers[:-1], style)
-        sheet.write(0, len(texts) + len(numbers), numbers[-1], book.add_format({"num_format": "yyyy-mm-dd"}))
-        sheet.set_row(1, 30)
-        for column, result in enumerate(results):
-            sheet.write_formula(1, column, '=IF(A1<"&",1)', style, result)
-
-    assert sheet_data(ours) == sheet_data(theirs)

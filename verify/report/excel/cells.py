@@ -3,6 +3,7 @@
 import math
 from typing import Any, NamedTuple
 
+from verify.report.excel.contents import Contents
 from verify.units.dimensions import Dimension, UnitSystem
 from verify.units.display import decimals, in_units
 
@@ -72,20 +73,26 @@ BLANK = Cell(None)
 
 
 class Styles(dict[str, int]):
-    """The number of each style's format in a workbook. A format is added when it is first used."""
+    """A workbook, and the number of each style that its tables use. 0 is Excel's default."""
 
-    def __init__(self, book: Any) -> None:
-        self.book = book
+    def __init__(self, book: Any, contents: Contents) -> None:
+        self.book = book  # XlsxWriter's
+        self.contents = contents
 
     def __missing__(self, style: str) -> int:
+        number = len(self) + 1
+        self[style] = number
+        return number
+
+    def format_of(self, style: str) -> Any:
+        """Return a style as a format, for a call to XlsxWriter."""
         properties = {"valign": "top"}
         for name in style.split("|"):
             if name in _STYLES:
                 properties |= _STYLES[name]
             else:
                 properties |= {"num_format": name + _RIGHT_PADDING, "align": "right"}
-        self[style] = self.book.add_format(properties)._get_xf_index()
-        return self[style]
+        return self.book.add_format(properties)
 
 
 def quantity(value: float | None, dimension: Dimension, units: UnitSystem, digits: int = 4) -> Cell:

@@ -1,87 +1,87 @@
-"""Put a whole row into a worksheet at once.
+"""Cells and rows as the XML of a worksheet (ECMA-376, part 1, 18.3.1).
 
-XlsxWriter builds each cell's XML afresh, which is most of the time of a large report. Most cells
-here repeat, so their XML is kept, and goes straight into the worksheet's stream. A test holds it
-to what XlsxWriter would write.
-
-The functions named `_..._xml` return what follows the address in a cell's element.
+A row is made before its place is known, so its cells have `ROW_NUMBER` in their addresses.
 """
 
 import datetime
 import math
 from collections.abc import Sequence
 from functools import cache, lru_cache
-from typing import Any
-from xml.sax.saxutils import escape
+from typing import NamedTuple
 
 from xlsxwriter.utility import xl_col_to_name
-from xlsxwriter.xmlwriter import XMLwriter
 
 from verify.report.excel.cells import Cell, Styles
+from verify.report.excel.contents import escaped
 
-_LONGEST_TEXT = 32_767
+ROW_NUMBER = "\0"  # which no escaped text holds
 _EPOCH = datetime.date(1899, 12, 30)
-_column_letters = cache(xl_col_to_name)
+column_letters = cache(xl_col_to_name)
 
 
-def write_row(
-    sheet: Any, styles: Styles, row: int, cells: Sequence[Cell | str | None], height: float | None
-) -> None:
-    """Write the next row of a sheet. `row` counts from 0, and rows must come in order.
+class Rows(NamedTuple):
+    """Some rows that are ready to be added to a table."""
+
+    cells: list[str]  # the XML of each row's cells
+    heights: list[float]  # 0 is the usual height
+
+
+def rows_xml(rows: Rows, first_row: int) -> list[str]:
+    """Return a line for each row. `first_row` counts from 0."""
+    numbers = map(str, range(first_row + 1, first_row + 1 + len(rows.cells)))
+    return [
+        f'<row r="{number}"{_height_xml(height)}>{cells.replace(ROW_NUMBER, number)}</row>\n'
+        for number, cells, height in zip(numbers, rows.cells, rows.heights, strict=True)
+    ]
+
+
+def cells_xml(styles: Styles, cells: Sequence[Cell | str | None]) -> str:
+    """Return the elements of a row's cells."""
+    return "".join([cell_xml(styles, column, cell) for column, cell in enumerate(cells)])
+
+
+def cell_xml(styles: Styles, column: int, cell: Cell | str | None) -> str:
+    """Return a cell's element, or "" if it needs none.
 
     Text is always written as text, so that "=1+1" is never a formula.
     """
-    row_number = str(row + 1)
-    plain_style = styles["text"]
-    height_attributes = f' ht="{height:g}" customHeight="1"' if height else ""
-    xml = [f'<row r="{row_number}"{height_attributes}>']
-    for column, cell in enumerate(cells):
-        if cell is None:
-            continue
-        if isinstance(cell, str):
-            content = _text_xml(cell, plain_style)
-        else:
-            value, style, formula, link = cell
-            if link:
-                sheet.write_url(row, column, f"internal:{link}")
-                sheet.table.clear()  # keeps the link, and drops the text that it came with
-            if formula:
-                content = _formula_xml(formula, value, styles[style])
-            elif value is None and style == "text":
-                continue
-            elif type(value) is datetime.date:
-                content = _value_xml((value - _EPOCH).days, styles["date"])
-            else:
-                content = _value_xml(value, styles[style])
-        xml.append(f'<c r="{_column_letters(column)}{row_number}" {content}')
-    sheet.fh.write("".join(xml) + "</row>")
-
-    # XlsxWriter would have kept these up to date itself.
-    sheet.previous_row = row + 1
-    sheet.dim_rowmin = 0
-    sheet.dim_rowmax = row
-    sheet.dim_colmin = 0
-    sheet.dim_colmax = max(sheet.dim_colmax or 0, len(cells) - 1)
-
-
-def _value_xml(value: object, style: int) -> str:
-    if type(value) is str:
-        return _text_xml(value, style)
+    if cell is None:
+        return ""
+    value, style, formula, _ = (cell, "text", None, None) if isinstance(cell, str) else cell
+    if formula:
+        return _start(column, styles[style]) + _formula_xml(formula, value)
     if value is None:
-        return f's="{style}"/>'
-    if isinstance(value, float | int) and not isinstance(value, bool) and math.isfinite(value):
-        return f's="{style}"><v>{value:.16G}</v></c>'
-    return _text_xml("unbounded" if value == math.inf else str(value), style)
+        return "" if style == "text" else _start(column, styles[style]) + "/>"
+    if type(value) is not str:
+        if type(value) is datetime.date:
+            return number_template(styles, column, "date") % (value - _EPOCH).days
+        if isinstance(value, float | int) and not isinstance(value, bool) and math.isfinite(value):
+            return number_template(styles, column, style) % value
+        value = "unbounded" if value == math.inf else str(value)
+    return text_template(styles, column, style) % styles.contents.strings[value]
+
+
+def number_template(styles: Styles, column: int, style: str) -> str:
+    """Return a cell's element, for `%` to fill with a finite number."""
+    return _start(column, styles[style]) + "><v>%.16G</v></c>"
+
+
+def text_template(styles: Styles, column: int, style: str) -> str:
+    """Return a cell's element, for `%` to fill with the number of a shared string."""
+    return _start(column, styles[style]) + ' t="s"><v>%d</v></c>'
 
 
 @lru_cache(maxsize=4096)
-def _text_xml(text: str, style: int) -> str:
-    space = ' xml:space="preserve"' if text != text.strip() else ""
-    return f's="{style}" t="inlineStr"><is><t{space}>{_escaped(text[:_LONGEST_TEXT])}</t></is></c>'
+def _start(column: int, style: int) -> str:
+    return f'<c r="{column_letters(column)}{ROW_NUMBER}" s="{style}"'
 
 
-@lru_cache(maxsize=64, typed=True)
-def _formula_xml(formula: str, result: object, style: int) -> str:
+@lru_cache(maxsize=256)
+def _height_xml(height: float) -> str:
+    return f' ht="{height:g}" customHeight="1"' if height else ""
+
+
+def _formula_xml(formula: str, result: object) -> str:
     if isinstance(result, bool):
         stored = str(int(result))
         type_attribute = ' t="b"'
@@ -91,18 +91,11 @@ def _formula_xml(formula: str, result: object, style: int) -> str:
     else:
         stored = _result_text(result)
         type_attribute = ' t="e"' if stored == "#N/A" else ' t="str"'
-    text = _escaped(formula.removeprefix("="))
-    return f's="{style}"{type_attribute}><f>{text}</f><v>{stored}</v></c>'
+    text = escaped(formula.removeprefix("="))
+    return f"{type_attribute}><f>{text}</f><v>{stored}</v></c>"
 
 
 def _result_text(result: object) -> str:
     if result is None:
         return ""
-    return "unbounded" if result == math.inf else _escaped(str(result))
-
-
-def _escaped(text: str) -> str:
-    # A control character is written as _x0001_, so text that looks like that is escaped too.
-    if not text.isprintable() or "_x" in text:
-        text = XMLwriter._escape_control_characters(text)
-    return escape(text)
+    return "unbounded" if result == math.inf else escaped(str(result))

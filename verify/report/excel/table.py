@@ -8,8 +8,9 @@ from itertools import zip_longest
 from typing import Any, NamedTuple
 
 from verify.report.excel.cells import STATUS_COLOURS, Cell, Styles
+from verify.report.excel.contents import SheetBody
 from verify.report.excel.printing import set_up_printing
-from verify.report.excel.rows import write_row
+from verify.report.excel.rows import Rows, cells_xml, column_letters, rows_xml
 
 # Excel's limits for one sheet.
 MOST_ROWS = 1_048_576
@@ -87,6 +88,17 @@ class Table:
     def add(self, *cells: Cell | str | None, height: float | None = None) -> None:
         """Write the next row."""
         self._make_room(1)
+        for column, cell in enumerate(cells):
+            if isinstance(cell, Cell) and cell.link and len(self._body.links) < _MOST_LINKS:
+                self._body.add_link(f"{column_letters(column)}{self.row + 1}", cell.link)
+        row = Rows([cells_xml(self._styles, cells)], [self.height_of(cells) or height or 0])
+        self._write(row, len(cells))
+
+    def height_of(self, cells: Cells) -> float:
+        """Return the height that a row's wrapped text needs, or 0 if one line will do.
+
+        Not every program makes a row as tall as its text.
+        """
         lines = 1
         for column, width in self._wrapped_widths:
             if column >= len(cells):
@@ -94,10 +106,7 @@ class Table:
             cell = cells[column]
             if isinstance(cell, Cell) and cell.style == "wrapped":
                 lines = max(lines, _count_lines(str(cell.value), width))
-        if lines > 1:  # not every program makes a row as tall as its text
-            height = min(_LINE_HEIGHT * lines + 1, _TALLEST_ROW)
-        write_row(self.sheet, self._styles, self.row, cells, height)
-        self.row += 1
+        return min(_LINE_HEIGHT * lines + 1, _TALLEST_ROW) if lines > 1 else 0
 
     def next_address(self, column: str = "A") -> str:
         """Return the full address of a cell of the next row."""
@@ -107,7 +116,7 @@ class Table:
     def link_cell(self, text: str, target: str) -> Cell:
         """Return a link for the next row, or plain text once the sheet can take no more links."""
         self._make_room(1)
-        if self.sheet.hlink_count >= _MOST_LINKS:
+        if len(self._body.links) >= _MOST_LINKS:
             return Cell(text)
         return Cell(text, "link", link=target)
 
@@ -153,6 +162,10 @@ class Table:
     def _has_body(self) -> bool:
         return self.row > self._header_row + 1
 
+    def _write(self, rows: Rows, column_count: int) -> None:
+        self._body.add_rows(rows_xml(rows, self.row), column_count)
+        self.row += len(rows.cells)
+
     def _make_room(self, rows: int) -> None:
         """Move to a new sheet unless so many rows fit on this one."""
         if self.row + rows > MOST_ROWS:
@@ -163,7 +176,9 @@ class Table:
         sheet = self._styles.book.add_worksheet(sheet_name(self._name, len(self.sheets)))
         self.sheets.append(sheet)
         self.sheet = sheet
-        self.prefix = sheet_prefix(sheet.name)
+        self._body = SheetBody()
+        self._styles.contents.bodies[sheet.get_name()] = self._body
+        self.prefix = sheet_prefix(sheet.get_name())
         self.row = 0
         self._header_row = len(preamble)
         self._page_starts = [0]

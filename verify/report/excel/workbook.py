@@ -4,12 +4,8 @@ A part is "live" if its cells are formulas that follow the parameters. Any other
 values of the run.
 """
 
-import io
 from collections.abc import Iterator
 from typing import IO
-
-import xlsxwriter
-from xlsxwriter.exceptions import FileCreateError
 
 from verify.judge.ledger import Ledger
 from verify.judge.verdict import Verdict
@@ -19,6 +15,7 @@ from verify.report.excel.chart import Bar, charted_parts, draw_chart
 from verify.report.excel.findings import FindingsSheets
 from verify.report.excel.inputs import NotLive
 from verify.report.excel.line import Line, figure_headings, line_of, status_as_run
+from verify.report.excel.package import new_workbook
 from verify.report.excel.pages import write_pages
 from verify.report.excel.parameters import ParametersSheet
 from verify.report.excel.record import write_record
@@ -36,17 +33,11 @@ _PARTS_AT_ONCE = 500  # whose detail is in memory
 
 def write_workbook(ledger: Ledger, file: IO[bytes], options: Options) -> None:
     """Write the Excel report."""
-    content = io.BytesIO()
-    book = xlsxwriter.Workbook(content, {"constant_memory": True, "use_zip64": True})
-    if ledger.only_answers:
-        write_solved(Styles(book), ledger, options)
-    else:
-        _write_sheets(ledger, Styles(book), options)
-    try:
-        book.close()
-    except FileCreateError as error:
-        raise error.args[0] from None  # the OSError from its temporary files
-    file.write(content.getbuffer())
+    with new_workbook(file) as styles:
+        if ledger.only_answers:
+            write_solved(styles, ledger, options)
+        else:
+            _write_sheets(ledger, styles, options)
 
 
 def _write_sheets(ledger: Ledger, styles: Styles, options: Options) -> None:
