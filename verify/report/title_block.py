@@ -5,7 +5,6 @@ from dataclasses import asdict, dataclass
 from typing import NamedTuple
 
 from verify.judge.ledger import Ledger
-from verify.read.title import Title
 
 
 class Signature(NamedTuple):
@@ -44,5 +43,4 @@ class TitleBlock:
 
 def title_block_of(ledger: Ledger) -> TitleBlock:
     """Return the title block of a run, dated today."""
-    title = getattr(ledger, "title", Title())
-    return TitleBlock(date=datetime.date.today(), **asdict(title))
+    return TitleBlock(date=datetime.date.today(), **asdict(ledger.title))
