@@ -4,13 +4,16 @@ from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from math import isfinite, isnan
+from typing import NamedTuple
 
 import numpy as np
 
 from verify.analyse.analysis import Analysis
+from verify.analyse.load_cases.loadings import Loadings
 from verify.analyse.results import RESULTS
-from verify.arrays import ROUNDING, Array, Groups, Mask
+from verify.arrays import ROUNDING, Array, Groups, Index, Mask
 from verify.judge.checks import (
+    ENTRY,
     EXCEEDED,
     FIGURES,
     MET,
@@ -22,13 +25,26 @@ from verify.judge.checks import (
 )
 from verify.judge.missing import Lack
 from verify.judge.verdict import FAIL, INCOMPLETE, PASS, SOLVED, Check, CheckStatus, Verdict
-from verify.messages import Message, listed
+from verify.messages import Message, Severity, listed
 from verify.specify.batch import Batch, Table
 
 _NO_RULE = (
     "No rule of the code applies to this part, so nothing was checked. "
     "Choose a code that covers it."
 )
+
+
+class CheckColumns(NamedTuple):
+    """The checks of some parts of a block, a part's together and in the order of the rules.
+
+    Checks that differ only in their demand, capacity, utilisation and place share a sample.
+    """
+
+    part: Index  # its place among the parts that were asked for
+    figures: Array  # by (figure, check)
+    governs: Mask
+    sample: Index
+    samples: list[Check]
 
 
 class Block:
@@ -105,6 +121,58 @@ class Block:
             rows = tables.rows_of(part)
             if rows:
                 verdict.tables[name] = rows
+
+    def remarks_on(self, parts: Index) -> dict[int, list[tuple[Severity, str]]]:
+        """Return the level and the text of the code's remarks, by the place among these parts."""
+        found: dict[int, list[tuple[Severity, str]]] = defaultdict(list)
+        for remark, holds in self._remarks:
+            said = (remark.level, remark.text)
+            for index in np.flatnonzero(holds[parts]).tolist():
+                if said not in found[index]:
+                    found[index].append(said)
+        return found
+
+    def check_columns(self, parts: Index, named: bool = True) -> CheckColumns:
+        """Return the checks that were made of some parts.
+
+        Without `named`, checks under different load combinations may share a sample.
+        """
+        states = self._states[parts]
+        index, rule = np.nonzero((states == MET) | (states == EXCEEDED))
+        part = parts[index]
+        figures = self._figures[part, rule].T
+        may_govern = self._may_govern[parts]
+        governs = may_govern[index, rule] & (may_govern.cumsum(axis=1)[index, rule] == 1)
+
+        forms = np.array([checks.form[parts] for checks in self._checks], dtype=np.intp)
+        traits: list[Index] = [
+            rule,
+            forms.reshape(-1, len(parts))[rule, index],
+            states[index, rule],
+            np.nan_to_num(figures[ENTRY] + 1).astype(np.intp),
+        ]
+        if named and self.loadings:
+            traits.append(self._combination_numbers(self.loadings, part, rule))
+        key = np.ravel_multi_index(traits, [int(trait.max(initial=0)) + 1 for trait in traits])
+        _, firsts, sample = np.unique(key, return_index=True, return_inverse=True)
+        samples = [self._check(part[first], rule[first]) for first in firsts.tolist()]
+        return CheckColumns(index, figures, governs, sample, samples)
+
+    def _combination_numbers(self, loadings: Loadings, part: Index, rule: Index) -> Index:
+        """Return a number for each check, which is the same where its combination's name is."""
+        by_rule = np.array([self._governing_loadings[checks.rule] for checks in self._checks])
+        governing, of_check = np.unique(by_rule[rule, part], return_inverse=True)
+        names = [loadings.name(loading) for loading in governing.tolist()]
+        numbers = {name: number for number, name in enumerate(dict.fromkeys(names))}
+        return np.array([numbers[name] for name in names], dtype=np.intp)[of_check]
+
+    def _check(self, part: int, rule: int) -> Check:
+        checks = self._checks[rule]
+        state = self._states[part, rule]
+        check = _check_of(checks, part, state, self._figures[part, rule].tolist())
+        if self.loadings:
+            check.combination = self.loadings.name(self._governing_loadings[checks.rule][part])
+        return check
 
     def _fill_checks(self, verdict: Verdict, part: int) -> None:
         by_rule = zip(

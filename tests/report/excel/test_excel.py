@@ -133,7 +133,7 @@ def test_each_part_links_to_its_checks_or_its_problem(written):
 def test_progress_counts_every_part(written):
     told = []
     written([SHAFT, SHAFT, INVALID], detailed=1, advance=told.append)
-    assert told == [1, 1, 1]
+    assert told == [1, 2]
 
 
 def test_a_bare_failure_never_shows_as_100_percent(written):

@@ -56,8 +56,8 @@ _STYLES |= {
 # In a number format, this leaves the width of a W and an I free on the right.
 _RIGHT_PADDING = "_W_I"
 # Outside this range, a number is shown with an exponent.
-_LEAST_PLAIN = 1e-4
-_GREATEST_PLAIN = 1e8
+LEAST_PLAIN = 1e-4
+GREATEST_PLAIN = 1e8
 
 
 class Cell(NamedTuple):
@@ -100,9 +100,19 @@ def quantity(value: float | None, dimension: Dimension, units: UnitSystem, digit
     if value is None:
         return BLANK
     value = in_units(value, dimension, units)
-    if abs(value) >= _GREATEST_PLAIN or 0 < abs(value) < _LEAST_PLAIN:
-        return Cell(value, f"0.{'0' * (digits - 1)}E+00")
-    return Cell(value, f"0.{'0' * decimals(value, digits)}".rstrip("."))
+    if abs(value) >= GREATEST_PLAIN or 0 < abs(value) < LEAST_PLAIN:
+        return Cell(value, exponent_format(digits))
+    return Cell(value, plain_format(decimals(value, digits)))
+
+
+def plain_format(places: int) -> str:
+    """Return the number format with so many decimal places."""
+    return f"0.{'0' * places}".rstrip(".")
+
+
+def exponent_format(digits: int) -> str:
+    """Return the number format with so many digits and an exponent."""
+    return f"0.{'0' * (digits - 1)}E+00"
 
 
 def trimmed(number: Cell) -> Cell:

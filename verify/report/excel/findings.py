@@ -1,11 +1,16 @@
 """The sheets that list what the run found: Sizing, Problems and Notes."""
 
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
+import numpy as np
+
+from verify.arrays import Index
 from verify.judge.verdict import Size
 from verify.messages import Message
 from verify.report.check_numbers import needs_by_rule, safe_figure
 from verify.report.excel.cells import Cell, Styles
+from verify.report.excel.columns import Column, Texts, repeating
 from verify.report.excel.table import Cells, Heading, Table
 from verify.units.dimensions import UnitSystem
 from verify.units.display import unit_label
@@ -19,6 +24,26 @@ _SIZING_HEADINGS = (
     Heading("Rule", 19),
     Heading("That rule alone", 20, "right"),
 )
+
+
+class _Listed(NamedTuple):
+    """Some messages, and the part of each."""
+
+    parts: list[int]
+    messages: list[Message]
+
+    @property
+    def owners(self) -> Index:
+        return np.array(self.parts, dtype=np.intp)
+
+    def columns(self, ids: Sequence[str]) -> list[Column]:
+        """Return the columns that Problems and Notes share."""
+        return [
+            Texts([ids[part] for part in self.parts]),
+            Texts([message.source for message in self.messages]),
+            Texts([message.field for message in self.messages]),
+            repeating([message.text for message in self.messages], "wrapped"),
+        ]
 
 
 class FindingsSheets:
@@ -51,6 +76,26 @@ class FindingsSheets:
             for size in sizes:
                 for cells in _sizing_rows(size, self._units):
                     self._sizing.add(part_id, *cells)
+
+    def add_many(self, ids: Sequence[str], messages: Sequence[Sequence[Message]]) -> dict[int, str]:
+        """Write the messages of many parts.
+
+        Return the address of each part's first problem, by its place among these parts.
+        """
+        notes = _Listed([], [])
+        problems = _Listed([], [])
+        for index, of_part in enumerate(messages):
+            for message in of_part:
+                listed = notes if message.level == "info" else problems
+                listed.parts.append(index)
+                listed.messages.append(message)
+
+        part, *rest = notes.columns(ids)
+        self._notes.add_rows(self._notes.rows_of_columns(part, *rest), notes.owners)
+        part, *rest = problems.columns(ids)
+        level = repeating([message.level for message in problems.messages])
+        rows = self.problems.rows_of_columns(part, level, *rest)
+        return self.problems.add_rows(rows, problems.owners)
 
     def finish(self) -> None:
         """Finish the sheets, after the last part."""

@@ -12,8 +12,8 @@ from verify.report.excel.table import Heading
 from verify.units.dimensions import LENGTH, UnitSystem
 from verify.units.display import unit_label
 
-_LEAST_DIGITS = 4  # of a demand or a capacity
-_STATION_DIGITS = 3
+LEAST_DIGITS = 4  # of a demand or a capacity
+STATION_DIGITS = 3
 
 
 class Line(NamedTuple):
@@ -70,8 +70,8 @@ def figure_headings(units: UnitSystem, ledger: Ledger) -> FigureHeadings:
 def line_of(check: Check, kind: str | None, units: UnitSystem) -> Line:
     """Return the line of a check, with the values of the run."""
     dimension = check.form.dimension
-    digits = max(_LEAST_DIGITS, significant_digits(check, units))
-    percent_format = f"0.{'0' * max(1, percent_places(check))}%"
+    digits = max(LEAST_DIGITS, significant_digits(check, units))
+    places = max(1, percent_places(check))
     basis = f"Not checked: {check.reason}" if check.reason else check.form.text
     if check.rule.advisory:
         basis += " (advisory)"
@@ -83,13 +83,18 @@ def line_of(check: Check, kind: str | None, units: UnitSystem) -> Line:
         quantity(check.demand, dimension, units, digits),
         quantity(check.capacity, dimension, units, digits),
         Cell(unit_label(dimension, units) or None),
-        Cell(check.utilisation, percent_format),
+        Cell(check.utilisation, percent_format(places)),
         status_as_run(check.status.replace("_", " "), "not checked"),
-        quantity(check.at, LENGTH, units, _STATION_DIGITS),
+        quantity(check.at, LENGTH, units, STATION_DIGITS),
         entry_cell(entry_name(check, kind), check.combination),
         Cell(basis, "wrapped"),
         Cell(check.rule.reference),
     )
+
+
+def percent_format(places: int) -> str:
+    """Return the number format of a utilisation with so many decimal places."""
+    return f"0.{'0' * places}%"
 
 
 def entry_cell(entry: str | None, combination: str | None) -> Cell:

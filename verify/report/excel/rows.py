@@ -25,6 +25,15 @@ class Rows(NamedTuple):
     cells: list[str]  # the XML of each row's cells
     heights: list[float]  # 0 is the usual height
 
+    def extend(self, more: "Rows") -> None:
+        """Add more rows to these."""
+        self.cells.extend(more.cells)
+        self.heights.extend(more.heights)
+
+    def between(self, start: int, stop: int) -> "Rows":
+        """Return a slice of the rows."""
+        return Rows(self.cells[start:stop], self.heights[start:stop])
+
 
 def rows_xml(rows: Rows, first_row: int) -> list[str]:
     """Return a line for each row. `first_row` counts from 0."""

@@ -1,20 +1,25 @@
 """A table that is written row by row, and continues on another sheet when one is full."""
 
 import textwrap
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import lru_cache
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
+import numpy as np
+
+from verify.arrays import Index
 from verify.report.excel.cells import STATUS_COLOURS, Cell, Styles
+from verify.report.excel.columns import Column, Picked
 from verify.report.excel.contents import SheetBody
 from verify.report.excel.printing import set_up_printing
-from verify.report.excel.rows import Rows, cells_xml, column_letters, rows_xml
+from verify.report.excel.rows import Rows, cells_xml, column_letters, rows_xml, text_template
 
 # Excel's limits for one sheet.
 MOST_ROWS = 1_048_576
 _MOST_LINKS = 65_530
+_ROWS_AT_ONCE = 2_000  # so that their XML stays in the processor's cache
 # Widths are in characters, and heights in points.
 _LEAST_WRAPPED_WIDTH = 24  # a narrower column holds no sentences
 _GREATEST_FITTED_WIDTH = 44
@@ -91,22 +96,58 @@ class Table:
         for column, cell in enumerate(cells):
             if isinstance(cell, Cell) and cell.link and len(self._body.links) < _MOST_LINKS:
                 self._body.add_link(f"{column_letters(column)}{self.row + 1}", cell.link)
-        row = Rows([cells_xml(self._styles, cells)], [self.height_of(cells) or height or 0])
+        row = Rows([cells_xml(self._styles, cells)], [self._height_of(cells) or height or 0])
         self._write(row, len(cells))
 
-    def height_of(self, cells: Cells) -> float:
-        """Return the height that a row's wrapped text needs, or 0 if one line will do.
+    def row_of(self, cells: Cells) -> Rows:
+        """Return one row, to be added later."""
+        return Rows([cells_xml(self._styles, cells)], [self._height_of(cells)])
 
-        Not every program makes a row as tall as its text.
+    def rows_of_columns(self, *columns: Column | None) -> Rows:
+        """Return the rows that some columns make, to be added later."""
+        given = {index: column for index, column in enumerate(columns) if column is not None}
+        elements = [column.xml(self._styles, index) for index, column in given.items()]
+        cells = list(map("".join, zip(*elements, strict=True)))
+        heights = np.zeros(len(cells))
+        for index, width in self._wrapped_widths:
+            column = given.get(index)
+            if isinstance(column, Picked):
+                needed = np.array([_height_for(cell, width) for cell in column.cells])
+                heights = np.maximum(heights, needed[column.picks])
+        return Rows(cells, heights.tolist())
+
+    def add_rows(self, rows: Rows, owners: Index) -> dict[int, str]:
+        """Write many rows, and return the full address of each owner's first.
+
+        `owners` has a number for each row, such as that of its part.
         """
-        lines = 1
-        for column, width in self._wrapped_widths:
-            if column >= len(cells):
-                break
-            cell = cells[column]
-            if isinstance(cell, Cell) and cell.style == "wrapped":
-                lines = max(lines, _count_lines(str(cell.value), width))
-        return min(_LINE_HEIGHT * lines + 1, _TALLEST_ROW) if lines > 1 else 0
+        numbers, firsts = np.unique(owners, return_index=True)
+        addresses = {}
+        for start, stop in self._runs(len(rows.cells)):
+            is_here = (firsts >= start) & (firsts < stop)
+            row_numbers = firsts[is_here] - start + self.row + 1
+            for owner, row in zip(numbers[is_here].tolist(), row_numbers.tolist(), strict=True):
+                addresses[owner] = f"{self.prefix}$A${row}"
+            self._write(rows.between(start, stop), len(self._headings))
+        return addresses
+
+    def add_linked_rows(
+        self, texts: Sequence[str], targets: Sequence[str | None], rows: Rows
+    ) -> None:
+        """Write many rows that lack their first cell: a text that leads to its target, if any."""
+        strings = self._styles.contents.strings
+        plain = text_template(self._styles, 0, "text")
+        linked = text_template(self._styles, 0, "link")
+        for start, stop in self._runs(len(texts)):
+            cells = []
+            for index in range(start, stop):
+                target = targets[index]
+                template = plain
+                if target and len(self._body.links) < _MOST_LINKS:
+                    self._body.add_link(f"A{self.row + index - start + 1}", target)
+                    template = linked
+                cells.append(template % strings[texts[index]] + rows.cells[index])
+            self._write(Rows(cells, rows.heights[start:stop]), len(self._headings))
 
     def next_address(self, column: str = "A") -> str:
         """Return the full address of a cell of the next row."""
@@ -162,6 +203,26 @@ class Table:
     def _has_body(self) -> bool:
         return self.row > self._header_row + 1
 
+    def _runs(self, count: int) -> Iterator[tuple[int, int]]:
+        """Yield the start and the stop of each run of some rows that goes on one sheet.
+
+        Each run must be written before the next is asked for.
+        """
+        start = 0
+        while start < count:
+            self._make_room(1)
+            stop = min(count, start + MOST_ROWS - self.row, start + _ROWS_AT_ONCE)
+            yield start, stop
+            start = stop
+
+    def _height_of(self, cells: Cells) -> float:
+        """Return the height that a row's wrapped text needs, or 0 if one line will do."""
+        height = 0.0
+        for column, width in self._wrapped_widths:
+            if column < len(cells):
+                height = max(height, _height_for(cells[column], width))
+        return height
+
     def _write(self, rows: Rows, column_count: int) -> None:
         self._body.add_rows(rows_xml(rows, self.row), column_count)
         self.row += len(rows.cells)
@@ -209,6 +270,14 @@ def width_for(texts: Iterable[str], least: int = 10) -> int:
     """Return the width of a column that fits some texts, within limits."""
     longest = max(map(len, texts), default=0)
     return min(_GREATEST_FITTED_WIDTH, max(least, longest + 1))
+
+
+def _height_for(cell: Cell | str | None, width: float) -> float:
+    """Return the height of a wrapped text of several lines, since not every program finds it."""
+    if not isinstance(cell, Cell) or cell.style != "wrapped":
+        return 0
+    lines = _count_lines(str(cell.value), width)
+    return min(_LINE_HEIGHT * lines + 1, _TALLEST_ROW) if lines > 1 else 0
 
 
 @lru_cache(maxsize=1024)
