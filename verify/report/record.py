@@ -9,6 +9,7 @@ from typing import NamedTuple
 from verify.codes.code import Code
 from verify.judge.ledger import Ledger
 from verify.reference.rulebook import allowed_values, default_of, own_parameters
+from verify.report.title_block import TitleBlock, title_block_of
 from verify.specify.batch import Batch
 from verify.specify.fields import Parameter
 from verify.specify.materials import Grade, Library
@@ -73,6 +74,7 @@ class Record:
 
     version: str
     date: datetime.date
+    title: TitleBlock
     inputs: dict[str, str]  # each name, with the SHA-256 of the bytes that were read
     codes: Sequence[CodeRecord]
     materials: Sequence[MaterialUse]
@@ -85,11 +87,18 @@ def record_of(ledger: Ledger) -> Record:
     return Record(
         version=VERSION,
         date=datetime.date.today(),
+        title=title_block_of(ledger),
         inputs=ledger.digests,
         codes=[_code_record(code, ledger) for code in ledger.codes],
         materials=_materials(batches, ledger.library),
         defaults=[default for default in _defaults(ledger.codes, batches) if default.parts],
     )
+
+
+def count_weightless(ledger: Ledger) -> int:
+    """Return how many parts could carry their own weight, and by default do not."""
+    batches = [block.batch for block in ledger.blocks]
+    return _count_lacking("self_weight", _kinds_with("self_weight"), batches)
 
 
 def _code_record(code: Code, ledger: Ledger) -> CodeRecord:
@@ -124,8 +133,11 @@ def _defaults(codes: Sequence[Code], batches: Sequence[Batch]) -> Iterator[Defau
                 if value:
                     yield Default(parameter.name, value, code.name, count)
     for name, value in _FIELD_DEFAULTS.items():
-        kinds = {kind for kind, model in KINDS.items() if name in model.model_fields}
-        yield Default(name, value, None, _count_lacking(name, kinds, batches))
+        yield Default(name, value, None, _count_lacking(name, _kinds_with(name), batches))
+
+
+def _kinds_with(field: str) -> set[str]:
+    return {kind for kind, model in KINDS.items() if field in model.model_fields}
 
 
 def _count_lacking(name: str, kinds: set[str], batches: Sequence[Batch]) -> int:

@@ -37,7 +37,10 @@ def charted_parts(ledger: Ledger) -> list[int]:
 
 
 def draw_chart(styles: Styles, summary_sheet: Any, bars: Sequence[Bar], has_all: bool) -> None:
-    """Write the hidden sheet, and put the chart on the summary. `has_all` means all the parts."""
+    """Write the hidden sheet, and put the chart beside the first page.
+
+    `has_all` means all the parts.
+    """
     table = Table(styles, _SHEET, [Heading(text, 12) for text in _HEADERS], locked=True)
     rows = [_cells(bar, row) for row, bar in enumerate(bars, 2)]
     for cells in rows:
@@ -55,8 +58,8 @@ def draw_chart(styles: Styles, summary_sheet: Any, bars: Sequence[Bar], has_all:
 
     title = "Utilisation" if has_all else f"The {len(rows)} highest utilisations of the run"
     _lay_out(chart, title, len(rows))
-    placement = {"x_offset": 8, "y_offset": 2, "object_position": 2, "description": title}
-    summary_sheet.insert_chart("C1", chart, placement)
+    placement = {"x_offset": 24, "y_offset": 2, "object_position": 2, "description": title}
+    summary_sheet.insert_chart("F1", chart, placement)
 
 
 def _series(header: str, rows: Sequence[Sequence[Cell]]) -> dict[str, Any]:
@@ -86,7 +89,7 @@ def _lay_out(chart: Any, title: str, bar_count: int) -> None:
     chart.set_x_axis({"num_font": {"size": 8}, "interval_unit": 1, "text_axis": True})
     chart.set_legend({"font": {"size": 8}})
     chart.set_chartarea({"border": {"none": True}})
-    chart.set_size({"width": 260 + 40 * bar_count, "height": 180})
+    chart.set_size({"width": 260 + 24 * bar_count, "height": 250})
     chart.show_hidden_data()
 
 

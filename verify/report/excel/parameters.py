@@ -30,7 +30,7 @@ _HEADINGS = (
     Heading("Unit", 8),
     Heading("In the run", 14, "right"),
     STATUS,
-    Heading("Default for", 40),
+    Heading("Default for", 36),
     Heading("Followed by", 22, "right"),
     Heading("Allowed", 24),
     Heading("Code", 12),
