@@ -106,6 +106,11 @@ class Block:
                     for name in reason.missing:
                         yield name, check.reason == reason
 
+    def remarks(self) -> Iterator[tuple[str, Mask]]:
+        """Yield the text of each remark of the codes, with the parts that it is about."""
+        for remark, parts in self._remarks:
+            yield remark.text, parts
+
     def fill(self, verdict: Verdict, part: int, with_results: bool) -> None:
         """Put one part's checks and remarks into its verdict, and its results if asked."""
         self._fill_checks(verdict, part)

@@ -8,6 +8,7 @@ from verify.report.answers.gather import answers_by_part
 from verify.report.answers.listing import listed_answers, remarks_on
 from verify.report.excel.cells import Cell, Styles
 from verify.report.excel.findings import FindingsSheets
+from verify.report.excel.printing import leave_out
 from verify.report.excel.run import write_reading
 from verify.report.excel.table import STATUS, Heading, Table, width_for
 from verify.report.options import Options
@@ -42,12 +43,16 @@ def write_answers(
             name = ledger.ids[part]
             if part in ledger.sizings:
                 for size in size_lines(ledger.verdict(part, with_results=False), units):
-                    table.add(name, "Sized", size)
+                    table.add(name, "Sized", _wrapped(size))
             for about, label, value, unit, remark in listed_answers(answers, units):
-                table.add(name, about or None, label, _number(value), unit or None, remark or None)
+                about_cell, label_cell, remark_cell = map(_wrapped, (about, label, remark))
+                table.add(name, about_cell, label_cell, _number(value), unit or None, remark_cell)
             for remark in remarks_on(answers):
                 table.add(name, "Note", Cell(remark, "wrapped"))
     table.finish()
+    if not ledger.only_answers:
+        for sheet in table.sheets:
+            leave_out(sheet, len(_HEADINGS) + 1)
 
 
 def write_solved(styles: Styles, ledger: Ledger, options: Options) -> None:
@@ -75,6 +80,10 @@ def write_solved(styles: Styles, ledger: Ledger, options: Options) -> None:
     findings.finish()
     if ledger.columns:
         write_reading(styles, ledger.columns)
+
+
+def _wrapped(text: str) -> Cell | None:
+    return Cell(text, "wrapped") if text else None
 
 
 def _number(value: float) -> Cell:

@@ -2,7 +2,7 @@
 
 import textwrap
 from collections.abc import Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from itertools import zip_longest
 from typing import Any, NamedTuple
@@ -13,7 +13,7 @@ from verify.arrays import Index
 from verify.report.excel.cells import STATUS_COLOURS, Cell, Styles
 from verify.report.excel.columns import Column, Picked
 from verify.report.excel.contents import SheetBody
-from verify.report.excel.printing import set_up_printing
+from verify.report.excel.printing import set_up_printing, widths_on_paper
 from verify.report.excel.rows import Rows, cells_xml, column_letters, rows_xml, text_template
 
 # Excel's limits for one sheet.
@@ -77,6 +77,10 @@ class Table:
         locked: bool = False,
         filtered: bool = True,
     ) -> None:
+        headings = [
+            heading if width == heading.width else replace(heading, width=width)
+            for heading, width in zip(headings, widths_on_paper(name, headings), strict=True)
+        ]
         self._styles = styles
         self._name = name
         self._headings = headings

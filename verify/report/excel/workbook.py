@@ -22,12 +22,14 @@ from verify.report.excel.package import new_workbook
 from verify.report.excel.pages import write_pages
 from verify.report.excel.parameters import ParametersSheet
 from verify.report.excel.part_rows import ListSheets, add_part, lines_as_run
+from verify.report.excel.printing import label_pages
 from verify.report.excel.record import write_record
 from verify.report.excel.run import write_changes, write_reading
 from verify.report.excel.summary import SummarySheet
 from verify.report.excel.working import PartLines, WorkingSheet
 from verify.report.options import Options
 from verify.report.record import record_of
+from verify.report.title_block import title_block_of
 from verify.units.dimensions import UnitSystem
 from verify.working.detail import Detail, details_of
 
@@ -42,6 +44,7 @@ def write_workbook(ledger: Ledger, file: IO[bytes], options: Options) -> None:
             write_solved(styles, ledger, options)
         else:
             _write_sheets(ledger, styles, options)
+        label_pages(styles.book, title_block_of(ledger), options.units)
 
 
 def _write_sheets(ledger: Ledger, styles: Styles, options: Options) -> None:
