@@ -8,14 +8,12 @@ import subprocess
 import sys
 import tempfile
 import time
-import zipfile
 from collections.abc import Callable
 from functools import partial
 from importlib.metadata import version
 from pathlib import Path
 
 import numpy as np
-import xlsxwriter
 from beams import long_beam, three_span_beams
 from mixed import write_mixed
 from peers import PEERS
@@ -26,6 +24,7 @@ from exports import write_export
 
 BEAMS, PARTS, SHAFTS, SPANS = 20_000, 20_000, 1_000, 1_500
 FORCES, HELD = 200_000, "effective_length_factor=1"
+MANY_PARTS, MOST_GIGABYTES = 100_000, 1.5
 PYTHON, COMMAND = [sys.executable, "-c"], [sys.executable, "-m", "verify"]
 # A fresh process reports its own peak, so that this one's does not count. Linux has the figure.
 # Start-up is left out of the time, since it would flatter the ratio.
@@ -35,6 +34,16 @@ verify.check(dict(kind="beam", material="S355", section="IPE 200", length="1 m",
 start = time.perf_counter()
 assert verify.check_file(sys.argv[1], set=dict(pair.split("=") for pair in sys.argv[2:])).status in ("pass", "fail")
 print(time.perf_counter() - start, next(line.split()[1] for line in open("/proc/self/status") if "VmHWM" in line))
+"""
+# The whole command, which prints its peak as it exits.
+PEAK = """
+import atexit, runpy
+atexit.register(lambda: print(next(line.split()[1] for line in open("/proc/self/status") if "VmHWM" in line)))
+runpy.run_module("verify", run_name="__main__")
+"""
+COPY = """
+import pandas, sys
+pandas.read_excel(sys.argv[1], engine="calamine").to_excel(sys.argv[2], engine="xlsxwriter", index=False)
 """
 
 
@@ -81,31 +90,29 @@ def beams_beside_peers(folder: Path) -> None:
         )
 
 
-def write_cells(path: Path, count: int) -> None:
-    with xlsxwriter.Workbook(path, {"constant_memory": True}) as book:
-        sheet = book.add_worksheet()
-        for row in range(count // 10):
-            sheet.write_row(
-                row, 0, [f"P-{row}", "tresca", "pass", "MPa", "basic", *(row / n for n in (3, 7, 9, 11, 13))]
-            )
-
-
 def workbook_beside_pandas(folder: Path) -> None:
-    path, report = write_mixed(folder / "mixed.xlsx", PARTS), folder / "report.xlsx"
-    with_report = process(*COMMAND, "check", path, "--report", report)
-    with_report()
-    with zipfile.ZipFile(report) as archive:
-        cells = sum(archive.read(name).count(b"<c r=") for name in archive.namelist() if "worksheets/sheet" in name)
-    pandas, ours, reported, writing = seconds(
+    path = write_mixed(folder / "mixed.xlsx", PARTS)
+    pandas, ours, copying, reported = seconds(
         process(*PYTHON, "import pandas, sys; pandas.read_excel(sys.argv[1])", path),
         process(*COMMAND, "check", path),
-        with_report,
-        partial(write_cells, folder / "cells.xlsx", cells),
+        process(*PYTHON, COPY, path, folder / "copy.xlsx"),
+        process(*COMMAND, "check", path, "--report", folder / "report.xlsx"),
     )
     print(f"A workbook of {PARTS:,} mixed parts: {ours:.2f} s, {ours / pandas:.2f} of read_excel's {pandas:.2f} s")
-    share = reported / (1.5 * ours + writing)
-    print(f"  with the Excel report: {reported:.1f} s, {share:.2f} of 1.5 runs plus XlsxWriter's {writing:.1f} s")
-    print(f"  which is for {cells:,} cells")
+    share = reported / copying
+    print(f"  with the Excel report: {reported:.2f} s, {share:.2f} of the {copying:.2f} s that pandas takes to copy it")
+    print(f"  the limit is 1, and the goal 0.5: {'held' if share <= 1 else 'MISSED'}")
+
+
+def report_in_memory(folder: Path) -> None:
+    path, report = write_mixed(folder / "many.xlsx", MANY_PARTS), folder / "many-report.xlsx"
+    start = time.perf_counter()
+    done = subprocess.run([*PYTHON, PEAK, "check", path, "--report", report], capture_output=True, text=True)
+    taken = time.perf_counter() - start
+    assert done.returncode == 1 and report.exists(), done.stderr
+    peak = int(done.stdout.split()[-1]) * 1024 / 1e9
+    print(f"{MANY_PARTS:,} mixed parts with their Excel report: {taken:.1f} s and {peak:.2f} GB")
+    print(f"  the limit is {MOST_GIGABYTES} GB: {'held' if peak <= MOST_GIGABYTES else 'MISSED'}")
 
 
 def export_beside_pandas(folder: Path) -> None:
@@ -172,7 +179,7 @@ if __name__ == "__main__":
     compileall.compile_dir(Path(verify.__file__).parent, quiet=1)  # as an installed package is
     print(f"Python {platform.python_version()} on {platform.machine()}, numpy {version('numpy')}")
     with tempfile.TemporaryDirectory() as temporary:
-        measures = [beams_beside_peers, workbook_beside_pandas, export_beside_pandas]
+        measures = [beams_beside_peers, workbook_beside_pandas, report_in_memory, export_beside_pandas]
         for measure in (*measures, growth, start_up, sizing_beside_checking):
             if measure.__name__ in (sys.argv[1:] or [measure.__name__]):
                 measure(Path(temporary))

@@ -153,7 +153,7 @@ class Block:
         traits: list[Index] = [
             rule,
             forms.reshape(-1, len(parts))[rule, index],
-            states[index, rule],
+            states[index, rule].astype(np.intp),
             np.nan_to_num(figures[ENTRY] + 1).astype(np.intp),
         ]
         if named and self.loadings:

@@ -9,6 +9,7 @@ import pytest
 from parts import BEAM, COLUMN, CYLINDER, ROOT, SHAFT, SPRING, YIELD, changed
 
 import verify
+from verify.messages import Message
 from verify.report.excel import bulk, table, workbook
 from verify.report.excel.part_rows import add_part, lines_as_run
 from verify.report.options import Options
@@ -140,7 +141,8 @@ def test_sized_parts_among_others(compare):
 def test_odd_text_carried_columns_and_doubts(compare):
     rows = [SHAFT | {"id": text, "description": text, "Drawing": text} for text in TEXTS]
     rows += [SHAFT | {"id": "dated", "Drawing": datetime.date(2030, 6, 30)}, SHAFT | {"id": "seven", "Drawing": 7}]
-    rows += [SHAFT | {"id": "doubted", "Wind [kN]": 5}]
+    rows += [SHAFT | {"id": "doubted"}]
     audit = verify.check_all(pd.DataFrame(rows))
-    _, by_columns = compare(audit)
-    assert (len(by_columns), audit["doubted"].status) == (len(rows) - 1, "incomplete")
+    audit._ledger.doubt(len(rows) - 1, Message("warning", "A load was not read."))
+    found, by_columns = compare(audit)
+    assert (len(by_columns), found["Problems", "A2"][0]) == (len(rows) - 1, "doubted")

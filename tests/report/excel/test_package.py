@@ -24,7 +24,7 @@ from verify.report.options import Options
 ORDER = """sheetPr dimension sheetViews sheetFormatPr cols sheetData sheetCalcPr sheetProtection protectedRanges
 scenarios autoFilter sortState dataConsolidate customSheetViews mergeCells phoneticPr conditionalFormatting
 dataValidations hyperlinks printOptions pageMargins pageSetup headerFooter rowBreaks colBreaks customProperties
-cellWatches ignoredErrors smartTags drawing legacyDrawing legacyDrawingHF picture tableParts extLst""".split()
+cellWatches ignoredErrors smartTags drawing legacyDrawing legacyDrawingHF picture tableParts extLst"""
 
 
 def written(fill):
@@ -43,7 +43,7 @@ def assert_well_made(file):
     assert int(formats.get("count")) == len(formats)
     string_count = len(parts["xl/sharedStrings.xml"])
     for sheet in (part for name, part in parts.items() if name.startswith("xl/worksheets/sheet")):
-        ranks = [ORDER.index(etree.QName(child).localname) for child in sheet]
+        ranks = [ORDER.split().index(etree.QName(child).localname) for child in sheet]
         assert ranks == sorted(ranks) and len(sheet.findall("{*}hyperlinks")) <= 1
         rows = [int(row.get("r")) for row in sheet.iter("{*}row")]
         assert rows == sorted(set(rows))
