@@ -145,4 +145,5 @@ def test_odd_text_carried_columns_and_doubts(compare):
     audit = verify.check_all(pd.DataFrame(rows))
     audit._ledger.doubt(len(rows) - 1, Message("warning", "A load was not read."))
     found, by_columns = compare(audit)
-    assert (len(by_columns), found["Problems", "A2"][0]) == (len(rows) - 1, "doubted")
+    assert (len(by_columns), "doubted" in by_columns) == (len(rows) - 1, False)
+    assert "A load was not read." in {found["Problems", f"E{row}"][0] for row in (2, 3)}
