@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from functools import cached_property
 from typing import Literal, NamedTuple
 
 from verify.analyse.load_cases.loadings import UNFACTORED, Factors
@@ -145,7 +146,7 @@ class Code:
         """The code as it stands for each kind that has a table of its own."""
         return {kind: self.by_kinds[frozenset({kind})] for kind in self.keys.by_kind}
 
-    @property
+    @cached_property
     def parameters_of_each_kind(self) -> list[Parameter]:
         """The parameters, with one more for each that a kind's table changes."""
         parameters = []

@@ -52,6 +52,13 @@ class Call:
         """Its names. They are kept, since loading a code asks for them thousands of times."""
         return names_mentioned(self.arguments)
 
+    @cached_property
+    def names_read(self) -> tuple[str, ...]:
+        """What `names_in` gives. They are kept, since a working asks at every level of a tree."""
+        if self.operation in AS_TYPED:
+            return ()
+        return tuple(name for argument in self.arguments for name in names_in(argument))
+
 
 Formula = Constant | Truth | Word | Name | Call
 # These functions look at what a part or a code wrote for a name, never at its value as worked out.
@@ -59,12 +66,10 @@ AS_TYPED = ("given", "as_given", "amended", "bounded")
 
 
 def names_in(formula: Formula) -> Iterator[str]:
-    """Yield the names whose values a formula reads, from left to right."""
+    """Return the names whose values a formula reads, from left to right."""
     if isinstance(formula, Name):
-        yield formula.name
-    elif isinstance(formula, Call) and formula.operation not in AS_TYPED:
-        for argument in formula.arguments:
-            yield from names_in(argument)
+        return iter((formula.name,))
+    return iter(formula.names_read if isinstance(formula, Call) else ())
 
 
 def names_mentioned(formulas: Iterable[Formula]) -> list[str]:

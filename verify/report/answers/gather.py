@@ -1,7 +1,7 @@
 """Gather the answers of parts from their verdicts, by the questions of their kinds."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -18,7 +18,7 @@ from verify.report.answers.records import Answer, Answers
 from verify.report.answers.rows import rows_of
 from verify.report.answers.unanswered import unanswered_of
 from verify.specify.batch import Batch
-from verify.working.detail import details_of
+from verify.working.detail import Detail, details_of
 from verify.working.safety_factor import safety_factors_in
 
 # A member with none of these has the same forces all along, so its peaks have no place.
@@ -38,13 +38,18 @@ def answers_of(ledger: Ledger, part: int) -> Answers:
     return answers_by_part(ledger, np.array([part]))[part]
 
 
-def answers_by_part(ledger: Ledger, parts: Index) -> dict[int, Answers]:
-    """Return the answers of each of these parts. That is much quicker than one at a time."""
+def answers_by_part(
+    ledger: Ledger, parts: Index, details: Mapping[int, Detail] | None = None
+) -> dict[int, Answers]:
+    """Return the answers of each of these parts. That is much quicker than one at a time.
+
+    `details` are those of the same parts, if the caller has them already.
+    """
     if ledger.only_answers:
         analysed = dict(_solved_again(ledger, parts))
         safety_factors = {}
     else:
-        details = details_of(ledger, parts)
+        details = details or details_of(ledger, parts)
         analysed = {
             part: _Analysed(detail.batch, detail.analysis, detail.part)
             for part, detail in details.items()
