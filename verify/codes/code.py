@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable, Iterator, Mapping, Set
 from dataclasses import dataclass, field, replace
-from pathlib import Path
 from functools import cached_property
+from pathlib import Path
 from typing import Literal, NamedTuple
 
 from verify.analyse.load_cases.loadings import UNFACTORED, Factors
