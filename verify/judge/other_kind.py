@@ -41,4 +41,4 @@ def _carries_torque(analysis: Analysis) -> Mask:
     if not combined:
         return has_torque
     by_part = Groups(combined.loadings.part, len(has_torque))
-    return has_torque | by_part.any(_carries_torque(combined.analysis))
+    return np.asarray(has_torque | by_part.any(_carries_torque(combined.analysis)))
