@@ -18,10 +18,10 @@ from verify.carried.connect import connect
 from verify.carried.links import Held
 from verify.carried.review import (
     doubt_critical_speeds,
-    doubt_possible_carriers,
     spread_doubts,
     warn_of_weak_carriers,
 )
+from verify.carried.unread import Fields, doubt_possible_carriers
 from verify.codes.code import Code
 from verify.codes.load import load_code
 from verify.codes.plugins import load_plugins
@@ -99,7 +99,7 @@ def run(
         request.aim(codes)  # raises if the target is wrong
 
     asked = request.field if request else ()
-    reading = _read_with_settings(read, project, schema, library, asked)
+    reading, as_typed = _read_with_settings(read, project, schema, library, asked)
     files = project.files(codes)
     ledger = Ledger(reading, codes, library, [*inputs, *files], only_answers=solve is not None)
     ledger.digests |= {str(path): sha256(path.read_bytes()).hexdigest() for path in files}
@@ -125,7 +125,7 @@ def run(
     if request and not ledger.sizings and (ledger.status != INVALID).all():
         request.refuse_unused_goal()
     _doubt_what_was_left_out(ledger, project.strict)
-    doubt_possible_carriers(ledger)
+    doubt_possible_carriers(ledger, as_typed)
     spread_doubts(ledger, assemblies)
     ledger.messages += advice_on(ledger)
     audit_claims(ledger, claims)
@@ -180,18 +180,25 @@ def _read_with_settings(
     schema: Schema,
     library: Library,
     asked: FieldPath = (),
-) -> Reading:
-    """Read the parts, and give them what they lack from the config and from --set."""
+) -> tuple[Reading, dict[int, Fields]]:
+    """Read the parts, and give them what they lack from the config and from --set.
+
+    Return too the fields as they were typed, of each part that has a problem.
+    """
     vocabulary = vocabulary_under(project, schema, library)
     settings = Settings(project.conventions, schema, library)
     reading = read(vocabulary)
-    for row in reading.rows:
+    as_typed: dict[int, Fields] = {}
+    for part, row in enumerate(reading.rows):
+        typed = row.fields.copy()
         restate(row, schema, asked)
         settings.apply(row)
         settle(row, schema, asked)
+        if row.problems:
+            as_typed[part] = typed
     if reading.rows:
         reading.messages += settings.unused_warnings()
-    return reading
+    return reading, as_typed
 
 
 def _doubt_what_was_left_out(ledger: Ledger, strict: bool) -> None:

@@ -161,7 +161,7 @@ def test_a_grillage_agrees_with_pynite(seed):
         assert reactions(audit[f"B{b}"]) == pytest.approx(expected, rel=1e-5)
 
 
-def test_no_pattern_of_factored_live_load_on_a_grillage_is_worse_than_the_check():
+def test_a_grillage_is_checked_under_its_worst_pattern_of_factored_live_load():
     heights = [0.12, 0.1, 0.15, 0.1, 0.12]
     loads = on_spans([500, 500], case="dead") + on_spans([2000, 2000], case="live")
     audit = verify.check_all(floor([loads, loads], [{"dead_udl": "300 N/m"}] * 3, heights), code="en1993-1-1")
@@ -170,8 +170,7 @@ def test_no_pattern_of_factored_live_load_on_a_grillage_is_worse_than_the_check(
         model = grillage(1.35 * 500 + 1.5 * 2000 * np.reshape(pattern, (2, 2)), [1.35 * 300] * 3, heights)
         worst = {name: max(moment, largest_moment(model, name)) for name, moment in worst.items()}
     for name, moment in worst.items():
-        margin = 1.02 if name[0] == "J" else 1.0001  # what a joist does to its own supports is tried apart
-        assert moment * (1 - 1e-4) <= design_moment(audit[name]) <= margin * moment, name
+        assert design_moment(audit[name]) == pytest.approx(moment, rel=1e-4), name
 
 
 def test_each_case_takes_its_own_factor_on_the_carrier():
@@ -205,3 +204,13 @@ def test_both_parts_are_sized_with_the_weight_of_the_upper():
     low_height = np.sqrt(6 * (4000 + weight * top_height) / (0.05 * allowed))
     assert [result.status for result in audit] == ["pass", "pass"]
     assert [si(result.sizing.limit) for result in audit] == pytest.approx([top_height, low_height], rel=1e-4)
+
+
+def test_a_carrier_of_many_joists_takes_each_at_its_worst():
+    """Each joist's overhang lifts its end, so the worst has live load only between its supports."""
+    places = np.linspace(0.5, 3.5, 7)
+    joists = [beam(f"J{x}", 3, [rests(0, "low", x), rests(2)], live_udl="2 kN/m") for x in places]
+    audit = verify.check_all([*joists, beam("low", 4)], code="en1993-1-1")
+    moment = 1.5 * 2000 * np.minimum(places, 4 - places).sum() / 2
+    assert design_moment(audit["low"]) == pytest.approx(moment)
+    assert reactions(audit["low"]) == pytest.approx([7 * 1500 / 2] * 2)

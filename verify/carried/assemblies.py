@@ -8,6 +8,9 @@ from typing import Any
 from verify.judge.ledger import Ledger
 from verify.read.rows import Row, id_text
 
+# The id that was meant is sought for this many unknown names. Each search reads every id.
+MOST_GUESSES = 20
+
 
 @dataclass(frozen=True)
 class Assemblies:
@@ -26,7 +29,7 @@ def assemblies_of(ledger: Ledger) -> Assemblies:
     """Return the assemblies of a run. A part that names a carrier is in one, even if alone."""
     named: dict[int, list[str]] = {}
     for part, row in enumerate(ledger.rows):
-        for support in listed_supports(row):
+        for support in _listed_supports(row):
             if support.get("on") is not None or support.get("on_at") is not None:
                 named.setdefault(part, []).append(_carrier_id(support))
     if not named:
@@ -44,7 +47,7 @@ def assemblies_of(ledger: Ledger) -> Assemblies:
     return Assemblies(list(_connected(neighbours)), carriers, part_by_id)
 
 
-def listed_supports(row: Row) -> list[Mapping[Any, Any]]:
+def _listed_supports(row: Row) -> list[Mapping[Any, Any]]:
     """Return the entries of a row's list of supports."""
     supports = row.fields.get("supports")
     if not isinstance(supports, (list, tuple)):

@@ -59,7 +59,7 @@ def connect(
 def _split(held: Held, passed: Passed) -> Iterator[Held]:
     """Yield a batch in as many shares as keep its memory in bounds, with all its live states."""
     states = [passed.states.get(part) for part in held.parts.tolist()]
-    state_counts = [len(tried.sags) if tried else 0 for tried in states]
+    state_counts = [len(tried.corners) if tried else 0 for tried in states]
     share = np.cumsum(state_counts) // _STATES_AT_ONCE
     for number in np.unique(share):
         yield held.only(share == number)

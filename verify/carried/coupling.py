@@ -47,10 +47,9 @@ def couplings_of(
     def numbers(chosen: list[Link]) -> Index:
         return np.array([number[link] for link in chosen], dtype=np.intp)
 
-    live_count = sum(responses[part].to_own_loads.shape[1] - FIRST_LIVE for part in parts)
-    alone = np.zeros((2 * count, FIRST_LIVE + live_count))
+    live = live_columns(parts, responses)
+    alone = np.zeros((2 * count, FIRST_LIVE + sum(map(len, live.values()))))
     influence = np.zeros((2 * count, 2 * count))
-    next_live = FIRST_LIVE
     for part in parts:
         response = responses[part]
         under = numbers(links.under[part])
@@ -59,10 +58,8 @@ def couplings_of(
         causes = np.concatenate([upon, count + under])
         influence[np.ix_(effects, causes)] = np.nan_to_num(response.to_links)
 
-        live = next_live + np.arange(response.to_own_loads.shape[1] - FIRST_LIVE)
-        cases = np.concatenate([np.arange(FIRST_LIVE), live])
+        cases = np.concatenate([np.arange(FIRST_LIVE), live[part]])
         alone[np.ix_(effects, cases)] = np.nan_to_num(response.to_own_loads)
-        next_live += len(live)
 
     # The last columns are of a unit load on the carrier at each link.
     loads = np.hstack([alone, influence[:, :count]])
@@ -80,6 +77,13 @@ def couplings_of(
     scale = np.maximum(np.abs(sinking), np.abs(in_spring)).max(axis=0)
     sag = without_rounding(sinking - in_spring, scale)
     return {link: Coupling(force[row], sag[row], float(give[row])) for link, row in number.items()}
+
+
+def live_columns(parts: Sequence[int], responses: Mapping[int, Response]) -> dict[int, Index]:
+    """Return the columns of an assembly's couplings that hold each part's live loads."""
+    counts = [responses[part].to_own_loads.shape[1] - FIRST_LIVE for part in parts]
+    columns = FIRST_LIVE + np.arange(sum(counts))
+    return dict(zip(parts, np.split(columns, np.cumsum(counts)[:-1]), strict=True))
 
 
 def _gives(by_unit_loads: Array, under: Index) -> Array:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from verify.arrays import Index, Mask
-from verify.carried.assemblies import Assemblies
+from verify.carried.assemblies import MOST_GUESSES, Assemblies
 from verify.judge.ledger import Ledger
 from verify.messages import Message, Severity, listed, quoted
 from verify.names import did_you_mean
@@ -71,7 +71,11 @@ def links_of(
     for waiting in held:
         for link, name, support_type in _typed_links(waiting):
             link = replace(link, carrier=assemblies.part_by_id.get(name or "", -1))
-            error = _error_in(ledger, assemblies, link, name, support_type)
+            error: Message | None
+            if name and link.carrier < 0:
+                error = _missing_carrier(ledger, link, name, guess=len(errors) < MOST_GUESSES)
+            else:
+                error = _error_in(ledger, assemblies, link, name, support_type)
             if error:
                 errors[link.part].append(error)
             else:
@@ -120,16 +124,20 @@ def _error_in(
     return None
 
 
+def _missing_carrier(ledger: Ledger, link: Link, name: str, guess: bool) -> Message:
+    others = (other for other in ledger.ids if other != ledger.ids[link.part])
+    suggestion = did_you_mean(name, others) if guess else ""
+    text = (
+        f"on is {quoted(name)}, but no part of this run has that id.{suggestion} "
+        "A carrier must be in the same file, or in another that is checked with it."
+    )
+    return link.message(ledger, "error", text)
+
+
 def _problem_with_carrier(
     ledger: Ledger, assemblies: Assemblies, link: Link, name: str
 ) -> str | None:
     """Return the rest of a sentence that says why a part cannot stand on this carrier."""
-    if link.carrier < 0:
-        others = (other for other in assemblies.part_by_id if other != ledger.ids[link.part])
-        return (
-            f"but no part of this run has that id.{did_you_mean(name, others)} "
-            "A carrier must be in the same run: in the same file, or in another that is named too."
-        )
     if link.carrier == link.part:
         return "which is this part itself. Give the id of the part below it, or remove on."
     if link.part in assemblies.below(link.carrier):

@@ -7,6 +7,7 @@ from typing import NamedTuple
 import numpy as np
 
 from verify.analyse.load_cases.transfers import (
+    FEEDBACK,
     GIVE,
     LIVE_SHARE,
     LIVE_STATES,
@@ -31,6 +32,10 @@ class Passed:
     sagging: set[int] = field(default_factory=set)  # the parts that take their carriers' sag
     states: dict[int, States] = field(default_factory=dict)  # by member
 
+    def feedback_at(self, part: int, link: int) -> float:
+        """Return what all of a member's own live loads add at one link of its states."""
+        return float(self.states[part].feedback[:, link].sum()) if part in self.states else 0.0
+
 
 class _Load(NamedTuple):
     """A point load that a member takes from a part on it."""
@@ -38,7 +43,8 @@ class _Load(NamedTuple):
     at: float
     force: float
     case: str | None
-    by_state: Array | None = None
+    link: int | None = None  # among those of its member's states, if it follows them
+    from_others: float = np.nan  # if so, the force without the feedback
 
 
 def with_what_is_passed(held: Held, links: Links, passed: Passed) -> Held:
@@ -50,16 +56,20 @@ def with_what_is_passed(held: Held, links: Links, passed: Passed) -> Held:
     support_counts = Groups(supports.part, len(batch)).counts
     received = {}
     states = {}
+    feedback = {}
     for row, part in enumerate(held.parts.tolist()):
         received[row] = list(_loads_on(part, links, passed))
         if part in passed.states:
             tried = passed.states[part]
-            states[row] = _state_rows(tried, links.under[part], support_counts[row], received[row])
+            layout = (links.under[part], support_counts[row], received[row])
+            states[row] = _by_row(tried.corners, *layout)
+            feedback[row] = _by_row(tried.feedback, *layout)
     lists = {
         **batch.lists,
         "supports": _sagging_supports(held, links, passed),
         RECEIVED: _table_of_loads(received),
         LIVE_STATES: _table_of_states(states),
+        FEEDBACK: _table_of_feedback(feedback),
     }
     return held._replace(batch=replace(batch, lists=lists))
 
@@ -67,7 +77,7 @@ def with_what_is_passed(held: Held, links: Links, passed: Passed) -> Held:
 def without_transfers(batch: Batch) -> Batch:
     """Return the batch without what its parts took from others."""
     table = table_of_transfers(batch)
-    added = (*SHARES, GIVE, RECEIVED, LIVE_STATES)
+    added = (*SHARES, GIVE, RECEIVED, LIVE_STATES, FEEDBACK)
     columns = {name: column for name, column in table.columns.items() if name not in added}
     batch = with_table_of_transfers(batch, replace(table, columns=columns))
     lists = {name: entries for name, entries in batch.lists.items() if name not in added}
@@ -90,9 +100,11 @@ def _sagging_supports(held: Held, links: Links, passed: Passed) -> Table:
     columns = np.full((len(SHARES) + 1, len(supports)), np.nan)
     for row, part in enumerate(held.parts.tolist()):
         if part in passed.sagging:
-            for link in links.under[part]:
+            for number, link in enumerate(links.under[part]):
                 coupling = passed.couplings[link]
-                columns[:, first[row] + link.entry] = (*shares_of(coupling.sag), coupling.give)
+                unfactored, dead, live = shares_of(coupling.sag)
+                live -= passed.feedback_at(part, number)
+                columns[:, first[row] + link.entry] = (unfactored, dead, live, coupling.give)
     return supports.having(**dict(zip((*SHARES, GIVE), columns, strict=True)))
 
 
@@ -103,27 +115,38 @@ def _loads_on(part: int, links: Links, passed: Passed) -> Iterator[_Load]:
     up to that of the live load everywhere, and the carrier tries each without the other.
     """
     states = passed.states.get(part)
-    for number, link in enumerate(links.upon[part]):
+    for number, link in enumerate(links.upon[part], len(links.under[part])):
         force = passed.couplings[link].force
         live = force[FIRST_LIVE:]
         by_case = [(None, force[UNFACTORED]), ("dead", force[DEAD_LOAD])]
-        if states is None or states.forces is None:
+        if states is None or not states.is_exact:
             by_case += [("live", extreme) for extreme in least_and_most(live)]
         elif live.any():
-            yield _Load(link.at, live.sum(), "live", states.forces[:, number])
+            from_others = live.sum() - passed.feedback_at(part, number)
+            yield _Load(link.at, live.sum(), "live", number, from_others)
         for case, size in by_case:
             if size:
                 yield _Load(link.at, size, case)
 
 
-def _state_rows(states: States, under: list[Link], support_count: int, loads: list[_Load]) -> Array:
-    """Return a part's states by (state, row of its supports and then of its received loads)."""
-    rows = np.zeros((len(states.sags), support_count + len(loads)))
-    rows[:, [link.entry for link in under]] = states.sags
+def _by_row(by_link: Array, under: list[Link], support_count: int, loads: list[_Load]) -> Array:
+    """Return values by (state, link) as a batch holds them: by support, then by received load."""
+    by_row = np.zeros((len(by_link), support_count + len(loads)))
+    by_row[:, [link.entry for link in under]] = by_link[:, : len(under)]
     for row, load in enumerate(loads, support_count):
-        if load.by_state is not None:
-            rows[:, row] = load.by_state
-    return rows
+        if load.link is not None:
+            by_row[:, row] = by_link[:, load.link]
+    return by_row
+
+
+def _table_of_feedback(by_part: Mapping[int, Array]) -> Table:
+    cells = [
+        (part, group, row, feedback[group, row])
+        for part, feedback in by_part.items()
+        for group, row in np.argwhere(feedback)
+    ]
+    part, group, row, share = np.array(cells).reshape(-1, 4).T
+    return Table(part.astype(np.intp), {"group": group, "row": row, LIVE_SHARE: share})
 
 
 def _table_of_loads(by_row: Mapping[int, list[_Load]]) -> Table:
@@ -133,7 +156,7 @@ def _table_of_loads(by_row: Mapping[int, list[_Load]]) -> Table:
         "at": np.array([load.at for load in loads]),
         "force": np.array([load.force for load in loads]),
         "case": np.array([load.case for load in loads], dtype=object),
-        LIVE_SHARE: np.array([np.nan if load.by_state is None else load.force for load in loads]),
+        LIVE_SHARE: np.array([load.from_others for load in loads]),
     }
     return Table(part, columns, "loads")
 

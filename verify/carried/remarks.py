@@ -18,10 +18,7 @@ from verify.units.display import show
 Remark = tuple[int, Message]  # with its part
 _DIGITS = 4
 _BY_HAND = "Remove on, and give that part the reactions as loads."
-_BY_STATE = (
-    "Its checks try the worst patterns of the live load on the parts that it touches. What its own "
-    "live load does to those parts is tried apart from that load, which errs on the safe side."
-)
+_BY_STATE = "Its checks try the worst patterns of the live load on the parts that it touches."
 _BY_EXTREMES = (
     "Its checks take each live sag and each live load from other parts at its extremes, which errs "
     "on the safe side. Like its own, the live loads in one span and one sense come and go together."
@@ -36,8 +33,8 @@ def notes_on(
         for link in links.under[part]:
             yield from _notes_on_link(ledger, link, passed)
         states = passed.states.get(part)
-        if states and (states.forces is None or len(states.forces)):
-            text = _BY_EXTREMES if states.forces is None else _BY_STATE
+        if states and (len(states.corners) or not states.is_exact):
+            text = _BY_STATE if states.is_exact else _BY_EXTREMES
             yield part, Message("info", text, source=ledger.rows[part].source)
 
 
@@ -119,12 +116,20 @@ def _notes_on_link(ledger: Ledger, link: Link, passed: Passed) -> Iterator[Remar
         text += f" The support sinks by {sinking}, which counts in this part's deflection."
         if coupling.give:
             text += f" The carrier's stiffness there is {show(1 / coupling.give, STIFFNESS)}."
+    if _least_force(coupling.force) < 0:
+        text += " It can pull up there, and is taken to be held down."
     yield link.part, link.message(ledger, "info", text)
 
     name = quoted(ledger.ids[link.part])
     source = ledger.rows[link.carrier].source
     text = f"It carries support {link.entry + 1} of {name} {place}, and takes from it {force}."
+    if coupling.force[UNFACTORED] and not coupling.force[DEAD_LOAD:].any():
+        text += "" if ledger.only_answers else " That has no case, so it takes no load factor."
     yield link.carrier, Message("info", text, source=source)
+
+
+def _least_force(force: Array) -> float:
+    return float(force[:FIRST_LIVE].sum() + least_and_most(force[FIRST_LIVE:])[0])
 
 
 def _force_by_case(force: Array) -> str:

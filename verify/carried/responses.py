@@ -11,7 +11,7 @@ from verify.analyse.dispatch import Outcome, analyse
 from verify.analyse.member.solver.solved import Solved
 from verify.arrays import ROUNDING, Array, Groups, Index
 from verify.carried.links import Held, Link, Links
-from verify.carried.trials import BARE, COLD, LOADED, SUNK, Trials, lengths_of, trials_of
+from verify.carried.trials import ACROSS, BARE, COLD, LOADED, SUNK, Trials, lengths_of, trials_of
 from verify.judge.ledger import Ledger
 from verify.messages import quoted
 from verify.specify.batch import ONLY_ANSWERS, Table
@@ -34,6 +34,7 @@ class Response:
 
     to_own_loads: Array
     to_links: Array  # to a unit load at each link upon it, then to a unit sag of each under it
+    group_count: int  # of its live loads across it, which come first among the live columns
     is_redundant: bool  # a sag bends it
     has_stiffness: bool  # so its deflection is known
     is_bent: bool  # by its own loads
@@ -168,6 +169,7 @@ class _Readings:
         return Response(
             to_own_loads=effects[:, (cause < LOADED) & (cause != COLD)],
             to_links=effects[:, cause >= LOADED],
+            group_count=int((cause == ACROSS).sum()),
             is_redundant=is_redundant,
             has_stiffness=not np.isnan(self._tried.results["max_deflection"][copies]).any(),
             is_bent=bool(self._whole.results["solved_for_bending"][part]),
@@ -187,6 +189,7 @@ class _Readings:
         return Response(
             to_own_loads=effects[:, cause < LOADED],
             to_links=effects[:, cause == LOADED],
+            group_count=0,
             is_redundant=False,
             has_stiffness=not np.isnan(shortening).any(),
             is_bent=False,

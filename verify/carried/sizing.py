@@ -22,7 +22,7 @@ _MOST_ROUNDS = 15
 _STILL = 1e-8  # the share by which what is passed may change in the last round
 # The force and the sag that every link passes in the first round.
 _FIRST_GUESS = Coupling(force=np.array([1e3, 0.0]), sag=np.zeros(2), give=0.0)
-_MOVE_THE_LINKS = ("on_at", "length", "at", LOAD_FACTOR)
+_NOT_SIZED = ("on_at", "length", "at", "force_at", "start", "end", LOAD_FACTOR)
 _TRY_VALUES = "Give it a value, and check the parts together."
 
 
@@ -31,7 +31,7 @@ def refuse_unsizable(ledger: Ledger, held: Sequence[Held], request: Request) -> 
     refused = set()
     for waiting in held:
         unknown = waiting.unknown
-        if unknown and (request.best or unknown.name in _MOVE_THE_LINKS):
+        if unknown and (request.best or unknown.name in _NOT_SIZED):
             how = "sought with --best" if request.best else "sized"
             text = (
                 f"{unknown.name} cannot be {how} on a part that stands on another or carries one."

@@ -5,7 +5,8 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from verify.carried.coupling import couplings_of
+from verify.arrays import Index
+from verify.carried.coupling import couplings_of, live_columns
 from verify.carried.links import Held, Links
 from verify.carried.passing import Passed
 from verify.carried.remarks import Remark, doubt_of_lift, doubts_of, notes_on
@@ -70,6 +71,7 @@ def _solve_one(ledger: Ledger, parts: list[int], links: Links, solution: Solutio
         return
     passed = solution.passed
     passed.couplings |= couplings_of(parts, links, responses)
+    live = live_columns(parts, responses)
     for part in parts:
         if part in unknown_sags:
             _remark_on_unknown_sag(ledger, part, unknown_sags[part], solution)
@@ -78,7 +80,7 @@ def _solve_one(ledger: Ledger, parts: list[int], links: Links, solution: Solutio
         if kind_of(ledger.rows[part]) == "column":
             solution.doubts += doubt_of_lift(ledger, part, links, passed)
         elif not ledger.only_answers:
-            _find_states(ledger, part, links, solution)
+            _find_states(ledger, part, links, solution, live[part])
     solution.solved.append(parts)
     solution.notes += notes_on(ledger, parts, links, passed)
     solution.doubts += doubts_of(ledger, parts, links, responses)
@@ -144,12 +146,14 @@ def _remark_on_unknown_sag(ledger: Ledger, part: int, cause: int, solution: Solu
     solution.doubts.append((part, Message("warning", text, source=source)))
 
 
-def _find_states(ledger: Ledger, part: int, links: Links, solution: Solution) -> None:
+def _find_states(ledger: Ledger, part: int, links: Links, solution: Solution, live: Index) -> None:
     passed = solution.passed
     under = [passed.couplings[link].sag for link in links.under[part]]
     upon = [passed.couplings[link].force for link in links.upon[part]]
-    sags, forces = np.vsplit(np.array(under + upon)[:, FIRST_LIVE:], [len(under)])
-    states = live_states(sags * (part in passed.sagging), forces)
+    effects = np.array(under + upon)[:, FIRST_LIVE:]
+    effects[: len(under)] *= part in passed.sagging
+    own = live[: solution.responses[part].group_count] - FIRST_LIVE
+    states = live_states(effects, len(under), own)
     passed.states[part] = states
     if not states.is_complete:
         text = (

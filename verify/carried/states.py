@@ -8,36 +8,47 @@ from typing import NamedTuple
 
 import numpy as np
 
-from verify.arrays import Array
+from verify.arrays import Array, Index
 from verify.carried.responses import NOISE
 
 MOST_DIRECTIONS = 8  # of the sags, which then have 256 states
-_MOST_JOINT_DIRECTIONS = 6  # of the sags and the loads together
+_MOST_EXACT_DIRECTIONS = 6  # of the sags and the forces together
 
 
 class States(NamedTuple):
-    """The live sags and loads of one part, by (state, link)."""
+    """The live transfers of one member. Their links are those under it, then those upon it."""
 
-    sags: Array
-    forces: Array | None  # None if they come and go with the part's own live loads instead
+    corners: Array  # by (state, link)
+    feedback: Array  # what each group of its own live loads adds, by (group, link)
+    # Otherwise the states bound the sags, and the forces come and go with its own live loads.
+    is_exact: bool
     is_complete: bool = True  # no other state can be worse
 
 
-def live_states(sags: Array, forces: Array) -> States:
-    """Return the states to try, from what each group of live loads does, by (link, group)."""
-    joint = _extremes_by_direction(np.concatenate([sags, forces]), _MOST_JOINT_DIRECTIONS)
-    if joint is not None:
-        corners = _corners(joint, len(sags) + len(forces))
-        return States(corners[:, : len(sags)], corners[:, len(sags) :])
+def live_states(effects: Array, sag_count: int, own: Index) -> States:
+    """Return the states to try, from what each group of live loads does, by (link, group).
 
+    The first `sag_count` links are under the member. `own` are the groups that act across it.
+    """
+    of_others = np.delete(effects, own, axis=1)
+    has_forces = bool(effects[sag_count:].any())
+    extremes = _extremes_by_direction(of_others, _MOST_EXACT_DIRECTIONS)
+    if extremes is not None:
+        return States(_corners(extremes, len(effects)), effects[:, own].T, is_exact=True)
+
+    # Live forces that join the member's own groups would change those, so none has feedback.
+    feedback = effects[:, own[:0] if has_forces else own].T
+    sags = (effects if has_forces else of_others).copy()
+    sags[sag_count:] = 0
     moving = np.flatnonzero(sags.any(axis=1))
     extremes = _extremes_by_direction(sags, min(len(moving), MOST_DIRECTIONS))
     if extremes is None and len(moving) <= MOST_DIRECTIONS:
         alone = np.eye(len(sags))
         extremes = [np.outer(least_and_most(sags[link]), alone[link]) for link in moving]
     if extremes is None:
-        return States(np.array([sags.sum(axis=1), np.zeros(len(sags))]), None, is_complete=False)
-    return States(_corners(extremes, len(sags)), None)
+        all_or_none = np.array([sags.sum(axis=1), np.zeros(len(sags))])
+        return States(all_or_none, feedback, is_exact=False, is_complete=False)
+    return States(_corners(extremes, len(sags)), feedback, is_exact=False)
 
 
 def least_and_most(effects: Array) -> Array:
