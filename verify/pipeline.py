@@ -14,7 +14,6 @@ from verify.analyse.forces.analyse import MISSES_A_PEAK, WITH_SPAN_PEAKS
 from verify.arrays import Index, Mask
 from verify.batches import batches
 from verify.carried.assemblies import Assemblies, assemblies_of
-from verify.carried.connect import connect
 from verify.carried.links import Held
 from verify.carried.review import (
     doubt_critical_speeds,
@@ -231,6 +230,8 @@ def _enter_assemblies(
     solve: Solve | None,
 ) -> None:
     """Solve the parts that stand on each other together, and then enter each with what it takes."""
+    from verify.carried.connect import connect  # few runs need it
+
     connected = connect(ledger, assemblies, linked, request)
     for held in connected.batches:
         _enter_batch(ledger, held, request, solve and replace(solve, matrices=False))

@@ -72,5 +72,3 @@ def is_doubted(ledger: Ledger, part: int) -> bool:
     """Return whether something that could change a part's verdict was left out."""
     checks = ledger.verdict(part, with_results=False).checks
     return any(check.rule is WHOLE_INPUT for check in checks)
-
-

@@ -46,7 +46,8 @@ def doubt_possible_carriers(ledger: Ledger, as_typed: Mapping[int, Fields]) -> N
 def _doubt_both(ledger: Ledger, part: int, carrier: int) -> None:
     text = (
         f"{quoted(ledger.ids[part])} seems to stand on {quoted(ledger.ids[carrier])}, but no "
-        "load was passed between them. Correct that part, and give its support on and on_at."
+        "load was passed between them. Correct that part, and give its support on and on_at; "
+        'or if a column only notes it, make that column "ignore" in design-verify.toml.'
     )
     for doubted in (carrier, part):
         if ledger.status[doubted] != INVALID and not is_doubted(ledger, doubted):
