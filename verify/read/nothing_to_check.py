@@ -7,10 +7,11 @@ from verify.read.cells import is_number
 from verify.read.concrete import OF_CONCRETE
 from verify.read.headers import Header
 from verify.read.join.lists.unread import UNREAD_LOADS
+from verify.read.list_keys import is_a_phrase, list_key
 from verify.read.naming.section_forces import force_column
 from verify.read.naming.unread_loads import heads_a_force
 from verify.read.recognise import Recognised
-from verify.read.rows import ColumnReading, Reading, Row
+from verify.read.rows import ColumnReading, Reading, Row, id_text
 from verify.read.sheets import Sheet
 from verify.read.vocabulary import Vocabulary
 
@@ -92,7 +93,16 @@ def _has_a_load(row: Row, vocabulary: Vocabulary) -> bool:
         is_given = not isinstance(value, str) or is_number(value) or name == "self_weight"
         if is_given and _is_load(name, vocabulary):
             return True
+        if _gives_loads_in_words(name, value):
+            return True
     return any(_is_load(problem.field or "", vocabulary) for problem in row.problems)
+
+
+def _gives_loads_in_words(name: str, value: object) -> bool:
+    key = list_key(name)
+    if not key or key.list_name not in ("loads", "masses", "diagram"):
+        return False
+    return not key.may_be_plain or is_a_phrase(id_text(value))
 
 
 def _is_load(name: str, vocabulary: Vocabulary) -> bool:

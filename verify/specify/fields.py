@@ -329,7 +329,8 @@ class Entries(Field):
         """Return the word that stands for a whole list."""
         if self.named is None or isinstance(raw, Mapping):
             raise ValueError(
-                f"is {as_typed(raw)}; it should be a list, or in a workbook a sheet of that name."
+                f"is {as_typed(raw)}; it should be a list, "
+                "or its entries in words with semicolons between them."
             )
         return self.named.read(raw)
 

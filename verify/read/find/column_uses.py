@@ -14,6 +14,7 @@ from verify.read.find.ambiguous_headers import (
 )
 from verify.read.find.grid import names_of
 from verify.read.find.keyed_grid import KeyedGrid
+from verify.read.find.list_columns import list_of_column
 from verify.read.headers import Header
 from verify.read.naming.columns import Use, use_of
 from verify.read.rows import id_text
@@ -41,12 +42,22 @@ def uses_of(table: KeyedGrid, holder: str | None) -> list[Use]:
 def _use_of_column(header: Header, table: KeyedGrid, holder: str | None) -> Use:
     header = _in_context(header, table)
     use = use_of(header, holder, table.vocabulary, partial(table.units_in_cells, header.index))
+    if not use.field and not use.configured and _holds_entries(header, table, holder):
+        return Use(header, Meaning(header.name), header.unit)
     if holder in ("beam", "shaft") and _is_a_point_force(use, table):
         force = _FORCE_FOR_LOAD[str(use.field)]
         use = replace(use, meaning=table.vocabulary.kinds[holder].fields[force])
     if _holds_only_words(use, table) or _is_only_for_forces(use, table):
         return Use(use.header)
     return use
+
+
+def _holds_entries(header: Header, table: KeyedGrid, holder: str | None) -> bool:
+    """Return whether a column such as "Gear" or "Load 2" holds entries of one of a kind's lists."""
+    spellings = table.vocabulary.kinds.get(holder or "")
+    if not spellings or table.holds_forces or table.describes_members or header.other_unit:
+        return False
+    return list_of_column(header, table) in spellings.fields
 
 
 def _in_context(header: Header, table: KeyedGrid) -> Header:

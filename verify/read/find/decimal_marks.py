@@ -5,7 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from typing import Any
 
+from verify.read.find.list_columns import list_of_column
 from verify.read.find.table import Table
+from verify.read.list_keys import is_a_phrase
 from verify.read.sheets import Sheet, Unreadable
 from verify.units.numbers import DecimalMark, marks_shown
 from verify.units.widths import narrow
@@ -13,6 +15,8 @@ from verify.units.widths import narrow
 _TextsByColumn = dict[int, set[str]]
 
 _AMBIGUOUS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![\d.,])")
+_NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
+_COMMA_IN_A_LIST = ","  # stands for a number such as 2,5 among the numbers of a list in words
 _PRICE_WITH_A_COMMA = re.compile(r"-?[\d.]+,\d\d")
 
 
@@ -25,6 +29,8 @@ def decimal_marks(tables: Sequence[Table]) -> Iterator[dict[int, DecimalMark]]:
     unreadable.
     """
     texts_by_table = [_texts(table, table.numeric) for table in tables]
+    for table, texts_by_column in zip(tables, texts_by_table, strict=True):
+        texts_by_column |= _numbers_in_lists(table)
 
     @cache
     def marks_of_file() -> set[DecimalMark]:
@@ -34,7 +40,7 @@ def decimal_marks(tables: Sequence[Table]) -> Iterator[dict[int, DecimalMark]]:
         marks_by_column = {
             index: _marks_in(texts) or marks_of_file()
             for index, texts in texts_by_column.items()
-            if _AMBIGUOUS.search(narrow("\n".join(texts)))
+            if _AMBIGUOUS.search(narrow("\n".join(texts))) or _COMMA_IN_A_LIST in texts
         }
         settled = {}
         for index, marks in marks_by_column.items():
@@ -60,19 +66,38 @@ def without_doubtful_points(
     return [[_unreadable_if_ambiguous(cell) for cell in line] for line in lines]
 
 
+def _numbers_in_lists(table: Table) -> _TextsByColumn:
+    """Return the numbers of each column that holds entries of a list in words.
+
+    A comma there may part two entries, so it shows no decimal mark. The other columns may.
+    """
+    if table.list_name or table.holds_forces:
+        return {}
+    columns = [header.index for header in table.headers if list_of_column(header, table)]
+    numbers_by_column = {}
+    for index, texts in _texts(table, columns).items():
+        numbers = {text for text in texts if not is_a_phrase(text) and index in table.numeric}
+        for number in _NUMBER.findall(narrow("\n".join(texts - numbers))):
+            is_in_doubt = "," in number and not _AMBIGUOUS.fullmatch(number)
+            numbers.add(_COMMA_IN_A_LIST if is_in_doubt else number)
+        numbers_by_column[index] = numbers
+    return numbers_by_column
+
+
 def _refuse_ambiguous_cells(table: Table, index: int) -> None:
+    holds_lists = list_of_column(table.headers[index], table) is not None
     for row in table.rows:
         cell = table.sheet.cell(row, index)
         if cell != "":
-            table.sheet.put(row, index, _unreadable_if_ambiguous(cell))
+            table.sheet.put(row, index, _unreadable_if_ambiguous(cell, holds_lists))
 
 
-def _unreadable_if_ambiguous(cell: object) -> object:
+def _unreadable_if_ambiguous(cell: object, is_a_list: bool = False) -> object:
     """Return a cell as it is, unless it has a point that could be read in either way."""
-    found = _AMBIGUOUS.search(narrow(cell)) if isinstance(cell, str) else None
-    if not found or "." not in found[0] or len(marks_shown(str(cell))) < 2:
+    numbers = _AMBIGUOUS.findall(narrow(cell)) if isinstance(cell, str) else []
+    number = next((number for number in numbers if "." in number), None)
+    if not number or (len(marks_shown(str(cell))) < 2 and not is_a_list):
         return cell
-    number = found[0]
     return Unreadable(
         f"{number}, which could mean {float(number):g} or {number.replace('.', '')}",
         "Write it without a mark for the thousands, or with other than three decimals.",

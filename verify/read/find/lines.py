@@ -5,6 +5,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from verify.read.cells import filled, is_blank, is_number, text_of, unit_in
+from verify.read.find.list_columns import is_numbered_load
 from verify.read.find.stated import stated
 from verify.read.find.table import Table
 from verify.read.headers import UNITS_LABEL, Header, unit_of
@@ -47,7 +48,8 @@ def is_header(cells: Sequence[Any], vocabulary: Vocabulary, turned: bool = False
     """Return whether a row names two fields or more, and gives them no values as a title does."""
     if len(filled(cells)) < 2 or count_fields_named(cells, vocabulary) < 2:
         return False
-    given = [] if turned else [found.meaning for found in stated(cells, vocabulary)]
+    labels = [cell for cell in cells if not is_numbered_load(cell)]
+    given = [] if turned else [found.meaning for found in stated(labels, vocabulary)]
     if not given:
         return True
     if any(meaning.dimensions for meaning in given):

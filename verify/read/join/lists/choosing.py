@@ -6,6 +6,7 @@ from itertools import islice
 
 from verify.read.cells import is_number, unit_in
 from verify.read.find.layout import Layout
+from verify.read.find.list_columns import holds_loads_in_words
 from verify.read.find.table import Table
 from verify.read.join.lists.force_plans import Plans
 from verify.read.naming.unread_loads import heads_a_force
@@ -140,5 +141,7 @@ def _has_a_load_with_a_unit(table: Table) -> bool:
         first_cells = islice(table.column(column), _ROWS_SEARCHED_FOR_UNITS)
         if table.headers[column].unit or any(map(unit_in, first_cells)):
             return True
+    if holds_loads_in_words(table):
+        return True
     unread = [header for header in table.headers if header.index not in table.meanings]
     return any(heads_a_force(header.text) for header in unread)

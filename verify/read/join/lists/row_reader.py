@@ -12,6 +12,7 @@ from verify.read.find.table import Table
 from verify.read.headers import Header
 from verify.read.join.lists.carried import CarriedColumns
 from verify.read.join.lists.second_values import about_second_value
+from verify.read.list_keys import is_a_phrase
 from verify.read.naming.columns import Use
 from verify.read.rows import Places, Row
 from verify.read.sheets import Unreadable
@@ -150,6 +151,11 @@ class RowReader:
         decimal_places = None
         if name.startswith(CLAIMED) and type(value) is float:
             decimal_places = self._table.sheet.decimals_shown(row.number, column)
+        if use.negated and isinstance(value, str) and is_a_phrase(value):
+            return (
+                f"{name} is {quoted(value)}, in a column whose signs are reversed. "
+                "Give such loads in a column Loads, each with its own sign."
+            )
         if use.negated:
             value = _negated(value)
         mark = self._marks.get(column)

@@ -1,0 +1,68 @@
+"""The columns whose cells hold entries of a list in words, such as "30 kN at 1 m"."""
+
+import re
+
+from verify.read.find.grid import Grid
+from verify.read.headers import Header
+from verify.read.list_keys import is_a_phrase, list_key, number_of_place_key
+from verify.units.dimensions import LENGTH
+from verify.units.spelling import fits
+
+_A_LENGTH = re.compile(r"""[\d?] ?(?:(?:mm|cm|m|in|ft)(?![a-wyz])|["'])|Ø|\b(?:tip|mid)""", re.I)
+_A_PLACE = re.compile(r"@|\b(?:at|from|over|between)\b", re.IGNORECASE)
+_SEVERAL = re.compile(r"[,;x×]|\band\b")
+
+
+def list_of_column(header: Header, table: Grid) -> str | None:
+    """Return the list whose entries a column holds, under its own name or one such as "Gear".
+
+    Under another name the cells must show it, since "Bearings" may as well hold their types.
+    """
+    key = list_key(header.name)
+    number = key.number if key else number_of_place_key(header.name)
+    if number is not None and _has_load_and_place(number, table):
+        return "loads" if not key or key.list_name == "loads" else None
+    if not key:
+        return None
+    if table.field_at(header.index) == key.list_name:
+        return key.list_name
+    if key.list_name != "loads" and key.list_name in table.field_names:
+        return None
+
+    has_lengths = fits(header.unit, LENGTH)
+    for cell in table.column(header.index):
+        if not isinstance(cell, str):
+            continue
+        if key.list_name == "loads" and is_a_phrase(cell) and _A_PLACE.search(cell):
+            is_entry = has_lengths or _A_LENGTH.search(cell) or "end" in cell
+        elif key.list_name == "loads":
+            is_entry = key.number is not None and not key.may_be_plain and "/" in cell
+        else:
+            is_several = _A_PLACE.search(cell) or _SEVERAL.search(cell)
+            is_entry = is_several and (has_lengths or _A_LENGTH.search(cell))
+        if is_entry:
+            return key.list_name
+    return None
+
+
+def holds_loads_in_words(table: Grid) -> bool:
+    """Return whether a table has a column of loads with their places."""
+    return any(
+        list_of_column(header, table) == "loads"
+        and any(isinstance(cell, str) and is_a_phrase(cell) for cell in table.sample(header.index))
+        for header in table.headers
+    )
+
+
+def is_numbered_load(cell: object) -> bool:
+    """Return whether a cell is a header such as "Load 2", whose digit is no value."""
+    key = list_key(cell) if isinstance(cell, str) and cell[-2:-1] == " " else None
+    return key is not None and key.number is not None
+
+
+def _has_load_and_place(number: int, table: Grid) -> bool:
+    """Return whether a table has both a column such as P1 and one such as x1."""
+    keys = [list_key(header.name) for header in table.headers]
+    loads = [key for key in keys if key and key.list_name == "loads" and not key.may_be_plain]
+    places = [number_of_place_key(header.name) for header in table.headers]
+    return number in places and any(key.number == number for key in loads)
