@@ -18,6 +18,7 @@ _DECLARED_SEPARATOR = re.compile(r'"?sep=([^\r\n])"?[,;\t]*(?=[\r\n])', re.IGNOR
 _ERROR = re.compile(r"#[A-Z][A-Z/0]+[!?]|#N/?[AVD]|#{3,}|Err:\d+")
 _QUOTED = re.compile(r'"[^"]*"')
 _TEXT_AFTER_CLOSING_QUOTE = re.compile(r'(?:^|\t)"[^"\t\n]*"[^"\t\r\n]', re.MULTILINE)
+_BETWEEN_ENTRIES = re.compile(r"((?:\bat|@) ?[\d.]+ ?[a-z]{0,2}); ")  # pin at 0; roller at 4 m
 _END_OF_FILE = "\x1a"  # as DOS wrote it
 # The separator is guessed from this much of the file.
 _SAMPLE_CHARACTERS = 100_000
@@ -120,6 +121,7 @@ def _has_swallowed_a_row(row: list[str], separator: str) -> bool:
 def _guess_separator(text: str) -> str:
     lines = text[:_SAMPLE_CHARACTERS].splitlines()[:_SAMPLE_LINES]
     unquoted = [_QUOTED.sub("x", line) for line in lines]
+    unquoted = [_BETWEEN_ENTRIES.sub(r"\1 ", line) for line in unquoted]
     return max(_SEPARATORS, key=lambda separator: _score(separator, unquoted))
 
 

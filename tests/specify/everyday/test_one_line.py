@@ -227,6 +227,8 @@ def test_midspan_with_an_overhang_has_two_meanings() -> None:
         ({"length": "1 m", "force": "5 kN at 0.5 m"}, "force", 2000),
         ({"length": "?", "loads": "500 N at tip"}, None, 2),
         ({"length": "1 m", "loads": "500 N at tip"}, "length", 2),
+        ({"span": "1 m", "load": "500 N at tip"}, "span", 2),
+        ({"span": "1 m", "load": "5 kN at 0.5 m"}, "load", 2000),
     ],
 )
 def test_sizing(fields: dict[str, str], asked: str | None, limit: float) -> None:

@@ -59,6 +59,9 @@ def test_inches_are_as_likely(fields: dict[str, str]) -> None:
         {"section": "round 40", "diameter": "30 mm"},
         {"section": "round 40", "inner_diameter": "30 mm"},
         {"section": "square 30x3"},
+        {"section": "Ø40x2m"},
+        {"section": "tube 100x40"},
+        {"section": "pipe 200x40"},
     ],
 )
 def test_a_size_is_never_dropped(fields: dict[str, str]) -> None:

@@ -2,15 +2,19 @@
 
 import re
 
+from verify.read.cells import text_of
 from verify.read.find.grid import Grid
 from verify.read.headers import Header
-from verify.read.list_keys import is_a_phrase, list_key, number_of_place_key
+from verify.read.list_keys import ListKey, is_a_phrase, list_key, number_of_place_key
 from verify.units.dimensions import LENGTH
 from verify.units.spelling import fits
 
 _A_LENGTH = re.compile(r"""[\d?] ?(?:(?:mm|cm|m|in|ft)(?![a-wyz])|["'])|Ø|\b(?:tip|mid)""", re.I)
 _A_PLACE = re.compile(r"@|\b(?:at|from|over|between)\b", re.IGNORECASE)
-_SEVERAL = re.compile(r"[,;x×]|\band\b")
+_AT_AN_END = re.compile(r"\d ?[a-z]+.* at (?:the )?(?:end|node|L)\b", re.IGNORECASE)
+_PER_LENGTH = re.compile(r"\d ?[a-z]+/(?:mm|m|ft|in)\b", re.IGNORECASE)
+_OF_PLACES = re.compile(r";|, | and ")
+_OF_SIZES = re.compile(r"[;x×]|, ")
 
 
 def list_of_column(header: Header, table: Grid) -> str | None:
@@ -26,23 +30,25 @@ def list_of_column(header: Header, table: Grid) -> str | None:
         return None
     if table.field_at(header.index) == key.list_name:
         return key.list_name
-    if key.list_name != "loads" and key.list_name in table.field_names:
+    if key.list_name != "loads" and not key.implied and key.list_name in table.field_names:
         return None
 
+    texts = (cell for cell in table.column(header.index) if isinstance(cell, str))
     has_lengths = fits(header.unit, LENGTH)
-    for cell in table.column(header.index):
-        if not isinstance(cell, str):
-            continue
-        if key.list_name == "loads" and is_a_phrase(cell) and _A_PLACE.search(cell):
-            is_entry = has_lengths or _A_LENGTH.search(cell) or "end" in cell
-        elif key.list_name == "loads":
-            is_entry = key.number is not None and not key.may_be_plain and "/" in cell
-        else:
-            is_several = _A_PLACE.search(cell) or _SEVERAL.search(cell)
-            is_entry = is_several and (has_lengths or _A_LENGTH.search(cell))
-        if is_entry:
-            return key.list_name
-    return None
+    return key.list_name if any(_is_an_entry(text, key, has_lengths) for text in texts) else None
+
+
+def _is_an_entry(text: str, key: ListKey, has_lengths: bool) -> bool:
+    """Return whether a cell plainly holds an entry. With `has_lengths`, bare numbers are such."""
+    has_a_place = _A_PLACE.search(text) is not None
+    has_a_length = has_lengths or _A_LENGTH.search(text) is not None
+    if key.list_name != "loads":
+        joint = _OF_SIZES if key.list_name == "segments" else _OF_PLACES
+        is_several = not key.implied and joint.search(text) is not None
+        return has_a_length and (has_a_place or is_several)
+    if has_a_place:
+        return has_a_length or _AT_AN_END.search(text) is not None
+    return key.number is not None and not key.may_be_plain and _PER_LENGTH.search(text) is not None
 
 
 def holds_loads_in_words(table: Grid) -> bool:
@@ -56,7 +62,8 @@ def holds_loads_in_words(table: Grid) -> bool:
 
 def is_numbered_load(cell: object) -> bool:
     """Return whether a cell is a header such as "Load 2", whose digit is no value."""
-    key = list_key(cell) if isinstance(cell, str) and cell[-2:-1] == " " else None
+    text = text_of(cell) if isinstance(cell, str) else ""
+    key = list_key(text) if text[-2:-1] == " " else None
     return key is not None and key.number is not None
 
 

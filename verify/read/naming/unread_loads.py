@@ -9,7 +9,12 @@ from verify.units.spelling import unit_or_none
 LONGEST_TEXT = 200  # that is searched, of a header or a cell
 _TOO_LONG_FOR_A_FORCE = 60
 IN_BRACKETS = re.compile(r"[\[(]([^\[\]()]+)[\])]")
-_UNIT_AFTER_A_NUMBER = re.compile(r"\d ?([^\W\d][^\s,;]*)")
+_UNIT_AFTER_A_NUMBER = re.compile(r"\d ?([^\W\d][^\s,;@]*)")
+_STARTS_AS_AN_ENTRY = re.compile(
+    r"(?:(?:dead|live|udl|point|load|force|couple|moment|torque|axial|gear|pulley):? )+Ø?-?\d"
+    r".*(?:@|\bat|\bfrom) ?(?:0\b|tip|mid|[\d.]+ ?(?:mm|m|ft|in)\b)",
+    re.IGNORECASE,
+)
 _STARTS_AS_A_VALUE = re.compile(
     r"(?:(?:approx|about|max|min|ca)\.? ?|\w{1,6} ?= ?)?[-+~±≈<>≤≥/ .]*\d", re.IGNORECASE
 )
@@ -81,10 +86,10 @@ def changes_loads(header: str) -> bool:
 def holds_load(value: str, header: str) -> bool:
     """Return whether a cell starts with a number and gives a load, as "50 kN at 2 m" does.
 
-    A remark that mentions a load is only a remark.
+    So does "udl 4 kN/m from 0 to 2 m". A remark that mentions a load is only a remark.
     """
     text = tidy(value[:LONGEST_TEXT])
-    if not starts_as_a_value(text) or heads_names(header):
+    if not (starts_as_a_value(text) or _STARTS_AS_AN_ENTRY.match(text)) or heads_names(header):
         return False
     for unit in _UNIT_AFTER_A_NUMBER.findall(text):
         # A lone letter that follows a digit is more likely part of a code, as in 204T.

@@ -4,7 +4,11 @@ from verify.read.rows import FieldPath, Row
 from verify.specify.everyday.lists import restate_lists
 from verify.specify.everyday.one_line.complete import complete_force_at, complete_lists
 from verify.specify.everyday.stock import restate_stock
+from verify.specify.fields import Entries
+from verify.specify.keys.meanings import meanings_of
+from verify.specify.parts.part import fields_of
 from verify.specify.schema import Schema
+from verify.specify.validation import kind_of
 
 
 def settle(row: Row, schema: Schema, asked: FieldPath = ()) -> None:
@@ -15,8 +19,29 @@ def settle(row: Row, schema: Schema, asked: FieldPath = ()) -> None:
     """
     if row.supplied or row.presumed:
         restate_lists(row, schema)
+    if asked:
+        asked = _in_own_names(asked, row, schema)
     if row.restated:
         complete_lists(row, asked)
     if "force_at" in row.fields:
         complete_force_at(row, asked)
     restate_stock(row, schema, asked)
+
+
+def _in_own_names(asked: FieldPath, row: Row, schema: Schema) -> FieldPath:
+    """Return the path of the field that `--for span` or `--for load` stands for in this part."""
+    kind = kind_of(row)
+    if kind is None:
+        return asked
+    model = schema.model(kind)
+    outer = fields_of(model).get(str(asked[0]))
+    if len(asked) > 1 and isinstance(outer, Entries):
+        model = outer.model
+    name = str(asked[-1])
+    if name in fields_of(model):
+        return asked
+    options = [named.field for named in meanings_of(name, None, model)]
+    if len(options) > 1 and "loads" in row.restated:
+        loads = [load for load in row.fields["loads"] if isinstance(load, dict)]
+        options = [option for option in options if any(option in load for load in loads)]
+    return (*asked[:-1], options[0]) if len(options) == 1 else asked

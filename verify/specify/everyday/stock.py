@@ -18,11 +18,13 @@ from verify.units.spelling import fits, size_of
 from verify.units.values import Cell
 
 _LISTS_WITH_SECTIONS = ("segments", "legs", "layers")
+_HOLD_NO_SIZES = ("id", "description", "forces")
 _US_UNIT = re.compile(r"""[\d?] ?(?:in\b|inch|ft|feet|foot|kip|lb|[pk]si|[pk]lf|"|')""", re.I)
 # Stock that is no larger than this is as likely to be in inches: on any part, and on one that has
 # other values in US units.
 _LARGEST_IN_INCHES = 3
 _LARGEST_BESIDE_US_UNITS = 36
+_THICKEST_WALL = 1 / 3  # of the diameter, for the second size of a tube to be surely its wall
 _SHAPES = {"round": "circle", "tube": "tube", "square": "rectangle"}
 _SHAPES |= {"flat": "rectangle", "rect": "rectangle"}
 
@@ -33,7 +35,7 @@ def restate_stock(row: Row, schema: Schema, asked: FieldPath = ()) -> None:
     kind = kind_of(row) if found else None
     if kind is None or "section" not in fields_of(schema.model(kind)):
         return
-    has_us_units = _has_us_units(as_text({**row.fields, "id": None, "description": None}))
+    has_us_units = _has_us_units(as_text(row.fields | dict.fromkeys(_HOLD_NO_SIZES)))
     for path, stock in found:
         fields = _own_fields(row, path)
         raw = fields.pop("section")
@@ -44,6 +46,7 @@ def restate_stock(row: Row, schema: Schema, asked: FieldPath = ()) -> None:
         try:
             sized = _with_units(stock, unit, has_us_units)
             _refuse_unknown_pose(sized, row)
+            _refuse_bore_for_wall(sized)
             meant = _fields_of(sized, str(asked[-1]) if is_side_asked else None)
             _refuse_given_twice(meant, fields)
         except UnclearError as unclear:
@@ -99,6 +102,8 @@ def _with_units(stock: Stock, column_unit: str, has_us_units: bool) -> Stock:
     typed_units = [size.unit for size in stock.sizes if size.unit]
     unit = typed_units[-1] if typed_units else column_unit
     numbers = [number_of(size.number)[0] for size in stock.sizes if not size.is_asked]
+    if unit == "m" and any(not size.unit and not size.is_asked for size in stock.sizes):
+        raise UnclearError("a size has no unit, and is hardly in metres. Give each its own.")
     if not unit and numbers:
         largest = _LARGEST_BESIDE_US_UNITS if has_us_units else _LARGEST_IN_INCHES
         has_fractions = any("/" in size.number for size in stock.sizes)
@@ -122,6 +127,19 @@ def _refuse_unknown_pose(stock: Stock, row: Row) -> None:
     if row.has_forces and stock.form in ("flat", "rect") and stock.is_on_edge is None:
         choices = [_with_pose(stock, pose) for pose in ("lying flat", "on edge")]
         raise UnclearError("a table of forces does not say which way up it is.", choices)
+
+
+def _refuse_bore_for_wall(stock: Stock) -> None:
+    """Refuse a tube whose second size is so large that it is as likely to be the bore."""
+    if stock.form != "tube" or any(size.is_asked for size in stock.sizes):
+        return
+    outside, second = stock.sizes
+    if _in_metres(second) > _THICKEST_WALL * _in_metres(outside):
+        start = f'diameter="{outside.text}"'
+        raise UnclearError(
+            "its second size may be the wall or the bore. In its place, give "
+            f'{start} wall_thickness="{second.text}" or {start} inner_diameter="{second.text}".'
+        )
 
 
 def _with_pose(stock: Stock, pose: str) -> str:

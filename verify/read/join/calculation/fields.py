@@ -52,6 +52,10 @@ class PartFields:
             elif not (value in of_loads or value.cycles or is_absent):
                 self._take_plain_input(name, value)
 
+        if of_loads and "loads" in row.fields:  # in words, to be added to those of the rows
+            assert row.cells is not None
+            row.fields["loading"] = row.fields.pop("loads")
+            row.cells["loading"] = row.cells["loads"]
         add_loads(row, of_loads, self._workings)
         if cycling:
             self._take_cycling(cycling)

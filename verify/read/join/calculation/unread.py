@@ -36,7 +36,9 @@ def heed_unread(
     vocabulary: Vocabulary,
 ) -> None:
     """Give a part its notes and doubts about the `unread` ones among its sheet's `values`."""
+    lists_in_words = {value.place for value in inputs if value.field in ("loads", "masses")}
     in_texts = loads_in_texts(values, inputs, workings, vocabulary)
+    in_texts = [load for load in in_texts if load.place not in lists_in_words]
     for load in in_texts[:_MOST_DOUBTS_ABOUT_TEXTS]:
         row.doubt(advice.about_load_in_text(load), workings.sheet.prefix + address(*load.place))
     places_of_texts = {load.place for load in in_texts}

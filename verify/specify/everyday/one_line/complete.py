@@ -148,6 +148,8 @@ def _place_named(word: str, length: float, row: Row, asked: FieldPath, is_a_load
         return length / 2 if word == MIDSPAN else length
 
     held = _held_places(row, length, asked)
+    if held is None and word == END:
+        return length
     if held is None:
         raise UnclearError(f"{quoted(word)} depends on the supports' places. {_GIVE_A_DISTANCE}")
     near = _SAME_PLACE * length

@@ -155,6 +155,8 @@ def _take_value(phrase: Phrase, draft: Draft, names: tuple[str, ...], context: C
         text = phrase.take(_ONE_WORD if is_a_word else _UP_TO_THE_NEXT_KEY)
         if not text:
             raise UnclearError(f"{name} has no value. Give it one.")
+        if name == "description" and Phrase(text[0]).quantity():
+            raise UnclearError(f"the description {quoted(text[0])} may be a value. Remove it.")
         draft.give(name, text[1] or text[2] or "")
         return
 

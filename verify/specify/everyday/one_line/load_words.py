@@ -5,7 +5,13 @@ import re
 from verify.messages import quoted
 from verify.specify.everyday.one_line.draft import Context, Draft, take_named, take_pair
 from verify.specify.everyday.one_line.phrase import Phrase, Quantity, UnclearError, words
-from verify.specify.everyday.one_line.places import AT, as_place, take_named_place, take_place
+from verify.specify.everyday.one_line.places import (
+    AT,
+    FROM_THE_START,
+    as_place,
+    take_named_place,
+    take_place,
+)
 from verify.units.dimensions import ANGLE, FORCE, LENGTH, LINE_LOAD, MOMENT, POWER
 
 # What a load is, as far as its unit tells. Each is the name of a draft's mark.
@@ -127,6 +133,8 @@ def _take_where(phrase: Phrase, draft: Draft, context: Context) -> bool:
     axis = phrase.take(_FROM_AN_AXIS)
     if axis:
         draft.marks["measured from"] = "vertical" if axis[1].lower() == "vertical" else "horizontal"
+        return True
+    if draft.names & {"at", "length"} and phrase.take(FROM_THE_START):
         return True
     if phrase.take(_TO):
         _take_end(phrase, draft, context)

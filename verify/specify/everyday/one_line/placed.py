@@ -5,7 +5,13 @@ import re
 from verify.messages import quoted
 from verify.specify.everyday.one_line.draft import Context, Draft, take_named, take_pair
 from verify.specify.everyday.one_line.phrase import Phrase, UnclearError, words
-from verify.specify.everyday.one_line.places import AT, as_place, take_named_place, take_place
+from verify.specify.everyday.one_line.places import (
+    AT,
+    FROM_THE_START,
+    as_place,
+    take_named_place,
+    take_place,
+)
 from verify.specify.parts.part import fields_of
 from verify.specify.schema import amount_of
 from verify.units.dimensions import LENGTH
@@ -46,6 +52,7 @@ def read_placed(text: str, context: Context) -> Draft:
             or _take_place_or_size(phrase, draft, context)
             or take_named(phrase, draft, context)
             or phrase.take(_FILLER)
+            or phrase.take(FROM_THE_START)
         )
         if not is_understood:
             raise phrase.not_understood(_EXAMPLES[context.list_name])

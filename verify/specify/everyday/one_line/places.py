@@ -9,6 +9,7 @@ from verify.units.spelling import fits
 
 PLACE_FIELDS = ("at", "start", "end")
 AT = re.compile(r"@|at(?![^\W\d])(?! ?[=:])(?: x ?=)?", re.IGNORECASE)
+FROM_THE_START = words(r"from (?:the )?(?:left end|left|start)(?! to| support| bearing)")
 
 TIP = "tip"
 MIDSPAN = "midspan"

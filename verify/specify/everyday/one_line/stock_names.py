@@ -10,6 +10,7 @@ from verify.units.numbers import tidy
 _LONGEST_NAME = 80
 _SIZE = re.compile(rf"(\d+,\d\d?(?!\d)|{DIGITS}|\?) ?(mm|cm|m|inch(?:es)?|in|\"|'')?", re.I)
 _SIZES = re.compile(rf"{_SIZE.pattern}(?: ?(?:[x×*]|by) ?{_SIZE.pattern})*", re.IGNORECASE)
+_SCHEDULES = ("5", "10", "20", "30", "40", "60", "80")  # in "pipe 100x40", the 40 is no wall
 _POSE = re.compile(r"\b(on edge|edgewise|upright|lying flat|laid flat)\b", re.IGNORECASE)
 # By the words round its sizes, the form of the stock for each number of sizes.
 _FORMS = [
@@ -58,6 +59,8 @@ def stock_named(name: str) -> Stock | None:
         sizes = sizes[:1]
     form = forms.get(len(sizes))
     if not form or (pose and form not in ("flat", "rect")):
+        return None
+    if "pipe" in around and sizes[-1].number in _SCHEDULES:
         return None
     is_on_edge = not pose[0].lower().endswith("flat") if pose else None
     return Stock(form, sizes, is_on_edge)

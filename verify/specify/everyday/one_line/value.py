@@ -133,7 +133,7 @@ def _is_sound(text: str, context: Context) -> bool:
 
 
 def _entries(text: str, context: Context) -> tuple[Fields, ...]:
-    groups = [group.strip(" ,") for group in text.split(";")]
+    groups = [group.strip(" ,").removesuffix(".") for group in text.split(";")]
     groups = [group for group in groups if group]
     if not groups:
         raise UnclearError("it has no entry. Give one, or remove it.")
