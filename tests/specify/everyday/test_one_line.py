@@ -73,6 +73,7 @@ def test_spellings_of_two_forces(line: str) -> None:
 @pytest.mark.parametrize(
     ("text", "entry"),
     [
+        ("a point load of 5 kN at 2 m from the left end", {"force": "5 kN", "at": "2 m"}),
         ("5kN up at 2m", {"force": "-5 kN", "at": "2 m"}),
         ("5 kip at 6'-6\"", {"force": "5 kip", "at": "78 in"}),
         ("200 kg at 2m, live", {"force": "200 kg", "at": "2 m", "case": "live"}),

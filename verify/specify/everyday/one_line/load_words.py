@@ -30,8 +30,8 @@ _FRAME_EXAMPLE = '"2 kN at node 3" or "1 kN/m on leg 0"'
 _MARKS = [
     (words(pattern), name, value)
     for pattern, name, value in (
-        ("up(?:wards?)?|uplift", "sense", "up"),
-        ("down(?:wards?)?", "sense", "down"),
+        ("up(?:wards?)?|uplift|↑", "sense", "up"),
+        ("down(?:wards?)?|↓", "sense", "down"),
         ("(?:counter|anti)[ -]?clockwise|ccw|acw", "sense", "counter-clockwise"),
         ("clockwise|cw", "sense", "clockwise"),
         ("(?:to the )?left(?:wards?)?(?! end)", "sense", "left"),
@@ -60,7 +60,7 @@ _WHOLE_LENGTH = words(
 )
 _SPREAD = words("distributed|spread")
 _FILLER = words(r"loads?|of|an?|the|acting|inclined(?: by)?|applied|with|each|in")
-_FROM = words(r"(?:from|over)(?! ?=)(?: x ?=)?")
+_FROM = words(r"(?:from|over|on)(?! ?=)(?: x ?=)?")
 _TO = re.compile(r"(?:up )?to(?![^\W\d])(?! ?=| the (?:left|right))(?: x ?=)?|\.\.+|->|→|- ", re.I)
 _DIAMETER = re.compile(r"[Øø⌀∅] ?=?|(?:diameter|dia\.?|d) ?[=:]? ?(?=[\d.?])", re.IGNORECASE)
 _AFTER_A_DIAMETER = words(r"(?:pitch )?diameter|dia\.?|pcd")
@@ -101,8 +101,8 @@ def _take_next(phrase: Phrase, draft: Draft, context: Context) -> bool:
         _take_where(phrase, draft, context)
         or _take_word(phrase, draft)
         or _take_quantity(phrase, draft, context)
-        or take_named(phrase, draft, context)
         or bool(phrase.take(_FILLER))
+        or take_named(phrase, draft, context)
     )
 
 
@@ -156,9 +156,9 @@ def _take_where(phrase: Phrase, draft: Draft, context: Context) -> bool:
         pass
     elif first and not context.has("at") and not first.unit:
         draft.give("node", first.number)
-    elif is_from and is_from[0].lower() == "over" and not _TO.match(phrase.rest):
+    elif is_from and is_from[0].lower() in ("over", "on") and not _TO.match(phrase.rest):
         typed = phrase.text[start : phrase.position].strip()
-        choice = phrase.text.replace(typed, f"from 0 to {typed[len('over') :].strip()}")
+        choice = phrase.text.replace(typed, f"from 0 to {typed[len(is_from[0]) :].strip()}")
         raise UnclearError(f"{quoted(typed)} does not say where. If it starts at 0,", [choice])
     else:
         place = as_place(first, context.unit) if first else named or take_place(phrase, "")

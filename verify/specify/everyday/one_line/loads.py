@@ -65,7 +65,9 @@ SENSES = {
 def continues_load(before: Draft, after: Draft) -> bool:
     """Return whether a phrase that follows a comma says more of the load before it."""
     if after.names & _WHEELS and before.names & (_WHEELS | _LOADS | set(SIZES)):
-        return before.has_keys and after.has_keys and before.names.isdisjoint(after.names)
+        is_only_a_detail = not _has_a_load(after) and not after.names & _WHERE
+        is_of_the_same = is_only_a_detail or (before.has_keys and after.has_keys)
+        return is_of_the_same and before.names.isdisjoint(after.names)
     if not _has_a_load(after):
         return not (before.has_keys and after.has_keys and before.names & after.names)
     if before.names & after.names:

@@ -5,7 +5,7 @@ from functools import lru_cache
 from typing import NamedTuple
 
 from verify.specify.everyday.one_line.phrase import DIGITS, Quantity
-from verify.units.numbers import tidy
+from verify.units.numbers import is_a_pair, tidy
 
 _LONGEST_NAME = 80
 _SIZE = re.compile(rf"(\d+,\d\d?(?!\d)|{DIGITS}|\?) ?(mm|cm|m|inch(?:es)?|in|\"|'')?", re.I)
@@ -50,6 +50,8 @@ def stock_named(name: str) -> Stock | None:
     if not found:
         return None
     sizes = tuple(_quantity(size) for size in _SIZE.finditer(found[0]))
+    if any(is_a_pair(size.number) for size in sizes):  # as in Ø40/20
+        return None
     around = f"{text[: found.start()]} {text[found.end() :]}".lower().replace(".", " ").split()
     if len(around) > 1 and around[-1] in ("mm", "in"):  # as after "on edge"
         sizes = tuple(size.or_in(around[-1]) for size in sizes)
