@@ -33,7 +33,8 @@ def test_the_python_example_runs(tmp_path):
 def test_the_house_rules_page_tells_the_story_of_its_output():
     """Refreshing the page would otherwise hide an example that has stopped working."""
     outputs = re.findall(r"```console\n(.*?)```", (ROOT / "docs/house-rules.md").read_text("utf-8"), re.DOTALL)
-    wanted = ["max_slope ≤ slope_limit", "1 fail, 1 invalid", "diameter = 45 mm", "1 of 1 example", "at least 2.5"]
+    wanted = ["achieved (tresca), 3 required", "only 0.25 deg/m or tighter"]
+    wanted += ["max_slope ≤ slope_limit", "1 fail, 1 invalid", "diameter = 45 mm", "1 of 1 example", "at least 2.5"]
     assert [words for words, output in zip(wanted, outputs, strict=True) if words not in output] == []
 
 

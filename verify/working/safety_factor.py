@@ -89,8 +89,9 @@ def safety_factors_in(ledger: Ledger, details: Mapping[int, Detail]) -> dict[int
     found = {}
     for parts in by_batch.values():
         first = details[parts[0]]
+        codes = [code.for_kinds(first.batch.kinds) for code in ledger.codes]
         with np.errstate(all="ignore"):
-            by_code = [_under_code(code, first.checks, len(first.batch)) for code in ledger.codes]
+            by_code = [_under_code(code, first.checks, len(first.batch)) for code in codes]
         for part in parts:
             row = details[part].part
             factors = [by_row[row] for by_row in by_code if row in by_row]
