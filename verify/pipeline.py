@@ -14,14 +14,13 @@ from verify.analyse.forces.analyse import MISSES_A_PEAK, WITH_SPAN_PEAKS
 from verify.arrays import Index, Mask
 from verify.batches import batches
 from verify.carried.assemblies import Assemblies, assemblies_of
-from verify.carried.connect import connect
 from verify.carried.links import Held
 from verify.carried.review import (
     doubt_critical_speeds,
-    doubt_possible_carriers,
     spread_doubts,
     warn_of_weak_carriers,
 )
+from verify.carried.unread import Fields, doubt_possible_carriers
 from verify.codes.code import Code
 from verify.codes.load import load_code
 from verify.codes.plugins import load_plugins
@@ -99,7 +98,7 @@ def run(
         request.aim(codes)  # raises if the target is wrong
 
     asked = request.field if request else ()
-    reading = _read_with_settings(read, project, schema, library, asked)
+    reading, as_typed = _read_with_settings(read, project, schema, library, asked)
     files = project.files(codes)
     ledger = Ledger(reading, codes, library, [*inputs, *files], only_answers=solve is not None)
     ledger.title = project.title.over(ledger.title)
@@ -126,7 +125,7 @@ def run(
     if request and not ledger.sizings and (ledger.status != INVALID).all():
         request.refuse_unused_goal()
     _doubt_what_was_left_out(ledger, project.strict)
-    doubt_possible_carriers(ledger)
+    doubt_possible_carriers(ledger, as_typed)
     spread_doubts(ledger, assemblies)
     ledger.messages += advice_on(ledger)
     audit_claims(ledger, claims)
@@ -181,18 +180,25 @@ def _read_with_settings(
     schema: Schema,
     library: Library,
     asked: FieldPath = (),
-) -> Reading:
-    """Read the parts, and give them what they lack from the config and from --set."""
+) -> tuple[Reading, dict[int, Fields]]:
+    """Read the parts, and give them what they lack from the config and from --set.
+
+    Return too the fields as they were typed, of each part that has a problem.
+    """
     vocabulary = vocabulary_under(project, schema, library)
     settings = Settings(project.conventions, schema, library)
     reading = read(vocabulary)
-    for row in reading.rows:
+    as_typed: dict[int, Fields] = {}
+    for part, row in enumerate(reading.rows):
+        typed = row.fields.copy()
         restate(row, schema, asked)
         settings.apply(row)
         settle(row, schema, asked)
+        if row.problems:
+            as_typed[part] = typed
     if reading.rows:
         reading.messages += settings.unused_warnings()
-    return reading
+    return reading, as_typed
 
 
 def _doubt_what_was_left_out(ledger: Ledger, strict: bool) -> None:
@@ -225,6 +231,8 @@ def _enter_assemblies(
     solve: Solve | None,
 ) -> None:
     """Solve the parts that stand on each other together, and then enter each with what it takes."""
+    from verify.carried.connect import connect  # few runs need it
+
     connected = connect(ledger, assemblies, linked, request)
     for held in connected.batches:
         _enter_batch(ledger, held, request, solve and replace(solve, matrices=False))

@@ -73,6 +73,7 @@ def test_spellings_of_two_forces(line: str) -> None:
 @pytest.mark.parametrize(
     ("text", "entry"),
     [
+        ("a point load of 5 kN at 2 m from the left end", {"force": "5 kN", "at": "2 m"}),
         ("5kN up at 2m", {"force": "-5 kN", "at": "2 m"}),
         ("5 kip at 6'-6\"", {"force": "5 kip", "at": "78 in"}),
         ("200 kg at 2m, live", {"force": "200 kg", "at": "2 m", "case": "live"}),
@@ -227,6 +228,8 @@ def test_midspan_with_an_overhang_has_two_meanings() -> None:
         ({"length": "1 m", "force": "5 kN at 0.5 m"}, "force", 2000),
         ({"length": "?", "loads": "500 N at tip"}, None, 2),
         ({"length": "1 m", "loads": "500 N at tip"}, "length", 2),
+        ({"span": "1 m", "load": "500 N at tip"}, "span", 2),
+        ({"span": "1 m", "load": "5 kN at 0.5 m"}, "load", 2000),
     ],
 )
 def test_sizing(fields: dict[str, str], asked: str | None, limit: float) -> None:
