@@ -1,0 +1,18 @@
+"""A message as a page words it."""
+
+import re
+from functools import lru_cache
+
+from verify.report.excel.prose import in_words
+
+_SENTENCE_END = re.compile(r"(?<=\.) |\n")
+_SAYS_WHAT_TO_TYPE = re.compile(r"\b(give|set|write|add)\b|=", re.IGNORECASE)
+
+
+@lru_cache(maxsize=256)
+def for_reading(message: str) -> str:
+    """Return a message with names as words, except in a sentence that says what to type."""
+    return " ".join(
+        sentence if _SAYS_WHAT_TO_TYPE.search(sentence) else in_words(sentence)
+        for sentence in _SENTENCE_END.split(message)
+    )
