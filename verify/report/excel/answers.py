@@ -2,11 +2,10 @@
 
 import math
 
-from verify.arrays import Index
 from verify.judge.ledger import Ledger
-from verify.report.answers.gather import answers_by_part
 from verify.report.answers.listing import listed_answers, remarks_on
 from verify.report.excel.cells import Cell, Styles
+from verify.report.excel.detailed import DetailedParts
 from verify.report.excel.findings import FindingsSheets
 from verify.report.excel.printing import leave_out
 from verify.report.excel.run import write_reading
@@ -16,7 +15,6 @@ from verify.report.remarks import size_lines
 from verify.units.dimensions import UnitSystem
 from verify.units.display import decimals
 
-_PARTS_AT_ONCE = 500  # whose analysis is in memory
 _DIGITS = 4
 _MOST_DECIMALS = 8  # a smaller number is shown with an exponent
 _HEADINGS = (
@@ -31,15 +29,15 @@ _NOT_JUDGED = "These parts were solved, and not checked. Nothing here is a pass.
 
 
 def write_answers(
-    styles: Styles, ledger: Ledger, parts: Index, part_heading: Heading, units: UnitSystem
+    styles: Styles, ledger: Ledger, parts: DetailedParts, part_heading: Heading, units: UnitSystem
 ) -> None:
     """Write a row for each answer of these parts."""
     notice = _NOT_JUDGED if ledger.only_answers else _OF_THE_RUN
     if len(parts) < len(ledger):
         notice += f" Only the worst {len(parts):,} parts are here; --detail-all gives them all."
     table = Table(styles, "Answers", [part_heading, *_HEADINGS], [[Cell(notice, "quiet")]])
-    for start in range(0, len(parts), _PARTS_AT_ONCE):
-        for part, answers in answers_by_part(ledger, parts[start : start + _PARTS_AT_ONCE]).items():
+    for lot in parts.lots():
+        for part, answers in lot.answers.items():
             name = ledger.ids[part]
             if part in ledger.sizings:
                 for size in size_lines(ledger.verdict(part, with_results=False), units):
@@ -67,7 +65,7 @@ def write_solved(styles: Styles, ledger: Ledger, options: Options) -> None:
     ]
     summary = Table(styles, "Summary", headings, preamble)
     order = ledger.worst_first()
-    write_answers(styles, ledger, order, part, options.units)
+    write_answers(styles, ledger, DetailedParts(ledger, order), part, options.units)
     findings = FindingsSheets(styles, part, source, has_sizes=False, units=options.units)
     findings.add(None, ledger.messages)
     for number in order.tolist():

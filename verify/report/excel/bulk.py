@@ -11,7 +11,6 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from verify.arrays import Index
-from verify.collector import collector_paused
 from verify.judge.block import CheckColumns
 from verify.judge.ledger import JudgedParts, Ledger
 from verify.judge.verdict import Verdict
@@ -37,7 +36,6 @@ class _Made(NamedTuple):
     messages: list[list[Message]]  # by part
 
 
-@collector_paused()
 def add_parts(sheets: ListSheets, ledger: Ledger, parts: Index, units: UnitSystem) -> None:
     """Write the rows of some parts, in the order given."""
     made = [_by_columns(sheets, ledger, judged, units) for judged in _ordinary(ledger, parts)]

@@ -68,8 +68,8 @@ class Contents:
 def escaped(text: str) -> str:
     """Return a text as the content of an element, on one line."""
     if not text.isprintable() or "_x" in text:
-        text = _TO_ESCAPE.sub(_escaped_character, text)
-    return escape(text).replace("\n", "&#10;")
+        return escape(_TO_ESCAPE.sub(_escaped_character, text)).replace("\n", "&#10;")
+    return escape(text) if "&" in text or "<" in text or ">" in text else text
 
 
 def _escaped_character(found: re.Match[str]) -> str:

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 from xlsxwriter.utility import xl_col_to_name
 
-from verify.report.excel.cells import Cell, Styles
+from verify.report.excel.cells import BLANK, Cell, Styles
 from verify.report.excel.contents import escaped
 
 ROW_NUMBER = "\0"  # which no escaped text holds
@@ -46,7 +46,8 @@ def rows_xml(rows: Rows, first_row: int) -> list[str]:
 
 def cells_xml(styles: Styles, cells: Sequence[Cell | str | None]) -> str:
     """Return the elements of a row's cells."""
-    return "".join([cell_xml(styles, column, cell) for column, cell in enumerate(cells)])
+    filled = [(column, cell) for column, cell in enumerate(cells) if cell is not BLANK]
+    return "".join([cell_xml(styles, column, cell) for column, cell in filled])
 
 
 def cell_xml(styles: Styles, column: int, cell: Cell | str | None) -> str:
@@ -67,7 +68,7 @@ def cell_xml(styles: Styles, column: int, cell: Cell | str | None) -> str:
         if isinstance(value, float | int) and not isinstance(value, bool) and math.isfinite(value):
             return number_template(styles, column, style) % value
         value = "unbounded" if value == math.inf else str(value)
-    return text_template(styles, column, style) % styles.contents.strings[value]
+    return f'{_start(column, styles[style])} t="s"><v>{styles.contents.strings[value]}</v></c>'
 
 
 def number_template(styles: Styles, column: int, style: str) -> str:

@@ -5,9 +5,10 @@ values of the run.
 """
 
 from collections.abc import Iterator
+from contextlib import nullcontext
 from typing import IO
 
-from verify.arrays import Index
+from verify.collector import collector_paused
 from verify.judge.ledger import Ledger
 from verify.judge.verdict import Verdict
 from verify.report.excel.answers import write_answers, write_solved
@@ -15,6 +16,7 @@ from verify.report.excel.bulk import add_parts
 from verify.report.excel.cells import Styles
 from verify.report.excel.chart import Bar, charted_parts, draw_chart
 from verify.report.excel.checks import checks_table
+from verify.report.excel.detailed import DetailedParts
 from verify.report.excel.findings import FindingsSheets
 from verify.report.excel.inputs import NotLive
 from verify.report.excel.line import Line
@@ -31,15 +33,16 @@ from verify.report.options import Options
 from verify.report.record import record_of
 from verify.report.title_block import title_block_of
 from verify.units.dimensions import UnitSystem
-from verify.working.detail import Detail, details_of
+from verify.working.detail import Detail
 
-_PARTS_AT_ONCE = 500  # whose detail is in memory
 _ROWS_OF_PARTS_AT_ONCE = 20_000  # the parts that are not live whose rows are in memory
 
 
 def write_workbook(ledger: Ledger, file: IO[bytes], options: Options) -> None:
     """Write the Excel report."""
-    with new_workbook(file) as styles:
+    # The details of a whole run would be too much garbage to keep.
+    details_all = ledger.only_answers or options.detailed is None
+    with nullcontext() if details_all else collector_paused(), new_workbook(file) as styles:
         if ledger.only_answers:
             write_solved(styles, ledger, options)
         else:
@@ -50,6 +53,8 @@ def write_workbook(ledger: Ledger, file: IO[bytes], options: Options) -> None:
 def _write_sheets(ledger: Ledger, styles: Styles, options: Options) -> None:
     # The sheets stand in the order in which they are made.
     units = options.units
+    order = ledger.worst_first()
+    detailed = DetailedParts(ledger, order[: options.detailed])
     summary = SummarySheet(styles, ledger, options)
     write_pages(styles, ledger, options, summary)
     parameters = ParametersSheet(styles, ledger.codes, units, len(ledger))
@@ -63,15 +68,13 @@ def _write_sheets(ledger: Ledger, styles: Styles, options: Options) -> None:
         write_changes(styles, ledger.changes)
     if ledger.columns:
         write_reading(styles, ledger.columns)
-    order = ledger.worst_first()
-    detailed = order[: options.detailed]
     write_answers(styles, ledger, detailed, summary.part_heading, units)
 
     findings.add(None, ledger.messages)
     sheets = ListSheets(summary, checks, findings)
     charted = charted_parts(ledger)
     live_verdicts = {}
-    for part, detail in _with_details(ledger, detailed):
+    for part, detail in _with_details(detailed):
         verdict = ledger.verdict(part, with_results=False)
         live_lines = _live_lines(ledger, part, verdict, detail, working) if detail else None
         add_part(sheets, verdict, live_lines or lines_as_run(verdict, units))
@@ -98,13 +101,11 @@ def _bar(ledger: Ledger, part: int, live_verdict: Line | None, units: UnitSystem
     return Bar(ledger.ids[part], line)
 
 
-def _with_details(ledger: Ledger, parts: Index) -> Iterator[tuple[int, Detail | None]]:
+def _with_details(detailed: DetailedParts) -> Iterator[tuple[int, Detail | None]]:
     """Yield each part, with its detail if it was analysed."""
-    for start in range(0, len(parts), _PARTS_AT_ONCE):
-        some = parts[start : start + _PARTS_AT_ONCE]
-        details = details_of(ledger, some)
-        for part in some.tolist():
-            yield part, details.get(part)
+    for lot in detailed.lots():
+        for part in lot.parts.tolist():
+            yield part, lot.details.get(part)
 
 
 def _live_lines(
