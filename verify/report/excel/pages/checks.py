@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from itertools import zip_longest
+from statistics import mode
 
 from verify.judge.verdict import Check, Verdict
 from verify.report.answers.text import place_text
@@ -74,11 +75,13 @@ def governing_block(
 ) -> list[Line]:
     """Return the governing check, from its inputs up to its utilisation."""
     check = group.first
-    place = [place_text(check.at, units), entry_name(check, kind), combination_text(check)]
+    place = [place_text(check.at, units), entry_name(check, kind)]
     title = ", ".join(filter(None, [title_of(check.rule), *place]))
-    source = ". ".join(filter(None, [f"Code: {check.rule.code}", check.rule.reference]))
+    source = ": ".join(filter(None, [f"Code {check.rule.code}", check.rule.reference]))
 
     lines = paragraph(source, "quiet")
+    if check.combination:
+        lines += paragraph(f"Under {check.combination}")
     steps = worked.work_through(check, detail, units) if detail else []
     lines += pairs([_plain_value(step) for step in steps if step.role == "value"])
     lines += [line for step in steps if step.role != "value" for line in _step(step)]
@@ -97,14 +100,19 @@ def others_block(
     """Return a line for each group of checks."""
     if not groups:
         return []
-    lines = lines_of(_CHECK_HEADERS, [slot._replace(style="quiet") for slot in _CHECK])
+    lines = []
+    combinations = [combination_text(group.first) for group in groups]
+    usual = mode(combinations) if all(combinations) else ""
+    if usual:
+        lines += paragraph(f"Each is {usual}, unless it names another combination.", "quiet")
+    lines += lines_of(_CHECK_HEADERS, [slot._replace(style="quiet") for slot in _CHECK])
     for group in groups:
         check = group.first
         name = f"{group.title} (advisory)" if check.rule.advisory else group.title
         place = [place_text(check.at, units).removeprefix("at "), entry_name(check, kind)]
         texts = [name, _comparison(check, units), percent(check), ", ".join(filter(None, place))]
         lines += _with_status(lines_of(texts, _CHECK), check)
-        if check.combination:
+        if combination_text(check) != usual:
             lines += lines_of([combination_text(check)], _BELOW_A_CHECK)
         lines += _provisos(check)
     return headed(title, lines)

@@ -66,7 +66,7 @@ _OF_A_TABLE = (
 
 def diagrams_of(analysis: Analysis, part: int, units: UnitSystem) -> Diagrams | None:
     """Return the diagrams of a member, or None if nothing varies along it."""
-    along = f"x is in {unit_label(LENGTH, units)}, and a title gives the peak."
+    along = f"Along x [{unit_label(LENGTH, units)}], with the peak in the title."
     member = member_of(analysis, part)
     if member:
         diagrams = list(_of_a_member(member, units))

@@ -6,11 +6,13 @@ import numpy as np
 
 from verify.analyse.analysis import Level
 from verify.arrays import Index
+from verify.messages import listed
 from verify.read.rows import Row
 from verify.report.answers.records import Answers
 from verify.report.answers.text import DIGITS, value_text
 from verify.report.excel.pages.layout import Line, grid, headed, pairs, paragraph
 from verify.report.html.inputs import typed_fields, typed_lists
+from verify.report.html.tables import Grid
 from verify.report.worked.labels import label_of, words_for
 from verify.specify.fields import Amount
 from verify.specify.materials import PROPERTIES
@@ -19,7 +21,8 @@ from verify.units.display import show_trimmed
 from verify.working.detail import Detail
 
 _MOST_ENTRIES = 200  # of one list
-_SOURCE_HEADER = "typed at"
+_SOURCE_HEADER = "Typed at"
+_MOST_COLUMNS = 6
 _CATALOGUE_SIZES = ("height", "width", "flange_thickness", "web_thickness", "wall_thickness")
 _SELDOM_USED = ("thermal_expansion", "bulk_modulus")  # a working that needs one shows it
 
@@ -30,15 +33,30 @@ def inputs_block(row: Row) -> list[Line]:
     """Return a part's fields and its lists, as they were typed."""
     lines = pairs([(words_for(field.name), field.text) for field in typed_fields(row)])
     for entries in typed_lists(row):
-        kept = [index for index, name in enumerate(entries.headers) if name != _SOURCE_HEADER]
-        headers = [words_for(entries.headers[index] or entries.title) for index in kept]
-        rows = [[cells[index] for index in kept] for cells in entries.rows[:_MOST_ENTRIES]]
-        lines += grid(headers, rows)
-        if len(rows) < len(entries.rows):
-            lines += paragraph(f"The first {len(rows)} of {len(entries.rows):,} entries.")
-        if entries.note:
-            lines += paragraph(entries.note)
+        lines += _list_lines(entries)
     return headed("Inputs, as typed", lines)
+
+
+def _list_lines(entries: Grid) -> list[Line]:
+    """Return a list as a table. A wide one leaves out the columns that are zero, and says so."""
+    rows = entries.rows[:_MOST_ENTRIES]
+    headers = [words_for(header or entries.title) for header in entries.headers]
+    kept = [index for index, header in enumerate(headers) if header != _SOURCE_HEADER]
+    notes = [entries.note]
+    if len(rows) < len(entries.rows):
+        notes.append(f"The first {len(rows)} of {len(entries.rows):,} entries.")
+    if len(kept) > _MOST_COLUMNS:
+        zeros = [index for index in kept[1:] if all(_is_zero(row[index]) for row in rows)]
+        kept = [index for index in kept if index not in zeros]
+        if zeros:
+            notes.append(f"Zero in these rows: {listed([headers[i].lower() for i in zeros])}.")
+    lines = grid([headers[i] for i in kept], [[row[i] for i in kept] for row in rows])
+    note = " ".join(filter(None, notes))
+    return lines + paragraph(note, "quiet") if note else lines
+
+
+def _is_zero(typed: str) -> bool:
+    return typed.partition(" ")[0] in ("0", "-0")
 
 
 def section_block(detail: Detail, answers: Answers, units: UnitSystem) -> list[Line]:

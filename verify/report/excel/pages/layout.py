@@ -19,6 +19,7 @@ STATUS_COLUMN = 17
 WHOLE_WIDTH = 20  # in columns, counting the last as three
 HALF_WIDTH = WHOLE_WIDTH // 2
 LABEL_SPAN = 5
+_LEAST_SPAN = 2  # of a table's column
 
 # The widths of characters, in digits, in the widest font that is likely to stand in for Calibri.
 _WIDTHS = {
@@ -109,12 +110,17 @@ def labelled(entries: Sequence[tuple[str, str]]) -> list[Line]:
 
 def grid(headers: Sequence[str], rows: Sequence[Sequence[str]]) -> list[Line]:
     """Return a table. If it is too wide, each row is a list of its entries with their headers."""
-    spans = [max(map(span_of, column)) for column in zip(headers, *rows, strict=True)]
-    if sum(spans) > WHOLE_WIDTH or sum(spans[:-1]) > STATUS_COLUMN:
-        return labelled([(f"{headers[0]} {row[0]}", _in_words(headers, row)) for row in rows])
-    slots = [Slot(sum(spans[:number]), span) for number, span in enumerate(spans)]
-    lines = lines_of(headers, [slot._replace(style="quiet") for slot in slots])
-    return lines + [line for row in rows for line in lines_of(row, slots)]
+    bodies = [max(_LEAST_SPAN, *map(span_of, column)) for column in zip(*rows, strict=True)]
+    for header_pieces in ([[header] for header in headers], map(str.split, headers)):
+        spans = [
+            max([body, *map(span_of, pieces)])
+            for body, pieces in zip(bodies, header_pieces, strict=True)
+        ]
+        if sum(spans) <= WHOLE_WIDTH and sum(spans[:-1]) <= STATUS_COLUMN:
+            slots = [Slot(sum(spans[:number]), span) for number, span in enumerate(spans)]
+            lines = lines_of(headers, [slot._replace(style="quiet") for slot in slots])
+            return lines + [line for row in rows for line in lines_of(row, slots)]
+    return labelled([(f"{headers[0]} {row[0]}", _in_words(headers, row)) for row in rows])
 
 
 def span_of(text: str) -> int:

@@ -31,6 +31,8 @@ from verify.working.detail import Detail
 _LONGEST_NAME = 40  # at the head of a page that runs on
 _NAME = (Slot(0, STATUS_COLUMN, "left header"),)
 _MESSAGE = (Slot(0, 2, "bold"), Slot(2, WHOLE_WIDTH - 2))
+_NOT_ALL_MADE = "Not known, since a check was not made"
+_NO_ONE_FACTOR = "Not stated, since no one factor stands behind all the checks of strength"
 _LEVELS = {"error": "Error", "warning": "Warning", "info": "Note"}
 
 
@@ -99,10 +101,12 @@ class Page:
         if governing and governing.utilisation is not None:
             used = percent(governing) or "unbounded"
             figures.append(("Utilisation", f"{used} ({title_of(governing.rule)})"))
-        if self.answers.safety_factor:
-            figures.append(("Safety factor", checks.safety_factor_text(self.answers.safety_factor)))
         unmade = [check for check in verdict.checks if check.status == "not_checked"]
         waived = [check for check in verdict.checks if check.status == "waived"]
+        if self.answers.safety_factor:
+            figures.append(("Safety factor", checks.safety_factor_text(self.answers.safety_factor)))
+        elif governing:
+            figures.append(("Safety factor", _NOT_ALL_MADE if unmade else _NO_ONE_FACTOR))
         for label, among in (("Not checked", unmade), ("Waived", waived)):
             if among:
                 figures.append((label, "; ".join(title_of(check.rule) for check in among)))
@@ -126,6 +130,7 @@ class Page:
             for message in self.verdict.messages
             if message.level != "error" and not message.text.endswith(reasons)
         ]
+        messages.sort(key=lambda message: message.level == "info")
         messages += [Message("info", remark) for remark in remarks_on(self.answers)]
         return headed("Warnings and assumptions", self._messages(messages))
 
