@@ -22,12 +22,14 @@ def attention_lines(ledger: Ledger, units: UnitSystem, width: int, most_lines: i
     for part in parts[:most_lines].tolist():
         sentence = _sentence(ledger.verdict(part, with_results=False, units=units), units)
         room -= count_lines(sentence, width)
-        if room < 0:
+        if room < 0 and sentences:
             break
         sentences.append(sentence)
     left_out = len(parts) - len(sentences)
     if left_out:
-        sentences.append(f"And {part_count(left_out).replace(' ', ' more ')}: see the list below.")
+        sentences.append(
+            f"• And {part_count(left_out).replace(' ', ' more ')}: see the list below."
+        )
     return sentences
 
 
@@ -48,7 +50,7 @@ def _sentence(verdict: Verdict, units: UnitSystem) -> str:
         if exceeded:
             outcome = "rests on a waiver" if waived else "exceeds an advisory limit"
     cause = _worst_of(exceeded, units) if exceeded else _first_problem(verdict)
-    return f"{name} {outcome}. {cause}".strip()
+    return f"• {name} {outcome}. {cause}".strip()
 
 
 def _worst_of(checks: list[Check], units: UnitSystem) -> str:

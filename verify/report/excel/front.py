@@ -15,7 +15,7 @@ from verify.report.excel.attention import attention_lines
 from verify.report.excel.cells import STATUS_COLOURS, Cell, Styles
 from verify.report.excel.parameters import ANY_EDITED, DEFAULTS_EDITED
 from verify.report.excel.printing import PORTRAIT_WIDTH
-from verify.report.excel.prose import LINE_HEIGHT, count_lines, fitted
+from verify.report.excel.prose import LINE_HEIGHT, count_lines, cut_off, fitted
 from verify.report.excel.table import CellRange, Cells, Heading, Table
 from verify.report.excel.unchecked import left_out, not_covered
 from verify.report.options import Options
@@ -34,14 +34,17 @@ _PART, _KIND, _DESCRIPTION, _STATUS, _UTILISATION = range(5)
 _RUN_LIST_CELL = f"$F${_ATTENTION_ROW}"  # keeps the run's list, out of sight
 # Widths are in characters, and heights in points.
 _WIDEST_PART = 40
+_REMARK_WIDTH = 130  # it is not printed, and must not make the printed rows tall
 _ENTRY_WIDTH = 17  # of each of the two columns that the title block's entries span
 _ENTRY_HEIGHT = 27
 _PADDING = 8
 _TALLEST_ROW = 409
 _LINES_OF_THE_LISTS = 29  # with which the page fits on Letter
 _LINES_OF_THE_UNCHECKED = 17
+_MOST_LINES_OF_THE_UNCHECKED = 24
 _LINES_AFTER_AN_EDIT = 3
 
+_REMARK = "Remark on the run"
 _ENTRY_LOOK = {"border": 1, "valign": "vcenter", "align": "left", "indent": 1, "text_wrap": True}
 _LABEL = "bold|quiet|right|middle"
 _LIST = "wrapped|ruled"
@@ -99,6 +102,10 @@ def _fitted_headings(headings: Sequence[Heading]) -> list[Heading]:
     part, kind, description, *others = headings
     part = replace(part, width=min(part.width, _WIDEST_PART))
     width = PORTRAIT_WIDTH - part.width - kind.width - 2 * _ENTRY_WIDTH
+    others = [
+        replace(heading, width=_REMARK_WIDTH) if heading.text == _REMARK else heading
+        for heading in others
+    ]
     return [part, kind, replace(description, width=width), *others]
 
 
@@ -143,6 +150,8 @@ def _list_rows(ledger: Ledger, options: Options, width: int) -> Iterator[_Row]:
     """Yield the row of the parts that need attention, and the rows of what was not checked."""
     codes = [not_covered(ledger, code) for code in ledger.codes]
     sentences = fitted([*codes, *left_out(ledger)], width, _LINES_OF_THE_UNCHECKED)
+    sentences = cut_off(sentences, width, _MOST_LINES_OF_THE_UNCHECKED)
+    sentences += [""] * (len(codes) - len(sentences))
     last = len(codes) - 1
     texts = [*sentences[:last], "\n".join(sentences[last:])]
     line_counts = [count_lines(text, width) for text in texts]

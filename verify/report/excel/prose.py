@@ -5,6 +5,7 @@ import textwrap
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from itertools import accumulate
 
 from verify.messages import listed, printable
 
@@ -30,7 +31,7 @@ class Listing:
             text = listed(list(self.items))
         else:
             text = f"{', '.join(self.items)} and {left_out:,} more (see {self.where})"
-        return printable(f"{self.lead}: {text.removesuffix('.')}.")
+        return printable(f"• {self.lead}: {text.removesuffix('.')}.")
 
 
 def fitted(listings: Sequence[Listing], width: int, most_lines: int) -> list[str]:
@@ -43,6 +44,15 @@ def fitted(listings: Sequence[Listing], width: int, most_lines: int) -> list[str
         longest = max(reducible, key=lambda index: len(str(kept[index])))
         kept[longest] = replace(kept[longest], items=kept[longest].items[:-1])
     return [str(listing) for listing in kept]
+
+
+def cut_off(sentences: Sequence[str], width: int, most_lines: int) -> list[str]:
+    """Return the first sentences that fit, and a line that counts any others."""
+    totals = list(accumulate(count_lines(sentence, width) for sentence in sentences))
+    if totals[-1] <= most_lines:
+        return list(sentences)
+    kept = sum(total < most_lines for total in totals)
+    return [*sentences[:kept], f"• And {len(sentences) - kept} more: see the other sheets."]
 
 
 def count_lines(text: str, width: int) -> int:

@@ -1,5 +1,6 @@
 """What a run did not check, for the first page."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -25,15 +26,16 @@ def not_covered(ledger: Ledger, code: Code) -> Listing:
     """Return what a code says that it does not cover."""
     name = clipped(code.name, LONGEST_ID)
     topics = [in_words(topic) for topic in ledger.not_covered(code)]
-    return _listing(f"Outside the code {name}", topics or ["the code does not say"], "Record")
+    return _listing(f"The code {name} does not cover", topics or ["it does not say"], "Record")
 
 
 def left_out(ledger: Ledger) -> list[Listing]:
     """Return what was not read, the checks that were not made, and those that were waived."""
-    listings = [*_unread(ledger), *_unmade(ledger), _waivers(ledger)]
+    listings = [*_unread(ledger), *_unmade(ledger), _waivers(ledger), *_passed_by(ledger)]
     weightless = count_weightless(ledger)
     if weightless:
-        listings.append(_listing("Self weight is not included", [part_count(weightless)], "Record"))
+        text = f"not included in {part_count(weightless)}"
+        listings.append(_listing("Self weight", [text], "Record"))
     return [listing for listing in listings if listing.count]
 
 
@@ -102,11 +104,25 @@ def _with_rules(ledger: Ledger, part: int) -> str:
     return f"{name} ({listed(labels)})" if labels else name
 
 
+def _passed_by(ledger: Ledger) -> Iterator[Listing]:
+    """Yield the remarks in which a code says that something is not checked, with their parts."""
+    parts_by_remark = defaultdict[str, set[int]](set)
+    for block, parts, rows in ledger.by_block(np.arange(len(ledger))):
+        for text, concerned in block.remarks():
+            sentence = in_words(text).partition(". ")[0].removesuffix(".")
+            if "not checked" in sentence:
+                parts_by_remark[sentence].update(parts[concerned[rows]].tolist())
+    for sentence, numbers in parts_by_remark.items():
+        names = [ledger.ids[part] for part in sorted(numbers)[:_MOST_PARTS]]
+        lead = clipped(sentence[:1].upper() + sentence[1:], _LONGEST_ITEM)
+        yield _listing(lead, names, "Notes and Problems", len(numbers))
+
+
 def _waivers(ledger: Ledger) -> Listing:
     warned = np.flatnonzero(ledger.warned)
     amended = warned[~ledger.is_as_judged(warned)].tolist()
     waived = [
-        f"{ledger.ids[part]} ({rule_label(check)}. {check.waiver})"
+        f"{ledger.ids[part]} ({rule_label(check)}. {check.waiver.removesuffix('.')})"
         for part in filter(ledger.is_flagged, amended)
         for check in ledger.verdict(part, with_results=False).checks
         if check.waiver
