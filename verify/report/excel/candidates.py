@@ -13,6 +13,7 @@ from verify.report.excel import verdicts
 from verify.report.excel.cells import Cell
 from verify.report.excel.inputs import Input, Inputs, NotLive
 from verify.report.excel.line import Line, entry_cell, line_of, status_cell
+from verify.report.excel.spoken import spoken
 from verify.units.dimensions import UnitSystem
 from verify.working.candidates import Candidate
 
@@ -74,6 +75,18 @@ class LiveCase:
             status=status_cell(status, formula),
             entry=self._entry if among_others else line.entry,
         )
+
+    def in_words(self, units: UnitSystem) -> str:
+        """Return the comparison that the case makes, with only the branches that it can take."""
+        check = self._check
+        if check.reason:
+            return f"Not checked: {check.reason}"
+        working = self._case.working
+        sides = (working.demand, working.capacity)
+        text = " ≤ ".join(spoken(side, working.scope.code, units) for side in sides)
+        if check.rule.advisory:
+            text += " (advisory)"
+        return f"{text}. {check.waiver}" if check.waiver else text
 
     def _condition(self, words: str, formula: Formula) -> _Condition:
         if formula is UNKNOWN:

@@ -14,8 +14,9 @@ from verify.report.excel.bounds import Bounds
 from verify.report.excel.cells import Cell, editable, quantity, with_style
 from verify.report.excel.line import Line
 from verify.report.excel.parameters import ParametersSheet, parameter_meaning
+from verify.report.excel.spoken import source_of, spoken
 from verify.report.excel.translate import Expression, translate, unit_size
-from verify.report.formula_text import formula_text
+from verify.report.worked.labels import label_of
 from verify.specify.parts import KINDS, judged_as
 from verify.specify.parts.part import fields_of
 from verify.units.dimensions import Dimension
@@ -23,15 +24,12 @@ from verify.units.display import unit_label
 from verify.working.steps import Term, Working, is_number_to_set
 
 _LONGEST_FORMULA = 8000
-# By a term's origin, in the order of the sheet.
+_ORIGINS = ("given", "default", "field", "result", "step")  # in the order of the sheet
 _SOURCES = {
-    "given": "Given by the part",
-    "default": "The code's default, from the Parameters sheet",
-    "field": "Fixed: of the part or its material",
-    "result": "Fixed: solver result",
-    "step": "Fixed: the value that the code takes",
+    "given": "as typed",
+    "default": "the code's default, from the Parameters sheet",
+    "step": "as the code takes it",
 }
-_ORIGINS = list(_SOURCES)
 
 
 class NotLive(Exception):
@@ -172,14 +170,10 @@ class Inputs:
     def _line(self, entry: Input) -> Line:
         term = entry.term
         cell = self._value_cell(entry)
-        source = _SOURCES[term.origin]
         if term.formula:
-            source = f"= {formula_text(term.formula, self._units)}"
             formula = self.excel_formula(term.formula, entry.reads, term.type)
             cell = cell._replace(formula=f"={formula}")
-        elif term.origin == "default" and _is_locked(term.name, entry.code):
-            source = "Fixed: the code locks it"
-        elif term.origin == "default":
+        elif term.origin == "default" and not _is_locked(term.name, entry.code):
             default = self._parameters.address_of(term, entry.code, self._part, self._kind)
             cell = cell._replace(formula=f'=IF(ISNUMBER({default}),{default},"no number")')
 
@@ -193,12 +187,25 @@ class Inputs:
             rule=Cell(term.name),
             demand=cell,
             unit=Cell(unit or None),
-            basis=Cell(source, "wrapped"),
+            basis=Cell(self._source(entry), "wrapped"),
             reference=Cell(self._meaning(term, entry.code), "quiet"),
         )
         if entry.is_parameter:
             return line._replace(status=self.bounds(entry).state_cell(entry.address, cell.value))
         return line
+
+    def _source(self, entry: Input) -> str:
+        """Return what an input is, and its formula or where it comes from, in words."""
+        term = entry.term
+        words = label_of(term.name, entry.code).words
+        if term.formula:
+            joint = " if" if isinstance(term.type, Condition) else " ="
+            return f"{words}{joint} {spoken(term.formula, entry.code, self._units)}"
+        if term.origin == "default" and _is_locked(term.name, entry.code):
+            return f"{words}, which the code locks"
+        if term.origin in _SOURCES:
+            return f"{words}, {_SOURCES[term.origin]}"
+        return source_of(term, entry.working, self._units)
 
     def _value_cell(self, entry: Input) -> Cell:
         value = entry.value

@@ -14,9 +14,12 @@ from verify.report.excel.cells import BLANK, Cell
 from verify.report.excel.line import COLUMNS, Line
 from verify.report.excel.translate import literal
 
-# Two hidden columns: each line's rank, and which of several lines ranks highest.
+# Three hidden columns: each line's rank, which of several lines ranks highest, and a check's
+# formula as the code writes it. That is for the Checks sheet, since Working shows it in words.
 _RANK = "K"
 _PICK = "L"
+AS_WRITTEN = "M"
+_LETTERS = COLUMNS.replace("I", AS_WRITTEN)  # of the cells of a check's line
 _INFINITY = 1e99  # Excel has none
 # Utilisations are rounded to this many places, so that the first of two checks that tie governs.
 _TIE_PLACES = 10
@@ -112,7 +115,7 @@ def highest_ranked(candidates: RankedLines, row: int) -> Picked:
 
     pick = f"{_PICK}{row}"
     cells = []
-    for cell, letter in zip(line, COLUMNS, strict=True):
+    for cell, letter in zip(line, _LETTERS, strict=True):
         picked = f"INDEX({candidates.column(letter)},{pick})"
         cells.append(cell._replace(formula=f'=IF({pick}="","",IF({picked}="","",{picked}))'))
     rank_cells = candidates.column(_RANK)

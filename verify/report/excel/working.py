@@ -22,7 +22,7 @@ from verify.units.dimensions import UnitSystem
 from verify.working.candidates import Candidate
 
 _ABOUT_PARAMETERS = " Change it, and the checks, the verdicts and the summary follow."
-_ABOUT_FIXED = " A solver result or a field. It will not move: for another size or load, run again."
+_ABOUT_FIXED = " An input, or a result of the analysis. For another size or load, run again."
 _PREAMBLE: Sequence[Cells] = (
     [Cell("Working", "title")],
     [Cell("Parameter", "editable"), _ABOUT_PARAMETERS],
@@ -63,6 +63,7 @@ class WorkingSheet:
             Heading("Meaning or reference", 72),
             Heading("Rank", 0),
             Heading("Pick", 0),
+            Heading("As the code writes it", 0),
         ]
         self._table = Table(styles, "Working", headings, _PREAMBLE, locked=True)
 
@@ -112,8 +113,7 @@ class WorkingSheet:
                 inputs.bounds(entry).add_validation(self._table.sheet, entry.address)
 
         copies = [
-            referring_to(line, prefix, row)
-            for row, line in enumerate(checks.lines, checks.first_row)
+            _copy(line, prefix, row) for row, line in enumerate(checks.lines, checks.first_row)
         ]
         return PartLines(
             verdict=referring_to(verdict_line, prefix, verdict_row),
@@ -165,18 +165,18 @@ class _Block:
         lines = []
         ranks = []
 
-        def add(rule: Rule, picked: Picked) -> None:
+        def add(rule: Rule, picked: Picked, words: str | None = None) -> None:
             line = picked.line
             rank = BLANK if rule.advisory else verdicts.rank_by_utilisation(line, self.next_row)
-            self.rows.append((*line, rank, picked.pick))
+            self.rows.append(_row(line, words, rank, picked.pick))
             lines.append(line)
             ranks.append(rank)
 
         for rule, cases in live.items():
             if rule in candidates:
-                add(rule, self._worst_case(rule, candidates[rule]))
+                add(rule, self._worst_case(rule, candidates[rule]), "The worst of its cases above")
             else:
-                add(rule, self._only_case(cases[0]))
+                add(rule, self._only_case(cases[0]), cases[0].in_words(self._units))
         for check in fixed:
             add(check.rule, self._fixed_check(check))
         return RankedLines(first_row, lines, ranks)
@@ -201,7 +201,7 @@ class _Block:
         for row, case in enumerate(cases, first_row):
             line = case.line(row, self._all_allowed, self._units, among_others=True)
             rank = verdicts.rank_by_severity(line, row)
-            self.rows.append((*line, rank))
+            self.rows.append(_row(line, case.in_words(self._units), rank, BLANK))
             lines.append(line)
             ranks.append(rank)
         return RankedLines(first_row, lines, ranks)
@@ -216,6 +216,21 @@ class _Block:
     def _fixed_check(self, check: Check) -> Picked:
         line = line_of(check, self._verdict.kind, self._units)
         return Picked(line._replace(status=line.status._replace(formula=None)))
+
+
+def _row(line: Line, words: str | None, rank: Cell, pick: Cell) -> Sequence[Cell]:
+    """Return a check's row. Its formula is shown in words, and is kept as written at the end."""
+    shown = line._replace(basis=Cell(words, "wrapped")) if words else line
+    return (*shown, rank, pick, line.basis._replace(style="text"))
+
+
+def _copy(line: Line, prefix: str, row: int) -> Line:
+    """Return a check's line for the Checks sheet, which has its formula as the code writes it."""
+    copy = referring_to(line, prefix, row)
+    if not copy.basis.formula:
+        return copy
+    formula = f"={prefix}${verdicts.AS_WRITTEN}${row}"
+    return copy._replace(basis=copy.basis._replace(formula=formula))
 
 
 def _agrees_with_run(line: Line, check: Check | None) -> bool:

@@ -123,6 +123,7 @@ def grid(headers: Sequence[str], rows: Sequence[Sequence[str]]) -> list[Line]:
     return labelled([(f"{headers[0]} {row[0]}", _in_words(headers, row)) for row in rows])
 
 
+@lru_cache(maxsize=4096)
 def span_of(text: str) -> int:
     """Return how many columns a text needs on one line."""
     return int((_width(text) + _GAP) // COLUMN_WIDTH) + 1
@@ -170,9 +171,10 @@ def _words(text: str, room: float) -> Iterator[str]:
 
 @lru_cache(maxsize=8192)
 def _width(text: str) -> float:
-    return sum([_WIDTHS.get(character) or _rare_width(character) for character in text])
+    return sum(map(_width_of_character, text))
 
 
 @lru_cache(maxsize=1024)
-def _rare_width(character: str) -> float:
-    return _WIDEST if unicodedata.east_asian_width(character) in "WF" else _USUAL_WIDTH
+def _width_of_character(character: str) -> float:
+    is_wide = unicodedata.east_asian_width(character) in "WF"
+    return _WIDEST if is_wide else _WIDTHS.get(character, _USUAL_WIDTH)

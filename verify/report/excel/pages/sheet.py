@@ -1,6 +1,7 @@
 """The sheet that holds the pages: its grid, its page breaks, and its notice of an edit."""
 
 from collections.abc import Sequence
+from functools import lru_cache, partial
 from typing import Any, NamedTuple
 
 from verify.report.excel.cells import STATUS_COLOURS, Cell, Styles
@@ -53,6 +54,8 @@ class PagesSheet:
 
     def __init__(self, styles: Styles) -> None:
         self._styles = styles
+        # Most cells recur on every page.
+        self._cell_xml = lru_cache(maxsize=4096)(partial(cell_xml, styles))
         self._sheet_count = 0
         self._start_sheet()
 
@@ -120,9 +123,8 @@ class PagesSheet:
         self._write(continued)
 
     def _write(self, lines: Block) -> None:
-        styles = self._styles
         cells = [
-            "".join([cell_xml(styles, column, line[column]) for column in sorted(line)])
+            "".join([self._cell_xml(column, line[column]) for column in sorted(line)])
             for line in lines
         ]
         heights = [ROW_PIXELS * _POINTS_PER_PIXEL] * len(cells)

@@ -1,9 +1,9 @@
 """Write each detailed part's page, with diagrams for the worst members."""
 
 from verify.judge.ledger import Ledger
-from verify.judge.verdict import Verdict
 from verify.report.answers.records import Answers
 from verify.report.excel.cells import Styles
+from verify.report.excel.detailed import DetailedParts
 from verify.report.excel.pages.charts import Charts, rows_for
 from verify.report.excel.pages.diagrams import Diagrams, diagrams_of
 from verify.report.excel.pages.layout import Line, headed, paragraph
@@ -15,7 +15,22 @@ from verify.working.detail import Detail
 MOST_WITH_DIAGRAMS = 10
 
 
-class Pages:
+def write_pages(
+    styles: Styles, ledger: Ledger, detailed: DetailedParts, units: UnitSystem
+) -> dict[int, str]:
+    """Write a page for each detailed part, and return the address of each."""
+    if not len(detailed):
+        return {}
+    pages = _Pages(styles, ledger, units)
+    addresses = {}
+    for lot in detailed.lots():
+        for part, answers in lot.answers.items():
+            addresses[part] = pages.add(part, lot.details.get(part), answers)
+    pages.finish()
+    return addresses
+
+
+class _Pages:
     """The pages of a report. Add its parts worst first."""
 
     def __init__(self, styles: Styles, ledger: Ledger, units: UnitSystem) -> None:
@@ -25,8 +40,9 @@ class Pages:
         self._charts = Charts(styles)
         self._drawn_count = 0
 
-    def add(self, part: int, verdict: Verdict, detail: Detail | None, answers: Answers) -> str:
+    def add(self, part: int, detail: Detail | None, answers: Answers) -> str:
         """Write a part's page, and return its address."""
+        verdict = self._ledger.verdict(part, with_results=False)
         sizing = self._ledger.sizings.get(part)
         if sizing and not sizing.checked:
             detail = None  # it was analysed at a value that means nothing
