@@ -15,6 +15,7 @@ from verify.judge.verdict import INVALID
 from verify.messages import Message, VerifyError, printable
 from verify.specify.grade_advice import grade_named, grades_for
 from verify.specify.keys.corrections import Correctable, Pair
+from verify.specify.section_advice import advice_on_section
 from verify.specify.validation import field_text, kind_of
 
 Run = Callable[[list[str]], Ledger]  # of the part that some pairs give
@@ -71,6 +72,10 @@ def _corrections(ledger: Ledger) -> dict[str, tuple[Pair, ...]]:
         key = row.key(("material",))
         for grade in grades_for(material, for_spring, ledger.library)[:1]:
             choices[key] = (Pair(key, grade),)
+    advice = advice_on_section(field_text(row, "section") or "")
+    if advice and advice.names:
+        key = row.key(("section",))
+        choices[key] = tuple(Pair(key, name) for name in advice.names)
     return choices
 
 

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import click
 
+from verify.codes.formula.tree import names_in
 from verify.judge.verdict import Check, Size, Verdict
 from verify.messages import Message, printable
 from verify.report.answers.records import Answers
@@ -40,6 +41,7 @@ _MOST_LINES = 5
 _NEARLY_EXCEEDED = 0.9
 # Two searches for the same peak agree to this share.
 _SAME = 1e-6
+_ENERGY_FACTOR = "energy_safety_factor"
 
 
 class _CheckRow(NamedTuple):
@@ -87,6 +89,12 @@ def part_lines(
         for check in verdict.checks
         if check.waiver
     ]
+    if in_full and any(answer.name == "energy_density" for answer in answers.further):
+        check_lines += [
+            printable(f"  {check.rule.name}: its demand includes the factor, {_ENERGY_FACTOR}.")
+            for check in checks
+            if set(names_in(check.form.demand)) == {_ENERGY_FACTOR, "energy_density"}
+        ]
     notes = list(_note_lines(messages, answers, place, has_checks=bool(verdict.checks)))
     if left_out:
         notes.append(f"  and {left_out} more")

@@ -11,11 +11,11 @@ import numpy as np
 
 from verify.judge.ledger import Ledger
 from verify.judge.verdict import INVALID
-from verify.messages import Message, Severity
+from verify.messages import Message, Severity, quoted
 from verify.read.rows import FieldPath, Row
 from verify.specify.findings import as_said_to
 from verify.specify.grade_advice import about_unknown_grade, grade_named
-from verify.specify.keys.corrections import misspelt_field
+from verify.specify.keys.corrections import Correctable, misspelt_field
 from verify.specify.keys.meanings import meanings_of
 from verify.specify.materials import STRENGTHS
 from verify.specify.parts.column import Column
@@ -25,7 +25,9 @@ from verify.specify.parts.part import Model, fields_of
 from verify.specify.parts.section import Section
 from verify.specify.parts.shell import Shell
 from verify.specify.parts.spring import Spring
+from verify.specify.profiles import family_members, find_profile, similar_profiles
 from verify.specify.schema import Schema
+from verify.specify.section_advice import advice_on_section
 from verify.specify.validation import field_text, kind_of
 
 
@@ -120,9 +122,13 @@ def add_remaining_errors(ledger: Ledger, schema: Schema, asked_for: FieldPath = 
             at_fault |= {"load", "pressure"}
         model = schema.model(kind)
         given = at_fault | _fields_meant(row, model, asked_for)
+        for error in errors:
+            given |= {pair.key for pair in error.pairs} if isinstance(error, Correctable) else set()
         messages = list(_missing(row, model, given, ledger))
         if "material" not in at_fault:
             messages[:0] = _unknown_material(row, kind, ledger)
+        if "section" not in at_fault and "section" in fields_of(model):
+            messages[:0] = _unknown_section(row)
         ledger.add_messages(part, messages)
 
 
@@ -157,6 +163,17 @@ def _missing(row: Row, model: type[Model], given: Set[str], ledger: Ledger) -> I
             # A team's code may judge a part that has no material.
             level: Severity = "warning" if need is _A_MATERIAL else "error"
             yield Message(level, text, need.field, row.source)
+
+
+def _unknown_section(row: Row) -> list[Message]:
+    name = field_text(row, "section") or ""
+    is_a_designation = any(map(str.isdigit, name)) and "?" not in name
+    if not is_a_designation or find_profile(name) or family_members(name):
+        return []
+    advice = advice_on_section(name)
+    hint = advice.sentence if advice else similar_profiles(name)
+    text = f"section is {quoted(name)}, which is not in the catalogue.{hint or ' Give its sizes.'}"
+    return [Message("error", text, "section", row.source)]
 
 
 def _unknown_material(row: Row, kind: str, ledger: Ledger) -> list[Message]:

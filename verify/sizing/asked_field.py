@@ -12,7 +12,7 @@ from verify.specify.schema import Schema
 
 def with_known_field(request: Request, schema: Schema) -> Request:
     """Return the request, or raise a `VerifyError` if no part could have its field."""
-    if request.field:
+    if request.field and request.field != ("section",):
         _refuse_unsizable(str(request.field[-1]), schema)
     return request
 

@@ -17,6 +17,12 @@ from verify.sizing.goals.aim import Aim, read_aim
 from verify.sizing.goals.seek import seek_goal
 from verify.sizing.rounding import Rounding, Sizes
 from verify.sizing.search import search
+from verify.sizing.spring_rate import (
+    needing_no_load,
+    unloaded_springs,
+    unsettled_if_rounded,
+    without_verdict,
+)
 from verify.sizing.steps import size_steps
 from verify.sizing.trials import Trials
 from verify.sizing.unknowns import Unknown
@@ -68,6 +74,15 @@ def size_batch(
 
     If the unknown is in a list, `entries` says for each part which of its entries hold it.
     """
+    implied = None if request.has_goal else unknown.target
+    if implied:
+        request = replace(request, target=implied.target)
+        no_datum = {implied.field: np.full(len(batch), np.nan)}
+        batch = replace(batch, parts=batch.parts.having(**no_datum))
+    unloaded = unloaded_springs(batch) & (request.target is not None)
+    if unloaded.any():
+        batch = needing_no_load(batch, unloaded)
+
     trials = Trials(batch, unknown, _sought_rows(batch, unknown, entries), codes, library)
     amount = unknown.amount
     sizes = None
@@ -83,6 +98,10 @@ def size_batch(
     else:
         sized, sizings = _size_one_value(trials, sizes, fields)
 
+    if implied and implied.field == "deflection" and sizes:
+        sizings = [unsettled_if_rounded(sizing) for sizing in sizings]
+    for part in np.flatnonzero(unloaded).tolist():
+        sizings[part] = without_verdict(sizings[part])
     if request.rounding and amount and not sizes:
         remark = (
             f"The rounding does not suit {unknown.name}, "

@@ -3,22 +3,26 @@
 A field's path is its name or, for a field of an entry, the list, the entry's index and its name.
 """
 
+import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
 from verify.messages import Message, Severity, listed, quoted
 from verify.read.rows import FieldPath, Row, id_text
+from verify.sizing.spring_rate import ImpliedTarget, implied_target
 from verify.specify.fields import Amount, Entries, asks_for_size, size
 from verify.specify.keys.context import meant_by, names_beside
 from verify.specify.keys.typed_names import Named
 from verify.specify.parts.part import Model, fields_of
-from verify.specify.profiles import family_members
+from verify.specify.profiles import family_members, find_profile
 from verify.specify.schema import amount_of
+from verify.specify.validation import field_text
 from verify.units.dimensions import NUMBER
 
 LOAD_FACTOR = "load_factor"
 _LOAD_FACTOR_AMOUNT = size(NUMBER, "Scales all loads together.")
+_LETTERS = re.compile("[A-Z]+")
 Marks = dict[FieldPath, str]  # what was typed in each unknown field: "?", "-?" or "IPE ?"
 
 
@@ -32,6 +36,7 @@ class Unknown:
     family: tuple[str, ...] = ()  # the sections to choose from
     sign: int = 1
     stepped: bool = False  # several segments' diameters
+    target: ImpliedTarget | None = None  # that the part itself states, as a spring does by its rate
 
 
 @dataclass(frozen=True)
@@ -62,6 +67,8 @@ def question_of(row: Row, model: type[Model], asked_for: FieldPath) -> Question:
     marks = dict(_marks(row.fields, model))
     if not asked_for:
         return _question(row, model, marks)
+    if asked_for == ("section",) and "section" in fields_of(model):
+        marks.setdefault(asked_for, _family_mark(row))
     options = _fields_asked_for(asked_for, row, model)
     if len(options) > 1:
         fields = [f"--for {_dotted((*asked_for[:-1], named.field))}" for named in options]
@@ -78,6 +85,14 @@ def question_of(row: Row, model: type[Model], asked_for: FieldPath) -> Question:
             return replace(_question(row, model, marks), messages=(warning,))
         marks[asked_for] = "-?" if options and options[0].factor < 0 else "?"
     return _question(row, model, marks)
+
+
+def _family_mark(row: Row) -> str:
+    """Return the mark for the family that a row's section names, or that it belongs to."""
+    name = field_text(row, "section") or ""
+    profile = find_profile(name)
+    family = _LETTERS.findall(profile.name)[0] if profile else name
+    return f"{family} ?".lstrip()
 
 
 def _fields_asked_for(path: FieldPath, row: Row, model: type[Model]) -> Sequence[Named]:
@@ -120,7 +135,10 @@ def _question(row: Row, model: type[Model], marks: Marks) -> Question:
         sign=-1 if mark.startswith("-") else 1,
         stepped=len(paths) > 1 and all(map(_is_segment_diameter, paths)),
     )
+    implied = implied_target(row, model, name) if len(paths) == 1 else None
     rest_of_row = replace(row, fields=_without(row.fields, paths))
+    if implied:
+        unknown = replace(unknown, target=implied)
 
     problem = _problem(unknown, paths, mark)
     if problem:

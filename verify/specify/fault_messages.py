@@ -14,7 +14,7 @@ from verify.specify.keys.corrections import (
     options_for_one_end,
     written,
 )
-from verify.specify.keys.unknown import Explanation, about_key
+from verify.specify.keys.unknown import Explanation, about_key, about_symbol
 from verify.specify.parts.part import Model, fields_of
 from verify.specify.reading import Fault
 from verify.specify.schema import Schema, amount_of
@@ -78,6 +78,9 @@ def _about_value(fault: Fault, row: Row, model: type[Model]) -> Explanation:
         return Explanation(f'{name} is "?". Give a value, or use design-verify size to find one.')
     field = fields_of(_model_at(path, model)).get(str(path[-1]))
     key = row.key(path)
+    of_symbol = about_symbol(key, raw, row, model) if len(path) == 1 else None
+    if of_symbol:
+        return of_symbol
     arrangements = options_for_one_end(field, raw)
     if arrangements:
         pairs = tuple(Pair(key, option) for option in arrangements)

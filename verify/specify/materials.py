@@ -37,6 +37,8 @@ _COLUMNS: dict[str, Field] = {
     **LIBRARY_ONLY,
 }
 _MOST_SUGGESTED = 6
+_EQUALLY_STIFF = ("steel", "stainless steel", "aluminium")  # groups
+_OF_A_FAMILY = ("youngs_modulus", "shear_modulus", "poisson_ratio", "density", "thermal_expansion")
 
 
 @dataclass(frozen=True)
@@ -97,6 +99,10 @@ class Library:
         first, second = map(self.find, names)
         return first if first is second else None
 
+    def with_families(self) -> "Library":
+        """Return the library in which a name such as "steel" has all but a strength."""
+        return _WithFamilies(self)
+
     def search(self, text: str) -> list[Grade]:
         """Return the grades whose names or group hold every word, or else those it could mean."""
         words = [plain(word) for word in text.split()]
@@ -121,6 +127,28 @@ class Library:
 
     def _find_all(self, names: Sequence[str]) -> list[Grade]:
         return [grade for grade in map(self.find, names) if grade]
+
+
+class _WithFamilies(Library):
+    """A library for parts that are not judged. The grades of a metal are about equally stiff."""
+
+    def __init__(self, library: Library) -> None:
+        vars(self).update(vars(library))
+
+    def find(self, name: str) -> Grade | None:
+        grade = super().find(name)
+        family = () if grade else grades_of_family(name)
+        typical = super().find(family[0]) if family else None
+        if not typical or typical.group not in _EQUALLY_STIFF:
+            return grade
+        properties = typical.bands[0].properties
+        kept = {field: properties[field] for field in _OF_A_FAMILY if field in properties}
+        note = (
+            f"it has the elastic constants, density and expansion of {typical.name} "
+            f"(E = {kept['youngs_modulus'] / 1e9:g} GPa), and no strength."
+        )
+        band = Band(0.0, math.inf, math.inf, 0.0, kept)
+        return Grade(name, (), typical.group, typical.source, note, (band,))
 
 
 def _by_spelling(grades: Sequence[Grade], spell: Callable[[str], str]) -> dict[str, Grade]:

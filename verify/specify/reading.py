@@ -9,8 +9,9 @@ from functools import lru_cache
 from typing import Any, Literal, NamedTuple
 
 from verify.read.rows import FieldPath
-from verify.specify.fields import Entries
+from verify.specify.fields import Amount, Entries, Field
 from verify.specify.parts.part import Model, fields_of
+from verify.units.dimensions import TEMPERATURE
 
 Values = dict[str, Any]  # by field, with numbers in SI; a list holds the Values of its entries
 
@@ -44,8 +45,23 @@ def read_fields(
                 value = _read_entries(value, field.model, faults, name) or None
             values[name] = value
         except ValueError as cause:
-            faults.append(Fault("wrong value", (*path, name), raw, str(cause)))
+            zero = _bare_zero(raw, fields_of(model)[name])
+            if zero is None:
+                faults.append(Fault("wrong value", (*path, name), raw, str(cause)))
+            else:
+                values[name] = zero
     return values
+
+
+def _bare_zero(raw: object, field: Field) -> float | None:
+    """Return the value of a 0 with no unit, which is the same in any unit but a temperature's."""
+    is_zero = type(raw) in (str, int, float) and raw in (0, "0", "0.0")
+    if not is_zero or not isinstance(field, Amount) or field.dimension.matches(TEMPERATURE):
+        return None
+    try:
+        return field.read(f"0 {field.dimension.metric}")
+    except ValueError:
+        return None
 
 
 def _read_entries(

@@ -49,6 +49,8 @@ from verify.specify.batch import Batch, Table
 from verify.specify.findings import Findings
 from verify.specify.materials import Library
 from verify.specify.parts.load_cases import in_any_case
+from verify.specify.parts.part import fields_of
+from verify.specify.parts.section import Section
 
 _LISTS_WITH_POSITIONS = ("supports", "loads", "masses", "notches")
 _LAYOUT_FACTOR = "layout_buckling_factor"
@@ -110,7 +112,8 @@ def _model(batch: Batch, library: Library, findings: Findings) -> _Model:
         mesh = with_live_factors(mesh, batch.entries(LIVE_GROUPS))
     mesh = replace(mesh, nodes=with_own_loads(mesh.nodes, parts, sections, findings))
     refuse_ambiguous(mesh, supports, findings)
-    parts = with_layout(parts, mesh, findings)
+    has_section = batch.parts.given(*fields_of(Section)) | batch.has("segments", "layers")
+    parts = with_layout(parts, mesh, has_section, findings)
     findings.stop_if_refused()
     return _Model(parts, sections, supports, marks, mesh, masses, notches, probes)
 

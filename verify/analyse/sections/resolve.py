@@ -19,6 +19,7 @@ from verify.specify.findings import Findings
 from verify.specify.parts.part import fields_of
 from verify.specify.parts.section import Section
 from verify.specify.profiles import find_profile, similar_profiles
+from verify.specify.section_advice import advice_on_section
 
 DIMENSIONS = tuple(name for name in fields_of(Section) if name not in ("section", "hot_finished"))
 _PLATES = ("flange_thickness", "web_thickness")
@@ -159,13 +160,18 @@ def _with_profiles(table: Table, from_catalogue: Mask, findings: Findings) -> Ta
     return table.having(shape=shapes, section=names, **columns)
 
 
+def _hint_for(name: str) -> str:
+    advice = advice_on_section(name)
+    return advice.sentence if advice else similar_profiles(name) or did_you_mean(name, SHAPES)
+
+
 def _refuse_shapeless(table: Table, shapeless: Mask, findings: Findings) -> None:
     """Refuse a `section` that names nothing known, and dimensions that imply no shape."""
     is_named = table.given("section")
     is_misnamed = shapeless & is_named
     names = table.words("section")[is_misnamed]
     hints = np.full(len(table), "", dtype=object)
-    hints[is_misnamed] = [similar_profiles(name) or did_you_mean(name, SHAPES) for name in names]
+    hints[is_misnamed] = [_hint_for(name) for name in names]
     lines = np.full(len(table), "", dtype=object)
     lines[is_misnamed] = [config_line("sections", name, "IPE 200") for name in names]
 

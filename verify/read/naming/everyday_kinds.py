@@ -24,7 +24,9 @@ _WORDS = {
     ),
     "fixed-fixed beam": EverydayKind("beam", "fixed-fixed"),
     "joist, girder, lintel, purlin, continuous beam": EverydayKind("beam"),
+    "rafter, stringer, floor joist, floor beam": EverydayKind("beam"),
     "axle, spindle, drive shaft, line shaft, stepped shaft, torsion bar": EverydayKind("shaft"),
+    "countershaft, layshaft, transmission shaft": EverydayKind("shaft"),
     "rod, stepped bar, composite bar, compound bar": EverydayKind("bar"),
     "tie, tie rod, tie bar, hanger, tension member": EverydayKind(
         "bar", is_pulled=True, remark=" whose load pulls along it"
@@ -32,11 +34,17 @@ _WORDS = {
     "strut, post, pillar, stanchion, prop, compression member": EverydayKind("column"),
     "hollow shaft": EverydayKind("shaft", is_hollow=True),
     "pipe, tube": EverydayKind("cylinder", remark=_UNDER_PRESSURE, is_hollow=True),
-    "thin cylinder, thick cylinder, cylindrical shell": EverydayKind(
+    "thin cylinder, thick cylinder, hydraulic cylinder, penstock, pipeline, cylindrical shell": EverydayKind(
         "cylinder", remark=_UNDER_PRESSURE
     ),
     "vessel, pressure vessel, cylindrical vessel, boiler, air receiver": EverydayKind(
         "cylinder", remark=f"{_UNDER_PRESSURE}. Its heads and nozzles are not checked"
+    ),
+    "tank, air tank, pressure tank, receiver, drum, steam drum, boiler drum, gas cylinder": (
+        EverydayKind(
+            "cylinder",
+            remark=f"{_UNDER_PRESSURE}. Its heads, nozzles and contents' weight are not checked",
+        )
     ),
     "spherical vessel, spherical shell, spherical tank": EverydayKind("sphere"),
     "helical spring, coil spring, compression spring": EverydayKind("spring"),

@@ -12,6 +12,9 @@ _NO_WEIGHT_ALONG = "Self weight is not included."
 _UNFACTORED = "The answers are for all the loads together, with no load factors."
 _OF_A_TABLE = "The answers are the greatest in the table of forces, with no load factors added."
 _LEAST_SECTION = "Each property of the section is the least along the part."
+_NO_RADIAL_STRESS = (
+    "Thin-wall theory takes the radial stress as 0. At the bore it is really minus the pressure."
+)
 _CLOSED_ENDS = "The ends are taken as closed. For an open pipe, give closed_ends=false."
 
 
@@ -41,7 +44,14 @@ def of_a_column(batch: Batch, results: Results) -> list[str]:
 
 def of_a_shell(batch: Batch, results: Results) -> list[str]:
     """Return what is assumed of a cylinder."""
-    return [] if batch.parts.given("closed_ends")[0] else [_CLOSED_ENDS]
+    of_its_ends = [] if batch.parts.given("closed_ends")[0] else [_CLOSED_ENDS]
+    return of_a_wall(batch, results) + of_its_ends
+
+
+def of_a_wall(batch: Batch, results: Results) -> list[str]:
+    """Return what is assumed of the wall of a cylinder or a sphere."""
+    is_neglected = results.get("radial_stress") == 0 and batch.parts.or_zero("pressure")[0] != 0
+    return [_NO_RADIAL_STRESS] if is_neglected else []
 
 
 def _of_its_weight(batch: Batch) -> list[str]:

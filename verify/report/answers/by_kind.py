@@ -4,7 +4,13 @@ import math
 from collections.abc import Callable
 from dataclasses import replace
 
-from verify.report.answers.assumptions import of_a_column, of_a_frame, of_a_member, of_a_shell
+from verify.report.answers.assumptions import (
+    of_a_column,
+    of_a_frame,
+    of_a_member,
+    of_a_shell,
+    of_a_wall,
+)
 from verify.report.answers.questions import Question, Questions, Results
 from verify.report.answers.records import Senses
 from verify.report.answers.senses import with_senses
@@ -139,7 +145,12 @@ MEMBER = Questions(
         replace(_EULER, when=_has("euler_load")),
         replace(_RANKINE, when=_has("rankine_load")),
     ),
-    further=(Question("twist_rate", "Twist per length"), _ENERGY, _MASS, _REDUNDANTS),
+    further=(
+        Question("twist_rate", "Twist per length"),
+        _ENERGY,
+        _MASS,
+        replace(_REDUNDANTS, when=_or_unloaded(_BENDS)),
+    ),
     section=_SECTION,
     assumptions=of_a_member,
     amend=with_senses,
@@ -251,6 +262,7 @@ CYLINDER = Questions(
 SPHERE = Questions(
     main=(_HOOP, _RADIAL, _GREATEST_SHEAR, _BORE, _VOLUME, _COLLAPSE),
     further=(_VON_MISES, _MASS),
+    assumptions=of_a_wall,
 )
 
 

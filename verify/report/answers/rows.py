@@ -143,6 +143,8 @@ def rows_of(
 def _rows_of_table(name: str, table: _Table, rows: list[dict[str, float]]) -> Iterator[AnswerRow]:
     for number, values in enumerate(rows, 1):
         place = [_answer(key, column, values) for key, column in _PLACES.items() if key in values]
+        if [answer.name for answer in place] == ["y"]:
+            place = [replace(place[0], label="at y =")]
         keys = [key for key in {**table.columns, **values} if key in values and key not in _PLACES]
         answers = [
             _answer(key, table.columns.get(key) or _Column(key.replace("_", " ")), values)

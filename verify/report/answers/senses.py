@@ -11,6 +11,8 @@ from verify.report.answers.records import Answer, Senses
 
 SAGGING = Senses("sagging", "hogging")
 UP = Senses("up", "down")
+PULL = Senses("tension", "compression")
+_BOTH_WAYS = Senses("tension and compression", "tension and compression")
 _NEGLIGIBLE = 1e-6  # as a share of the peak
 # For each peak: its diagram, the words for its sign, and the label of a peak of the other sign.
 _PEAKS = {
@@ -24,6 +26,7 @@ def with_senses(answers: list[Answer], analysis: Analysis, part: int) -> list[An
 
     Each is followed by the greatest of the other sense, if there is one.
     """
+    answers = [_with_axial_sense(answer, analysis, part) for answer in answers]
     member = member_of(analysis, part) if any(each.name in _PEAKS for each in answers) else None
     if not member:
         return answers
@@ -34,6 +37,24 @@ def with_senses(answers: list[Answer], analysis: Analysis, part: int) -> list[An
         else:
             signed.append(answer)
     return signed
+
+
+def _with_axial_sense(answer: Answer, analysis: Analysis, part: int) -> Answer:
+    """Say whether the greatest axial force, or the stress of a bar that does not bend, pulls."""
+    results = analysis.results
+    if answer.name == "max_axial_force":
+        names = ("max_tension", "max_compression")
+    elif answer.name == "normal_stress" and results["max_moment"][part] == 0:
+        names = ("tensile_stress", "compressive_stress")
+    else:
+        return answer
+    columns = [analysis.level("part").value(name) for name in names]
+    pull, push = (np.nan if column is None else abs(float(column[part])) for column in columns)
+    if abs(pull - push) <= _NEGLIGIBLE * answer.value:
+        return replace(answer, senses=_BOTH_WAYS)
+    if np.isnan(pull - push):
+        return answer
+    return replace(answer, value=answer.value if pull > push else -answer.value, senses=PULL)
 
 
 def _in_both_senses(peak: Answer, member: Member) -> list[Answer]:

@@ -15,11 +15,20 @@ from verify.specify.keys.meanings import suits, unit_of_value, value_for
 from verify.specify.keys.typed_names import Named
 from verify.specify.parts import KINDS
 from verify.specify.parts.part import Model, Part, fields_of
+from verify.specify.parts.spring import Coil
 from verify.specify.schema import Schema, amount_of
-from verify.units.values import as_typed, typed_text
+from verify.units.dimensions import LENGTH
+from verify.units.spelling import size_of
+from verify.units.values import as_typed, number_and_unit, read_measure, typed_text
 
 _BEFORE_A_CAPITAL = re.compile(r"(?<=.)(?=[A-Z])")
 _MOST_OFFERED = 8
+_MOST_FACTOR = 12  # a greater N is more likely a speed
+_SYMBOLS = {
+    **dict.fromkeys(("n", "nd", "ns"), "safety_factor"),
+    **dict.fromkeys(("fb", "ft", "fa", "sa"), "allowable_stress"),
+    "fv": "allowable_shear",
+}
 
 
 class Explanation(NamedTuple):
@@ -46,6 +55,10 @@ def about_key(
             'Scale the loads, or give "?" and use design-verify size to find one.'
         )
 
+    of_symbol = about_symbol(name, raw, row, model) if len(path) == 1 else None
+    if of_symbol:
+        return of_symbol
+
     fields = _fields_around(path, row)
     options: tuple[Named, ...] = ()
     if not row.header(path) and not (row.is_from_a_table and len(path) == 1):
@@ -57,6 +70,21 @@ def about_key(
     if options:
         return _about_repeated(path, raw, options[0], row, model)
     return _about_unknown(name, raw, fields, model, schema)
+
+
+def about_symbol(name: str, raw: object, row: Row, model: type[Model]) -> Explanation | None:
+    """Return the field that a textbook's symbol suggests, where it is too unsure to be read."""
+    unit = unit_of_value(raw)
+    field = _SYMBOLS.get(name.lower())
+    if not field or unit is None or field not in fields_of(model) or row.is_from_a_table:
+        return None
+    if not suits(field, unit, model) or (not unit and field != "safety_factor"):
+        return None
+    if not unit and (issubclass(model, Coil) or not 1 <= number_and_unit(raw)[0] <= _MOST_FACTOR):
+        return None
+    pairs = (Pair(field),)
+    text = f"{name} is {as_typed(raw)}. If that is the {field.replace('_', ' ')}, write"
+    return Explanation(f"{text} {written(pairs, raw, row)}.", pairs)
 
 
 def _fields_around(path: FieldPath, row: Row) -> Mapping[Any, Any]:
@@ -99,11 +127,27 @@ def _about_repeated(
         )
     other = row.key((*path[:-1], named.field))
     text = f"{other} and {name} both give {named.field}. Keep one of the two."
+    if named.field == "free_length":
+        travel = _travel(row.fields.get("free_length"), raw)
+        if travel:
+            pairs = (Pair("deflection", travel),)
+            fix = f"If {name} is the length under load, write {written(pairs, raw, row)}."
+            return Explanation(f"{text} {fix}", pairs)
     if {other, name} == {"d", "D"} and named.field == "diameter":
         text += " For a tube, write od and bore."
     elif named.field == "wire_diameter":
         text += " For the coil, write mean_diameter or od."
     return Explanation(text)
+
+
+def _travel(free_length: object, length: object) -> str | None:
+    """Return by how much a spring is shorter than its free length, or None if it is not."""
+    try:
+        travel = read_measure(free_length, LENGTH) - read_measure(length, LENGTH)
+    except ValueError:
+        return None
+    _, unit = number_and_unit(length)
+    return f"{travel / size_of(unit, LENGTH):.10g}{unit}" if travel > 0 else None
 
 
 def _about_unknown(

@@ -25,14 +25,14 @@ _WHOLE_LOADS = (*KNOWN_FORCES, "axial_force", "torque", "temperature_change", "i
 _LEAST_SHARE = 0.99
 
 
-def with_layout(parts: Table, mesh: Mesh, findings: Findings) -> Table:
+def with_layout(parts: Table, mesh: Mesh, has_section: Mask, findings: Findings) -> Table:
     """Refuse the unsound members, and return the parts with what their layouts imply."""
     nodes = mesh.nodes
     is_bent = np.asarray(planes_bent(nodes).any(axis=0))
     is_stable = ~is_mechanism(nodes)
     refuse_rod_loads_on_supports(mesh, parts, findings)
     _refuse_wrong_supports(parts, mesh, is_bent, is_stable, findings)
-    _refuse_unloaded(parts, nodes, is_bent, findings)
+    _refuse_unloaded(parts, nodes, is_bent, has_section, findings)
     length_factor = _length_factor(parts, nodes, findings)
     return parts.having(
         supported=is_stable.astype(float),
@@ -85,7 +85,9 @@ def _refuse_wrong_supports(
         findings.refuse(parts, parts.given(name) & has_supports, name, text)
 
 
-def _refuse_unloaded(parts: Table, nodes: Nodes, is_bent: Mask, findings: Findings) -> None:
+def _refuse_unloaded(
+    parts: Table, nodes: Nodes, is_bent: Mask, has_section: Mask, findings: Findings
+) -> None:
     has_whole_load = np.any([parts.or_zero(name) for name in _WHOLE_LOADS], axis=0)
     rod_loads = [nodes.axial_force, nodes.torque, *nodes.axial_udl, *nodes.torque_per_length]
     has_rod_load = nodes.members.any(np.any(rod_loads, axis=0))
@@ -96,7 +98,13 @@ def _refuse_unloaded(parts: Table, nodes: Nodes, is_bent: Mask, findings: Findin
     )
     findings.refuse(parts, ~is_loaded & needs_a_load(parts), "loads", text)
     text = "The part has no load, so it has no forces. Give a force, udl, torque, axial_force or loads."
-    findings.warn(parts, ~is_loaded & ~needs_a_load(parts), "loads", text)
+    is_only_asked = ~is_loaded & ~needs_a_load(parts)
+    findings.warn(parts, is_only_asked & has_section, "loads", text)
+    text = (
+        "The part has no load and no section, so it has no answers. "
+        "Give a force, udl, torque, axial_force or loads, or a section."
+    )
+    findings.refuse(parts, is_only_asked & ~has_section, "loads", text)
 
 
 def _length_factor(parts: Table, nodes: Nodes, findings: Findings) -> Array:
