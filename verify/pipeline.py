@@ -38,6 +38,7 @@ from verify.read.rows import FieldPath, Reading
 from verify.read.vocabulary import Vocabulary, setting
 from verify.review.baseline import compare, read_baseline
 from verify.review.claims import Claim, audit_claims
+from verify.review.milli_units import warn_of_milli_units
 from verify.review.remaining_errors import add_remaining_errors
 from verify.review.unread import doubt_unread_columns
 from verify.review.unread_labels import doubt_unread_labels
@@ -100,6 +101,8 @@ def run(
     asked = request.field if request else ()
     reading, as_typed = _read_with_settings(read, project, schema, library, asked)
     files = project.files(codes)
+    if solve:
+        library = library.with_families()
     ledger = Ledger(reading, codes, library, [*inputs, *files], only_answers=solve is not None)
     ledger.digests |= {str(path): sha256(path.read_bytes()).hexdigest() for path in files}
 
@@ -126,6 +129,7 @@ def run(
     _doubt_what_was_left_out(ledger, project.strict)
     doubt_possible_carriers(ledger, as_typed)
     spread_doubts(ledger, assemblies)
+    warn_of_milli_units(ledger)
     ledger.messages += advice_on(ledger)
     audit_claims(ledger, claims)
     waive(ledger, waivers, datetime.date.today())

@@ -82,6 +82,10 @@ class Block:
         as_high = self.utilisation * (1 - ROUNDING * np.sign(self.utilisation))
         self._may_govern = counts & (by_rule >= as_high[:, None])
 
+    def result(self, name: str) -> Array:
+        """Return one reported result of every part. It is NaN where it is not known."""
+        return self._results.column(name)
+
     def lacking(self) -> Iterator[tuple[str, Mask]]:
         """Yield each input for want of which a check was not made, with the parts that lack it."""
         for check in self._checks:
@@ -133,6 +137,11 @@ class _Matrix:
         self._names = [name for name, column in columns.items() if np.isfinite(column).any()]
         values = np.array([columns[name] for name in self._names]).reshape(-1, row_count)
         self._values = values.T + 0.0  # which turns −0 into 0
+
+    def column(self, name: str) -> Array:
+        if name not in self._names:
+            return np.full(len(self._values), np.nan)
+        return self._values[:, self._names.index(name)]
 
     def row(self, index: int) -> dict[str, float]:
         named = zip(self._names, self._values[index].tolist(), strict=True)
