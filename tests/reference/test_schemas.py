@@ -31,7 +31,7 @@ def test_the_reference_parts_are_good():
     "part",
     [
         changed(SHAFT, kind=None),
-        SHAFT | {"kind": "axle"},
+        SHAFT | {"kind": "gearbox"},
         SHAFT | {"diamter": "40 mm"},
         SHAFT | {"diameter": 40},
         SHAFT | {"diameter": "40"},
@@ -46,6 +46,19 @@ def test_the_reference_parts_are_good():
 )
 def test_a_bad_part_is_refused_by_the_schema_and_the_product_alike(part):
     assert (PARTS.is_valid({"part": [part]}), run(part)["status"]) == (False, "invalid")
+
+
+@pytest.mark.parametrize(
+    "fields",
+    [
+        {"supports": "pin at 0; roller at end", "loads": "1 kN at midspan"},
+        {"loads": ["1 kN at 1 m", {"force": "1 kN", "at": "0.5 m"}], "probes": "midspan"},
+        {"force": "1 kN at midspan", "udl": "1 kN/m from 0 to 1 m"},
+    ],
+)
+def test_lists_in_words_are_good(fields):
+    assert PARTS.is_valid({"part": [BEAM | fields]})
+    assert run(BEAM | fields)["status"] != "invalid"
 
 
 @pytest.mark.parametrize("document", [{}, {"part": []}, {"parts": [SHAFT]}, {"part": [SHAFT], "safety_factor": 3}])

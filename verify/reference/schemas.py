@@ -12,6 +12,7 @@ from verify.codes.file_format import CodeKeys
 from verify.read.vocabulary import CLAIMED
 from verify.specify.fields import Amount, Choice, Entries, Field, Flag, Limit
 from verify.specify.parts import KINDS
+from verify.specify.parts.load_cases import in_any_case
 from verify.specify.parts.part import Model, fields_of
 from verify.specify.schema import Schema
 from verify.units.dimensions import NUMBER
@@ -20,6 +21,7 @@ Json = dict[str, Any]
 _DIALECT = "http://json-schema.org/draft-07/schema#"  # the one that editors of TOML know
 # A number with a unit after it, or a "?" to size.
 _WITH_UNIT = r"[0-9¼-¾⅐-⅞].*[^0-9.,\s]|\?"
+_IN_WORDS = {"type": "string"}
 
 
 def parts_schema(code: Code) -> Json:
@@ -102,6 +104,9 @@ def _table_schema(model: type[Model], definitions: dict[str, Json]) -> Json:
         name: {"description": field.help, **_field_schema(field, definitions)}
         for name, field in fields_of(model).items()
     }
+    if "loads" in properties:
+        for name in properties.keys() & set(in_any_case("force", "udl")):
+            properties[name].pop("pattern", None)  # it may be a list of loads in words
     return {"type": "object", "properties": properties, "additionalProperties": False}
 
 
@@ -147,13 +152,13 @@ def _limit_schema(field: Limit, definitions: dict[str, Json]) -> Json:
 def _list_schema(field: Entries, definitions: dict[str, Json]) -> Json:
     """Return the schema of a list.
 
-    In some lists a bare value may stand for an entry or for the whole list, or a word for the list.
+    Text may stand for an entry or for the whole list. So may a bare value, in some lists.
     """
     model = field.model
     definitions[model.__name__] = _table_schema(model, definitions)
     bare_value = [_field_schema(fields_of(model)[field.bare], definitions)] if field.bare else []
-    entry = _any_of([_ref(model.__name__), *bare_value])
-    choices = [{"type": "array", "items": entry}, *bare_value]
+    entry = _any_of([_ref(model.__name__), *bare_value, _IN_WORDS])
+    choices = [{"type": "array", "items": entry}, *bare_value, _IN_WORDS]
     if field.named:
         choices.append(_field_schema(field.named, definitions))
     return _any_of(choices)

@@ -34,6 +34,9 @@ _SPAN_OVER_NUMBER = re.compile(r"(?:(?P<span>l|span|1) ?[/:] ?)?(?P<number>[\d.,
 _THOUSANDS_MARK = re.compile(r"[.,](?=\d{3}$)")
 _LIKE_ENTRIES = re.compile(r"[\d?@=\[{]|\bat\b", re.IGNORECASE)
 _LIKE_A_PLACE = re.compile(r"[\d@=]|mid|tip|end|cent|start|\bL\b", re.IGNORECASE)
+_HOW_A_LOAD_ACTS = re.compile(
+    r"compressi|tensi|total|udl|spread|distributed|uniform|in all|over", re.IGNORECASE
+)
 _ONE_SYMBOL = re.compile(r"""(?:[^\W\dL]|["'])*""")
 _FLAGS = {
     **dict.fromkeys(("true", "yes", "y", "1"), True),
@@ -47,6 +50,12 @@ def asks_for_size(raw: object) -> bool:
     if not isinstance(value, str) or "?" not in value:
         return False
     return _QUESTION.fullmatch(value.strip()) is not None
+
+
+@lru_cache(maxsize=4096)
+def is_a_load_in_words(text: str) -> bool:
+    """Return whether a load's text says where or how it acts, besides its size."""
+    return is_a_phrase(text) or _HOW_A_LOAD_ACTS.search(text) is not None
 
 
 class Field:
@@ -88,7 +97,7 @@ class Field:
 
     def _take_or_keep_phrase(self, raw: object) -> Any:
         """Return a model's value. A load with its place stays text, to be read with its part."""
-        return raw if isinstance(raw, str) and is_a_phrase(raw) else self.take(raw)
+        return raw if isinstance(raw, str) and is_a_load_in_words(raw) else self.take(raw)
 
 
 def _with_unit(value: object) -> object:

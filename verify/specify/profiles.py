@@ -33,6 +33,7 @@ _SEPARATORS = re.compile(r"[\sX×*_/-]*")
 # A program may put a family before a name, or a standard after it: "W Shapes: W12X26",
 # "IPE 300 | EN 10365".
 _AROUND_THE_NAME = re.compile(r"^.*: *| *\|.*$| *\((?:EN|DIN|BS|ASTM|AISC)[^()]*\)$")
+_TIMBER = re.compile(r"([1-468]|1[0246]) ?[x×] ?([2-68]|1[0246])", re.IGNORECASE)
 _LONGEST_TEXT = 120
 _LONGEST_NAME = 60
 _MOST_SUGGESTED = 2
@@ -121,6 +122,17 @@ def similar_profiles(name: str) -> str:
     nearest = sorted(rows, key=distance)[:_MOST_SUGGESTED]
     names = [rows[sizes]["name"] for sizes in nearest]
     return f" Did you mean {listed(names, 'or')}?"
+
+
+def dressed_timber(name: str) -> str | None:
+    """Return the "1.5x7.25" of "2x8": the dry sizes in inches of US softwood, after PS 20."""
+    found = _TIMBER.fullmatch(name)
+    if not found:
+        return None
+    sizes = [int(size) for size in found.groups()]
+    is_a_board = min(sizes) < 5
+    losses = [0.25 if size == 1 else 0.75 if size > 6 and is_a_board else 0.5 for size in sizes]
+    return "x".join(f"{size - loss:g}" for size, loss in zip(sizes, losses, strict=True))
 
 
 def _designation(name: str) -> _Designation:

@@ -195,7 +195,7 @@ def test_two_meanings_are_written_out(part: dict[str, str], line: str, count: in
     "text",
     [
         "30kN at 1m twice",
-        "30kN at 1m 25kN at 3m",
+        "30kN at 1m up 25kN at 3m",
         "30kN at 1m; 25",
         "30kN at 1",
         "2 x 30kN at 1m",

@@ -1,7 +1,8 @@
 """Restate the lists that were typed in one value, or under keys such as `gear` and `P1`."""
 
 from verify.read.rows import Row
-from verify.specify.everyday.one_line.keys import holds_entries, sources_among
+from verify.specify.everyday.one_line.axial import restate_axial
+from verify.specify.everyday.one_line.keys import holds_entries, keys_of_forces, sources_among
 from verify.specify.schema import Schema
 from verify.specify.validation import kind_of
 
@@ -12,6 +13,8 @@ def restate_lists(row: Row, schema: Schema) -> None:
     if kind is None:
         return
     model = schema.model(kind)
+    for key in keys_of_forces(tuple(row.fields), model):
+        restate_axial(row, key, kind)
     for list_name, sources in sources_among(tuple(row.fields), model).items():
         given = [
             source for source in sources if holds_entries(source, row.fields[source.key], model)

@@ -1,11 +1,13 @@
 """Fill in what a list's words leave to the rest of the part, such as where its tip is."""
 
+import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from verify.messages import quoted
 from verify.read.rows import FieldPath, Row
-from verify.specify.everyday.one_line.phrase import Phrase, UnclearError
+from verify.specify.everyday.one_line.load_words import IN_ALL
+from verify.specify.everyday.one_line.phrase import Phrase, UnclearError, number_of
 from verify.specify.everyday.one_line.places import (
     END,
     MIDSPAN,
@@ -41,6 +43,7 @@ def complete_lists(row: Row, asked: FieldPath) -> None:
     for list_name in sorted(set(row.restated), key=lambda name: name != "supports"):
         try:
             if list_name == "loads":
+                _spread_totals(row, asked)
                 _free_asked_load(row, asked)
                 _drive_wheel(row, asked)
             _settle_places(row, list_name, asked)
@@ -245,6 +248,45 @@ def _is_on_a_sheet(row: Row) -> bool:
 
 def _remove_load(row: Row, entry: Entry) -> None:
     row.fields["loads"] = [load for load in row.fields["loads"] if load is not entry]
+
+
+def _spread_totals(row: Row, asked: FieldPath) -> None:
+    """Divide each load that was given as a total by the length that it covers."""
+    for load in _entries(row, "loads"):
+        for name in ("udl", "axial_udl"):
+            typed = load.get(name)
+            if not isinstance(typed, str) or not typed.endswith(IN_ALL):
+                continue
+            total = typed.removesuffix(IN_ALL)
+            covered = _covered_length(load, row, asked)
+            per = "ft" if re.match("in|f", covered.unit) else "m"
+            number, unit = number_of(total)
+            stretch = covered.metres / size_of(per, LENGTH)
+            load[name] = f"{number / stretch:.12g} {unit}/{per}"
+            text = f"{total} is spread evenly over {stretch:.6g} {per}, as {name} {load[name]}."
+            row.note(f"In loads, {text}", "loads")
+
+
+def _covered_length(load: Entry, row: Row, asked: FieldPath) -> _Length:
+    """Return the length of a spread load, or refuse one that is not fixed."""
+    unknown = UnclearError(
+        "a total needs a length to cover that is given, and is not being sized. "
+        'Give the load per length, as in "4 kN/m".'
+    )
+    length = _length(row, asked)
+    if length is None or asked[-1:] in (("start",), ("end",)):
+        raise unknown
+    places = (load.get("start", "0 m"), load.get("end", "L"))
+    try:
+        start, end = (
+            read_measure(_distance(place, length, row, asked, is_a_load=True), LENGTH)
+            for place in places
+        )
+    except ValueError:
+        raise unknown from None
+    if end <= start:
+        raise UnclearError("a total ends where it starts, or before. Correct its stretch.")
+    return _Length(end - start, length.unit)
 
 
 def _free_asked_load(row: Row, asked: FieldPath) -> None:

@@ -51,6 +51,7 @@ class Context(NamedTuple):
     kind: str  # of the part
     unit: str = ""  # of its column
     implied: str = ""  # the words that its key stands for, such as "gear"
+    is_first: bool = True  # whether the list has no entries before those of this value
 
     def has(self, name: str) -> bool:
         """Return whether an entry may have this field."""

@@ -7,6 +7,7 @@ from typing import Any
 from verify.messages import listed, printable, quoted
 from verify.read.documents import Repeated, json_value
 from verify.read.rows import Row
+from verify.specify.everyday.one_line.arrangements import split_arrangement, supports_of
 from verify.specify.everyday.one_line.describe import described
 from verify.specify.everyday.one_line.draft import Context, fields_called
 from verify.specify.everyday.one_line.keys import Source
@@ -36,6 +37,8 @@ def gather_list(
     entries: list[Entry] = []
     by_number: dict[int | None, Entry] = {}  # the entries whose fields have a key each
     problems = len(row.problems)
+    arrangements: list[str] = []
+    names = field.named if "at" in fields_of(field.model) else None
     for source in sources:
         raw = row.fields.pop(source.key)
         if source.field:
@@ -46,13 +49,25 @@ def gather_list(
             continue
         context = Context(list_name, field.model, kind, implied=_implied(row, source))
         for value in raw.values if isinstance(raw, Repeated) else [raw]:
+            arrangement, rest = split_arrangement(value, names)
+            arrangements += [arrangement] if arrangement else []
+            if arrangement and rest is None:
+                continue
+            context = context._replace(is_first=not entries and not row.fields.get(list_name))
             try:
-                entries += _entries_of(_with_place(value, row, source), context)
+                entries += _entries_of(_with_place(rest, row, source), context)
             except UnclearError as unclear:
                 _refuse(row, source.key, value, unclear)
     for source in sources:
         row.fields.pop(source.place_key or "", None)
 
+    arrangement, rest = split_arrangement(row.fields.get(list_name), names)
+    if arrangement and rest is None:
+        arrangements.append(arrangement)
+        del row.fields[list_name]
+    if arrangements:
+        added = [*entries, *_tables_in(row.fields.get(list_name))]
+        entries[:0] = supports_of(arrangements, added, row, model)
     _refuse_clashes(row, list_name, sources)
     if len(row.problems) > problems:
         return
@@ -60,6 +75,11 @@ def gather_list(
         _settle_bearings(entries, row.fields.get("supports") or [])
     _append(row, list_name, entries, sources[0].key)
     row.note(f"{list_name} is read as: {described(entries, list_name)}.", sources[0].key)
+
+
+def _tables_in(raw: object) -> list[Mapping[str, Any]]:
+    entries = raw if isinstance(raw, list | tuple) else ()
+    return [entry for entry in entries if isinstance(entry, Mapping)]
 
 
 def _implied(row: Row, source: Source) -> str:
@@ -119,7 +139,11 @@ def _entries_of(raw: object, context: Context, is_nested: bool = False) -> list[
         return [dict(entry) for entry in entries_in(typed_text(raw), context)]
     if is_nested:
         raise UnclearError("it has a list inside a list. Give each entry as text or as a table.")
-    return [entry for value in raw for entry in _entries_of(value, context, is_nested=True)]
+    entries: list[Entry] = []
+    for value in raw:
+        following = context._replace(is_first=context.is_first and not entries)
+        entries += _entries_of(value, following, is_nested=True)
+    return entries
 
 
 def _with_implied(entry: Entry, context: Context) -> Entry:

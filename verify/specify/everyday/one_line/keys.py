@@ -7,12 +7,15 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from verify.read.documents import Repeated
-from verify.read.list_keys import ListKey, is_a_phrase, list_key, number_of_place_key
-from verify.specify.fields import Entries
+from verify.read.list_keys import ListKey, list_key, number_of_place_key
+from verify.specify.fields import Entries, is_a_load_in_words
+from verify.specify.parts.column import Column
+from verify.specify.parts.member import Member
 from verify.specify.parts.part import Model, fields_of
 from verify.units.values import Cell
 
 _DOTTED = re.compile(r"(\w+)(?:\.(\d{1,4})|\[(\d{1,4})\])(?:\.(\w+))?")
+_OF_A_FORCE = {"dead", "live", "force", "axial"}
 _SIZE_OF_A_STEP = re.compile(r"(d|dia|diameter|l|length)[ _]?(\d{1,3})", re.IGNORECASE)
 
 
@@ -59,6 +62,20 @@ def _source(key: object, model: type[Model], places: Mapping[int | None, str]) -
     return Source(key, meaning, place_key=places.get(meaning.number) if has_a_place else None)
 
 
+@lru_cache(maxsize=1024)
+def keys_of_forces(keys: tuple[Any, ...], model: type[Model]) -> tuple[str, ...]:
+    """Return the keys whose force may act along a member or a column."""
+    if not issubclass(model, Member | Column):
+        return ()
+    found = []
+    for key in keys:
+        meaning = list_key(key) if isinstance(key, str) else None
+        is_a_load = meaning is not None and meaning.list_name == "loads"
+        if meaning and is_a_load and set(meaning.implied.split()) <= _OF_A_FORCE:
+            found.append(key)
+    return tuple(key for key in found if not _is_a_parameter(key, model))
+
+
 def _is_a_parameter(key: str, model: type[Model]) -> bool:
     """Return whether a code, and not the kind itself, declares a name."""
     (of_kind,) = model.__bases__
@@ -91,7 +108,7 @@ def holds_entries(source: Source, raw: object, model: type[Model]) -> bool:
         is_a_list = source.key == source.meaning.list_name or not is_a_field
         if source.field or not are_texts:
             return False
-        return is_a_list or any(is_a_phrase(str(value)) for value in raw.values)
+        return is_a_list or any(is_a_load_in_words(str(value)) for value in raw.values)
     if isinstance(raw, list | tuple):
         if source.key == source.meaning.list_name or source.key == "forces":
             return any(type(entry) is str and _is_a_line(source, entry, model) for entry in raw)
@@ -99,7 +116,7 @@ def holds_entries(source: Source, raw: object, model: type[Model]) -> bool:
 
     value = raw.value if isinstance(raw, Cell) else raw
     if source.meaning.may_be_plain:
-        return isinstance(value, str) and is_a_phrase(value)
+        return isinstance(value, str) and is_a_load_in_words(value)
     if is_a_field or source.meaning == ListKey("supports"):
         return isinstance(value, str) and _is_a_line(source, value, model)
     return True

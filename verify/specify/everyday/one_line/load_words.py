@@ -21,15 +21,27 @@ TURNING = "a moment"
 SPREAD_TURNING = "a spread torque"
 DRIVING = "a power"
 UNTOLD = "a load"  # a question mark with no unit
+IN_ALL = " in all"  # follows a total that is still to be divided by its stretch
 SIZES = (POINT, SPREAD, TURNING, SPREAD_TURNING, DRIVING, UNTOLD)
 
 EXAMPLE = '"30 kN at 1 m" or "4 kN/m from 2 m to 6 m"'
 _FRAME_EXAMPLE = '"2 kN at node 3" or "1 kN/m on leg 0"'
+_WHEEL_EXAMPLES = {
+    "gear": '"Ø200 mm at 150 mm, 5 kW, pressure angle 20 deg"',
+    "pulley": '"Ø300 mm at 500 mm, 5 kW, ratio 3"',
+}
+_EXAMPLES_OF_KEYS = _WHEEL_EXAMPLES | {
+    "udl": '"4 kN/m from 2 m to 6 m"',
+    "couple": '"5 kN*m clockwise at 2 m"',
+    "torque": '"300 N*m at 1 m"',
+    "power": '"5 kW in at 0"',
+}
 
 # Each pattern, with the mark that it sets and the value of that mark.
 _MARKS = [
     (words(pattern), name, value)
     for pattern, name, value in (
+        ("(?:in )?total|in all|spread", "total", True),
         ("up(?:wards?)?|uplift|↑", "sense", "up"),
         ("down(?:wards?)?|↓", "sense", "down"),
         ("(?:counter|anti)[ -]?clockwise|ccw|acw", "sense", "counter-clockwise"),
@@ -48,7 +60,7 @@ _MARKS = [
         ("couple|moment", "noun", "couple"),
         ("force|point|concentrated", "noun", "force"),
         ("power", "noun", "power"),
-        ("udl|uniform(?:ly)?", "spread", "uniform"),
+        ("udl|uniform(?:ly)?|evenly|distributed", "spread", "uniform"),
         ("triangular|trapezoidal|linear(?:ly)?|varying|rising|falling|uvl", "varies", True),
         ("(?:spur )?gear|pinion", "wheel", "gear"),
         ("(?:belt )?pulley|sheave", "wheel", "pulley"),
@@ -58,12 +70,14 @@ _WHOLE_LENGTH = words(
     r"(?:(?:over|on|along|across) )?(?:the )?(?:whole|full|entire)(?: (?:length|span|beam))?"
     r"|(?:over|along|across) (?:all|(?:the )?(?:length|span|beam))|overall|throughout|all along"
 )
-_SPREAD = words("distributed|spread")
+_AXIAL_SENSE = words("compressi(?:on|ve)|tension(?![ _]ratio)|tensile")
 _FILLER = words(r"loads?|of|an?|the|acting|inclined(?: by)?|applied|with|each|in")
 _FROM = words(r"(?:from|over|on)(?! ?=)(?: x ?=)?")
 _TO = re.compile(r"(?:up )?to(?![^\W\d])(?! ?=| the (?:left|right))(?: x ?=)?|\.\.+|->|→|- ", re.I)
-_DIAMETER = re.compile(r"[Øø⌀∅] ?=?|(?:diameter|dia\.?|d) ?[=:]? ?(?=[\d.?])", re.IGNORECASE)
-_AFTER_A_DIAMETER = words(r"(?:pitch )?diameter|dia\.?|pcd")
+_DIA = r"(?:pitch (?:circle )?)?(?:diameter|diam?\.?)"
+_DIAMETER = re.compile(rf"[Øø⌀∅] ?=?|(?:{_DIA}|d) ?[=:]? ?(?=[\d.?])", re.IGNORECASE)
+_AFTER_A_DIAMETER = words(rf"{_DIA}|pcd|pd")
+_OF_THE_TEETH = words(r"(?:pressure[ _]angle|pa)(?! ?[=:]| (?:of )?[\d.]+ ?(?:deg|°))")
 _LEANING = words(r"(?:leaning|lean)(?: at| by)?(?! ?=)")
 _ANGLE_OF = words(r"(?:at )?(?:an )?angle(?: of)?(?! ?[=:])")
 _FROM_AN_AXIS = words(r"(?:from|to|off|with) (?:the )?(vertical|horizontal|axis)")
@@ -77,8 +91,16 @@ def read_load(text: str, context: Context) -> Draft:
     phrase = Phrase(text)
     while phrase.rest:
         if not _take_next(phrase, draft, context):
-            raise phrase.not_understood(EXAMPLE if context.has("at") else _FRAME_EXAMPLE)
+            raise phrase.not_understood(example_for(draft, context))
     return draft
+
+
+def example_for(draft: Draft, context: Context) -> str:
+    """Return an example of the sort of load that was being typed."""
+    if not context.has("at"):
+        return _FRAME_EXAMPLE
+    sorts = [draft.marks.get("wheel", ""), *context.implied.split()]
+    return next((_EXAMPLES_OF_KEYS[sort] for sort in sorts if sort in _EXAMPLES_OF_KEYS), EXAMPLE)
 
 
 def _take_next(phrase: Phrase, draft: Draft, context: Context) -> bool:
@@ -114,9 +136,11 @@ def _take_marked(phrase: Phrase, draft: Draft, name: str) -> bool:
 
 
 def _take_word(phrase: Phrase, draft: Draft) -> bool:
-    if phrase.take(_SPREAD):
-        draft.marks.setdefault("spread", "uniform")
-        return True
+    if _AXIAL_SENSE.match(phrase.rest) and "wheel" not in draft.marks:
+        raise UnclearError(
+            "a compression or a tension acts along the whole length. Give it alone between "
+            'semicolons, as in "8 kN compression". At one place, write "-8 kN axial at 2 m".'
+        )
     for pattern, name, value in _MARKS:
         if phrase.take(pattern):
             draft.mark(name, value)
@@ -236,7 +260,10 @@ def _take_quantity(phrase: Phrase, draft: Draft, context: Context) -> bool:
     if quantity.is_a(LENGTH) or (quantity.is_zero and not quantity.unit):
         draft.mark("length", quantity)
     elif quantity.is_a(ANGLE) or quantity.unit.lower() == "degrees":
-        draft.mark("lean", quantity)
+        if phrase.take(_OF_THE_TEETH):
+            draft.give("pressure_angle", quantity.text)
+        else:
+            draft.mark("lean", quantity)
     else:
         draft.mark(_size_told_by(quantity, phrase), quantity)
     return True

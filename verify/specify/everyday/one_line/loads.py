@@ -7,13 +7,14 @@ from verify.messages import listed, quoted
 from verify.specify.everyday.one_line.draft import Context, Draft
 from verify.specify.everyday.one_line.load_words import (
     DRIVING,
-    EXAMPLE,
+    IN_ALL,
     POINT,
     SIZES,
     SPREAD,
     SPREAD_TURNING,
     TURNING,
     UNTOLD,
+    example_for,
     read_load,
 )
 from verify.specify.everyday.one_line.phrase import Quantity, UnclearError, number_of
@@ -27,6 +28,7 @@ _ALONG_A_STRETCH = {"udl", "axial_udl", "torque_per_length"}
 _LOADS = _AT_A_POINT | _ALONG_A_STRETCH
 _WHEELS = {"wheel", "gear_diameter", "pulley_diameter"}
 _WHERE = {"at", "start", "end", "node", "leg", "length", "whole"}
+_PRESSURE_ANGLES = (14.5, 20, 25)  # in degrees
 _BEFORE_AN_ANGLE = r"(?:(?:inclined|leaning|lean) )?(?:(?:at|by|@) ?)?(?:(?:an )?angle (?:of )?)?"
 _AFTER_AN_ANGLE = r"(?: (?:from|to|off|with) (?:the )?(?:vertical|horizontal|axis))?"
 
@@ -86,10 +88,12 @@ def finish_load(draft: Draft, context: Context) -> None:
     """Turn a draft's marks into fields, or refuse it."""
     draft.add(read_load(context.implied, context))
     _settle_lengths(draft, context)
+    _settle_total(draft, context)
     _settle_sizes(draft, context)
     loads = [name for name in draft.fields if name in _LOADS]
     if not loads and not draft.names & _WHEELS:
-        raise UnclearError(f"{quoted(draft.text)} has no load. Write each like {EXAMPLE}.")
+        example = example_for(draft, context)
+        raise UnclearError(f"{quoted(draft.text)} has no load. Write each like {example}.")
     _settle_sense(draft, loads)
     _settle_lean(draft, context)
     if "case" in draft.marks:
@@ -117,6 +121,32 @@ def _settle_lengths(draft: Draft, context: Context) -> None:
         draft.give(f"{wheel}_diameter", diameter.or_in("mm" if is_bare else "").text)
     if length:
         draft.give("at", as_place(length, context.unit))
+
+
+def _settle_total(draft: Draft, context: Context) -> None:
+    """Make a spread load of a force that is said to be its total."""
+    force: Quantity | None = draft.marks.get(POINT)
+    is_spread = draft.names & {"total", "spread", "whole", "start", "end"}
+    is_alone = len(draft.names & {*SIZES, *_LOADS, *_WHEELS}) == 1
+    if not force or not is_spread or not is_alone or not context.has("at") or "at" in draft.fields:
+        return
+    if force.is_asked:
+        raise UnclearError('a total cannot be sized. Ask for "? kN/m".')
+    if "total" not in draft.marks:
+        # People often leave out the "/m", and the total would then be too light.
+        per = "ft" if re.match("kip|lb", force.unit, re.IGNORECASE) else "m"
+        typed = re.compile(rf"{re.escape(force.number)}(?: ?{re.escape(force.unit)})?")
+        meanings = (f"{force.text} total", f"{force.text}/{per}")
+        choices = [typed.sub(meaning, draft.text, count=1) for meaning in meanings]
+        raise UnclearError(f"{force.text} may be the whole load, or that on each {per}.", choices)
+    if draft.marks.get("noun") == "force":
+        raise UnclearError(
+            "a force acts at one place, and a total is spread. Give the force its place, "
+            'or list the total under loads, as in "20 kN total".'
+        )
+    del draft.marks[POINT]
+    draft.mark(SPREAD, Quantity(force.number, force.unit + IN_ALL))
+    draft.mark("spread", "uniform")
 
 
 def _settle_sizes(draft: Draft, context: Context) -> None:
@@ -245,6 +275,9 @@ def _settle_lean(draft: Draft, context: Context) -> None:
     except ValueError:
         raise UnclearError(f"{quoted(lean.text)} is not an angle. Give it in deg.") from None
     from_down = f"{90 - degrees:.12g} deg" if origin == "horizontal" else lean.text
+    if not origin and _is_of_the_teeth(lean, degrees, draft):
+        draft.give("pressure_angle", lean.text)
+        return
     if "pulley_diameter" in draft.fields:
         draft.give("angle", from_down)
         return
@@ -267,16 +300,29 @@ def _settle_lean(draft: Draft, context: Context) -> None:
     raise UnclearError(cause, choices)
 
 
+def _is_of_the_teeth(lean: Quantity, degrees: float, draft: Draft) -> bool:
+    """Return whether a gear's angle is a standard pressure angle, with no word of a direction."""
+    is_open = "gear_diameter" in draft.fields and "pressure_angle" not in draft.fields
+    is_a_direction = re.search(
+        rf"(?:at|@|by|of|inclined|angle) ?{re.escape(lean.number)} ?{re.escape(lean.unit)}",
+        draft.text,
+        re.IGNORECASE,
+    )
+    return is_open and not is_a_direction and round(degrees, 6) in _PRESSURE_ANGLES
+
+
 def _refuse_misplaced(draft: Draft, context: Context) -> None:
     """Refuse a point load with no place or with a stretch, and a spread load with one place."""
     is_at_a_point = bool(draft.names & (_AT_A_POINT | _WHEELS))
     is_spread = bool(draft.names & _ALONG_A_STRETCH)
     has_a_place = bool(draft.names & {"at", "node"})
-    if not is_spread and draft.names & {"start", "end", "leg", "whole", "spread"}:
+    if not is_spread and draft.names & {"start", "end", "leg", "whole", "spread", "total"}:
         raise UnclearError(
             f"{quoted(draft.text)} spreads a load that is not per length. "
             'Divide it by its length, as in "4 kN/m from 2 m to 6 m".'
         )
+    if "total" in draft.marks and is_at_a_point:
+        raise UnclearError("a total that is spread needs an entry of its own. Give it one.")
     if "whole" in draft.marks and draft.names & {"start", "end", "leg"}:
         raise UnclearError("a load covers both the whole length and a part. Keep one of them.")
     if is_at_a_point and not has_a_place:

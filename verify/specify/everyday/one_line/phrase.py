@@ -23,7 +23,7 @@ _FIRST_SYMBOL = re.compile(rf" ?{_SYMBOL}", re.IGNORECASE)
 _NEXT_SYMBOL = re.compile(rf"(?: ?[/*·⋅] ?| per |[-. ]){_SYMBOL}", re.IGNORECASE)
 _MOST_SYMBOLS = 4
 # What shows the word before it to be a key, or the "in" of "in the middle".
-_AFTER_NO_UNIT = re.compile(r" ?=|(?<= in) (?:the|mid|cent)|[_x][a-z]", re.IGNORECASE)
+_AFTER_NO_UNIT = re.compile(r" ?=|(?<= in) (?:the|mid|cent|all|total)|[_x][a-z]", re.IGNORECASE)
 _WORD = re.compile(r"[^\W\d]+")
 _GAP = re.compile(r"[ ():]*")
 

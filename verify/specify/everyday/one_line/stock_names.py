@@ -24,6 +24,9 @@ _FORMS = [
         (r"(?:round )?tube(?: ø)?|ø tube", {2: "tube"}),
         (r"pipe(?: ø)?", {2: "tube"}),
         (r"square|sq", {1: "square"}),
+        (r"(?:square|sq) (?:tube|tubing|box|hollow)", {2: "box", 3: "box"}),
+        (r"box(?: section)?|(?:rect|rectangular) (?:tube|tubing|hollow)", {3: "box"}),
+        (r"(?:equal |unequal )?angle(?: iron)?|l", {3: "angle"}),
         (r"flat|fl|plate|pl|strip", {2: "flat"}),
         (r"rect|rectangle|rectangular", {2: "rect"}),
     )
@@ -33,7 +36,7 @@ _FORMS = [
 class Stock(NamedTuple):
     """A name of stock, taken apart."""
 
-    form: str  # round, diameter, tube, square, flat or rect
+    form: str  # round, diameter, tube, square, flat, rect, box or angle
     sizes: tuple[Quantity, ...]
     is_on_edge: bool | None  # None if the name does not say
 
@@ -60,7 +63,13 @@ def stock_named(name: str) -> Stock | None:
     if "square" in forms.values() and len(set(sizes)) == 1:
         sizes = sizes[:1]
     form = forms.get(len(sizes))
-    if not form or (pose and form not in ("flat", "rect")):
+    if not form or (pose and form not in ("flat", "rect", "box")):
+        return None
+    if form == "box" and around[0] in ("square", "sq"):
+        if sizes[0].number != sizes[-2].number:
+            return None
+        sizes = (sizes[0], *sizes[-2:])
+    if form in ("box", "angle") and "solid" in around:
         return None
     if "pipe" in around and sizes[-1].number in _SCHEDULES:
         return None

@@ -15,6 +15,7 @@ from verify.specify.everyday.one_line.phrase import Phrase, UnclearError
 from verify.specify.everyday.one_line.placed import finish_placed, read_placed
 from verify.specify.everyday.one_line.places import END
 from verify.specify.everyday.one_line.shaped import finish_shaped, read_shaped
+from verify.specify.everyday.one_line.stretches import OUT_OF_ORDER, with_lengths
 from verify.specify.parts.part import fields_of
 from verify.units.numbers import tidy
 
@@ -39,6 +40,18 @@ _PLAIN_FORMS = [
         (r" \+ | plus ", " and "),
     )
 ]
+_SIZE = r"[-+]?[\d.]+ ?[a-z][a-z*·/]*"
+_AT_A_PLACE = r" ?(?:@|at ) ?(?:[\d.]+(?: ?(?:mm|cm|m|ft|in))?|tip|end|midspan|L(?:/\d)?)"
+# The entries that need only a space between them, since no word of one could belong to the next.
+_WHOLE_ENTRIES = {
+    list_name: re.compile(rf"(?:{pattern})(?= |$)", re.IGNORECASE)
+    for list_name, pattern in {
+        "loads": rf"{_SIZE}{_AT_A_PLACE}|{_SIZE}/(?:m|ft)(?!.*/(?:m|ft))",
+        "masses": _SIZE + _AT_A_PLACE,
+        "supports": rf"(?:pin|pinned|roller|fixed|guided|hinge|bearing){_AT_A_PLACE}",
+        "segments": r"[Øø⌀∅][\d.]+(?:mm|in)? ?[x×] ?[\d.]+(?:mm|m|in)?",
+    }.items()
+}
 
 
 class Grammar(NamedTuple):
@@ -133,8 +146,9 @@ def _is_sound(text: str, context: Context) -> bool:
 
 
 def _entries(text: str, context: Context) -> tuple[Fields, ...]:
+    text, stretches = with_lengths(text, context) if context.list_name == "segments" else (text, 0)
     groups = [group.strip(" ,").removesuffix(".") for group in text.split(";")]
-    groups = [group for group in groups if group]
+    groups = [piece for group in groups if group for piece in _cut_at_spaces(group, context)]
     if not groups:
         raise UnclearError("it has no entry. Give one, or remove it.")
     entries: list[Fields] = []
@@ -145,7 +159,16 @@ def _entries(text: str, context: Context) -> tuple[Fields, ...]:
             before, after = groups[:number], groups[number + 1 :]
             choices = ["; ".join([*before, choice, *after]) for choice in unclear.choices]
             raise UnclearError(unclear.cause, choices) from None
+    if stretches not in (0, len(entries)):
+        raise UnclearError(f"only some segments say where they start and end. {OUT_OF_ORDER}")
     return tuple(entries)
+
+
+def _cut_at_spaces(group: str, context: Context) -> list[str]:
+    """Return the entries of "10kN@1m 20kN@3m", or else the group as it is."""
+    whole_entry = _WHOLE_ENTRIES.get(context.list_name)
+    pieces = whole_entry.findall(group) if whole_entry else []
+    return pieces if " ".join(pieces) == group else [group]
 
 
 def _entries_of_group(group: str, context: Context) -> list[Fields]:
