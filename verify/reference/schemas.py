@@ -15,6 +15,7 @@ from verify.specify.parts import KINDS
 from verify.specify.parts.load_cases import in_any_case
 from verify.specify.parts.part import Model, fields_of
 from verify.specify.schema import Schema
+from verify.specify.spellings import other_names
 from verify.units.dimensions import NUMBER
 
 Json = dict[str, Any]
@@ -31,7 +32,8 @@ def parts_schema(code: Code) -> Json:
     by_kind = []
     for kind in KINDS:
         table = _table_schema(schema.model(kind), definitions)
-        definitions[kind] = table | {"patternProperties": {f"^{CLAIMED}": {}}}
+        patterns = (f"^{CLAIMED}", _other_keys(schema.model(kind)))
+        definitions[kind] = table | {"patternProperties": {pattern: {} for pattern in patterns}}
         is_of_kind = {"properties": {"kind": {"const": kind}}, "required": ["kind"]}
         by_kind.append({"if": is_of_kind, "then": _ref(kind)})
 
@@ -96,6 +98,13 @@ class _ForToml(GenerateJsonSchema):
 
 def _ref(name: str) -> Json:
     return {"$ref": f"#/definitions/{name}"}
+
+
+def _other_keys(model: type[Model]) -> str:
+    """Return the pattern of the other names of a part's fields, which editors allow unoffered."""
+    names = {other for name in fields_of(model) for other in other_names(model, name)}
+    keys = {name.replace(" ", "_") for name in names}
+    return f"^(?:{'|'.join(sorted(filter(str.isidentifier, keys)))})$"
 
 
 def _table_schema(model: type[Model], definitions: dict[str, Json]) -> Json:
