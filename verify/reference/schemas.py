@@ -12,14 +12,17 @@ from verify.codes.file_format import CodeKeys
 from verify.read.vocabulary import CLAIMED
 from verify.specify.fields import Amount, Choice, Entries, Field, Flag, Limit
 from verify.specify.parts import KINDS
+from verify.specify.parts.load_cases import in_any_case
 from verify.specify.parts.part import Model, fields_of
 from verify.specify.schema import Schema
+from verify.specify.spellings import other_names
 from verify.units.dimensions import NUMBER
 
 Json = dict[str, Any]
 _DIALECT = "http://json-schema.org/draft-07/schema#"  # the one that editors of TOML know
 # A number with a unit after it, or a "?" to size.
 _WITH_UNIT = r"[0-9¼-¾⅐-⅞].*[^0-9.,\s]|\?"
+_IN_WORDS = {"type": "string"}
 
 
 def parts_schema(code: Code) -> Json:
@@ -29,7 +32,8 @@ def parts_schema(code: Code) -> Json:
     by_kind = []
     for kind in KINDS:
         table = _table_schema(schema.model(kind), definitions)
-        definitions[kind] = table | {"patternProperties": {f"^{CLAIMED}": {}}}
+        patterns = (f"^{CLAIMED}", _other_keys(schema.model(kind)))
+        definitions[kind] = table | {"patternProperties": {pattern: {} for pattern in patterns}}
         is_of_kind = {"properties": {"kind": {"const": kind}}, "required": ["kind"]}
         by_kind.append({"if": is_of_kind, "then": _ref(kind)})
 
@@ -96,12 +100,22 @@ def _ref(name: str) -> Json:
     return {"$ref": f"#/definitions/{name}"}
 
 
+def _other_keys(model: type[Model]) -> str:
+    """Return the pattern of the other names of a part's fields, which editors allow unoffered."""
+    names = {other for name in fields_of(model) for other in other_names(model, name)}
+    keys = {name.replace(" ", "_") for name in names}
+    return f"^(?:{'|'.join(sorted(filter(str.isidentifier, keys)))})$"
+
+
 def _table_schema(model: type[Model], definitions: dict[str, Json]) -> Json:
     """Return the schema of a part or of a list's entry. Those of its lists go in `definitions`."""
     properties = {
         name: {"description": field.help, **_field_schema(field, definitions)}
         for name, field in fields_of(model).items()
     }
+    if "loads" in properties:
+        for name in properties.keys() & set(in_any_case("force", "udl")):
+            properties[name].pop("pattern", None)  # it may be a list of loads in words
     return {"type": "object", "properties": properties, "additionalProperties": False}
 
 
@@ -147,13 +161,13 @@ def _limit_schema(field: Limit, definitions: dict[str, Json]) -> Json:
 def _list_schema(field: Entries, definitions: dict[str, Json]) -> Json:
     """Return the schema of a list.
 
-    In some lists a bare value may stand for an entry or for the whole list, or a word for the list.
+    Text may stand for an entry or for the whole list. So may a bare value, in some lists.
     """
     model = field.model
     definitions[model.__name__] = _table_schema(model, definitions)
     bare_value = [_field_schema(fields_of(model)[field.bare], definitions)] if field.bare else []
-    entry = _any_of([_ref(model.__name__), *bare_value])
-    choices = [{"type": "array", "items": entry}, *bare_value]
+    entry = _any_of([_ref(model.__name__), *bare_value, _IN_WORDS])
+    choices = [{"type": "array", "items": entry}, *bare_value, _IN_WORDS]
     if field.named:
         choices.append(_field_schema(field.named, definitions))
     return _any_of(choices)
