@@ -123,11 +123,13 @@ def test_sorting_cannot_mix_up_the_parts(example):
     assert not any("Summary!" in formula or "Checks!" in formula for formula in every)
 
 
-def test_each_part_links_to_its_checks_or_its_problem(written):
-    book = stored(written([SHAFT | {"id": "a", "torque": "200 N*m"}, SHAFT | {"id": "b"}, INVALID], detailed=2))
-    links = {row["Part"].value: row["Part"].hyperlink.location.split("!") for row in rows_of(book["Summary"])}
-    assert {part: sheet for part, (sheet, _) in links.items()} == {"a": "Working", "b": "Checks", "wrong": "Problems"}
-    assert all(book[sheet][cell].value == part for part, (sheet, cell) in links.items())
+def test_each_part_links_to_its_page_or_else_its_checks_or_its_problem(written):
+    parts = [SHAFT | {"id": "a", "torque": "200 N*m"}, SHAFT | {"id": "b"}, INVALID, INVALID | {"id": "worse"}]
+    for detailed, expected in ((3, {"a": "Calculations", "b": "Checks"}), (1, {"worse": "Problems"})):
+        book = stored(written(parts, detailed=detailed))
+        links = {row["Part"].value: row["Part"].hyperlink.location.split("!") for row in rows_of(book["Summary"])}
+        assert {part: links[part][0] for part in expected} == expected
+        assert all(book[sheet][cell].value == part for part, (sheet, cell) in links.items())
 
 
 def test_progress_counts_every_part(written):

@@ -20,12 +20,14 @@ class ListSheets(NamedTuple):
     findings: FindingsSheets
 
 
-def add_part(sheets: ListSheets, verdict: Verdict, lines: PartLines) -> None:
-    """Write one part's rows."""
-    link = None
-    if lines.checks:
-        link = lines.working_address or sheets.checks.next_address()
-    elif any(message.level != "info" for message in verdict.messages):
+def add_part(
+    sheets: ListSheets, verdict: Verdict, lines: PartLines, page: str | None = None
+) -> None:
+    """Write one part's rows. Its name leads to its page, or else to its checks or its problems."""
+    link = page
+    if not link and lines.checks:
+        link = sheets.checks.next_address()
+    elif not link and any(message.level != "info" for message in verdict.messages):
         link = sheets.findings.problems.next_address()
     sheets.summary.add(verdict, lines.verdict, link)
     for cells in cells_of_checks(verdict.id, lines):

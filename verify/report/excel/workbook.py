@@ -21,7 +21,7 @@ from verify.report.excel.findings import FindingsSheets
 from verify.report.excel.inputs import NotLive
 from verify.report.excel.line import Line
 from verify.report.excel.package import new_workbook
-from verify.report.excel.pages import write_pages
+from verify.report.excel.pages.writer import write_pages
 from verify.report.excel.parameters import ParametersSheet
 from verify.report.excel.part_rows import ListSheets, add_part, lines_as_run
 from verify.report.excel.printing import label_pages
@@ -56,7 +56,7 @@ def _write_sheets(ledger: Ledger, styles: Styles, options: Options) -> None:
     order = ledger.worst_first()
     detailed = DetailedParts(ledger, order[: options.detailed])
     summary = SummarySheet(styles, ledger, options)
-    write_pages(styles, ledger, options, summary)
+    pages = write_pages(styles, ledger, detailed, units)
     parameters = ParametersSheet(styles, ledger.codes, units, len(ledger))
     checks = checks_table(styles, summary.part_heading, ledger, units)
     working = WorkingSheet(styles, parameters, ledger)
@@ -77,7 +77,7 @@ def _write_sheets(ledger: Ledger, styles: Styles, options: Options) -> None:
     for part, detail in _with_details(detailed):
         verdict = ledger.verdict(part, with_results=False)
         live_lines = _live_lines(ledger, part, verdict, detail, working) if detail else None
-        add_part(sheets, verdict, live_lines or lines_as_run(verdict, units))
+        add_part(sheets, verdict, live_lines or lines_as_run(verdict, units), pages[part])
         if live_lines and part in charted:
             live_verdicts[part] = live_lines.verdict
         options.advance(1)

@@ -41,7 +41,6 @@ class PartLines:
 
     verdict: Line  # its governing check, with the part's status
     checks: Sequence[tuple[Rule, Line]]
-    working_address: str | None = None  # where a live part's working starts
 
 
 class WorkingSheet:
@@ -93,7 +92,6 @@ class WorkingSheet:
         self._table.keep_together(row_count)
 
         block = _Block(self._table.row + 1, verdict, self._parameters.units)
-        address = self._table.next_address()
         entries = inputs.assign_rows(block.next_row)
         block.add_inputs(list(inputs.lines(entries)))
         checks = block.add_checks(live, fixed)
@@ -118,7 +116,6 @@ class WorkingSheet:
         return PartLines(
             verdict=referring_to(verdict_line, prefix, verdict_row),
             checks=list(zip(rules, copies, strict=True)),
-            working_address=address,
         )
 
     def finish(self) -> None:
