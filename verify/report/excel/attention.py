@@ -5,6 +5,7 @@ from verify.judge.verdict import Check, Verdict
 from verify.report.check_numbers import highest_utilisation_first, percent, side_text
 from verify.report.excel.prose import clipped, count_lines, in_words
 from verify.report.remarks import LONGEST_ID, part_count
+from verify.report.worked.labels import title_of
 from verify.units.dimensions import UnitSystem
 
 _LONGEST_DESCRIPTION = 30
@@ -33,11 +34,6 @@ def attention_lines(ledger: Ledger, units: UnitSystem, width: int, most_lines: i
     return sentences
 
 
-def rule_label(check: Check) -> str:
-    """Return the words for a check's rule."""
-    return in_words(check.rule.title or check.rule.name)
-
-
 def _sentence(verdict: Verdict, units: UnitSystem) -> str:
     name = clipped(verdict.id, LONGEST_ID)
     if verdict.description:
@@ -59,7 +55,7 @@ def _worst_of(checks: list[Check], units: UnitSystem) -> str:
     if worst.demand is not None and worst.capacity is not None:
         sides = [side_text(side, worst, units) for side in (worst.demand, worst.capacity)]
         figures.insert(0, " > ".join(sides))
-    label = clipped(rule_label(worst), _LONGEST_CAUSE)
+    label = clipped(title_of(worst.rule), _LONGEST_CAUSE)
     text = ": ".join(filter(None, [label, ", ".join(filter(None, figures))]))
     others = len(checks) - 1
     if others:

@@ -89,7 +89,7 @@ def _lay_out(chart: Any, title: str, bar_count: int) -> None:
     chart.set_x_axis({"num_font": {"size": 8}, "interval_unit": 1, "text_axis": True})
     chart.set_legend({"font": {"size": 8}})
     chart.set_chartarea({"border": {"none": True}})
-    chart.set_size({"width": 260 + 24 * bar_count, "height": 250})
+    chart.set_size({"width": 260 + 32 * bar_count, "height": 250})
     chart.show_hidden_data()
 
 

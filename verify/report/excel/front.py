@@ -46,6 +46,8 @@ _LINES_AFTER_AN_EDIT = 3
 
 _REMARK = "Remark on the run"
 _ENTRY_LOOK = {"border": 1, "valign": "vcenter", "align": "left", "indent": 1, "text_wrap": True}
+# LibreOffice shows a text of several lines whatever its number format.
+_UNSEEN = {"num_format": ";;;", "font_color": "#FFFFFF", "text_wrap": True}
 _LABEL = "bold|quiet|right|middle"
 _LIST = "wrapped|ruled"
 _LIST_LABEL = "wrapped|ruled|bold"
@@ -77,11 +79,15 @@ def summary_table(
     headings = _fitted_headings(headings)
     title = title_block_of(ledger)
     list_width = int(headings[_DESCRIPTION].width) + 2 * _ENTRY_WIDTH
+    unchecked = _unchecked_texts(ledger, list_width)
+    room = _LINES_OF_THE_LISTS - sum(count_lines(text, list_width) for text in unchecked)
+    attention = "\n".join(attention_lines(ledger, options.units, list_width, room))
     notice = _notice(len(ledger), options.detailed)
     rows = [
         *_verdict_rows(ledger, title),
         _Row([notice], _height(max(2, count_lines(str(notice.value), PORTRAIT_WIDTH)))),
-        *_list_rows(ledger, options, list_width),
+        _attention_row(attention, list_width),
+        *_unchecked_rows(unchecked, list_width),
     ]
     heights = [row.height for row in rows]
     summary = Table(styles, "Summary", headings, [row.cells for row in rows], heights=heights)
@@ -89,6 +95,7 @@ def summary_table(
     summary.sheet.set_column(_STATUS, _UTILISATION, _ENTRY_WIDTH)
     summary.sheet.freeze_panes(0, 1)  # the page is too tall to stay in view
     _write_entries(styles, summary, title)
+    summary.sheet.write_string(_RUN_LIST_CELL, attention, styles.book.add_format(_UNSEEN))
     _merge_lists(styles, summary, last_row=len(rows))
     summary.colour_statuses(CellRange(_OVERALL_ROW - 1, 0, _OVERALL_ROW - 1, 0))
     notices = CellRange(_NOTICE_ROW - 1, 0, _ATTENTION_ROW - 1, _UTILISATION)
@@ -146,30 +153,27 @@ def _write_entries(styles: Styles, summary: Table, title: TitleBlock) -> None:
             summary.sheet.write_string(row, _STATUS, entry, look)
 
 
-def _list_rows(ledger: Ledger, options: Options, width: int) -> Iterator[_Row]:
-    """Yield the row of the parts that need attention, and the rows of what was not checked."""
+def _attention_row(text: str, width: int) -> _Row:
+    """Return the row of the parts that need attention, which an edit withdraws."""
+    formula = f'=IF({ANY_EDITED}>0,"{_LIST_EDITED}",{_RUN_LIST_CELL})'
+    cells = [Cell("Needs attention", _LIST_LABEL), None, Cell(text, _LIST, formula)]
+    lines = max(count_lines(text, width), count_lines(_LIST_EDITED, width))
+    return _Row(cells, min(_height(lines), _TALLEST_ROW))
+
+
+def _unchecked_texts(ledger: Ledger, width: int) -> list[str]:
+    """Return a text for each code's row. The last holds all else that was not checked, too."""
     codes = [not_covered(ledger, code) for code in ledger.codes]
     sentences = fitted([*codes, *left_out(ledger)], width, _LINES_OF_THE_UNCHECKED)
     sentences = cut_off(sentences, width, _MOST_LINES_OF_THE_UNCHECKED)
     sentences += [""] * (len(codes) - len(sentences))
     last = len(codes) - 1
-    texts = [*sentences[:last], "\n".join(sentences[last:])]
+    return [*sentences[:last], "\n".join(sentences[last:])]
+
+
+def _unchecked_rows(texts: Sequence[str], width: int) -> Iterator[_Row]:
     line_counts = [count_lines(text, width) for text in texts]
     line_counts[-1] += max(0, _LINES_AFTER_AN_EDIT - sum(line_counts))
-
-    room = max(_LINES_OF_THE_LISTS - sum(line_counts), _LINES_AFTER_AN_EDIT)
-    attention = "\n".join(attention_lines(ledger, options.units, width, room))
-    cells = [
-        Cell("Needs attention", _LIST_LABEL),
-        None,
-        Cell(attention, _LIST, f'=IF({ANY_EDITED}>0,"{_LIST_EDITED}",{_RUN_LIST_CELL})'),
-        None,
-        None,
-        Cell(attention, ";;;"),
-    ]
-    lines = max(count_lines(text, width) for text in (attention, _LIST_EDITED))
-    yield _Row(cells, min(_height(lines), _TALLEST_ROW))
-
     formula = f'=IF({ANY_EDITED}>0,"{_UNCHECKED_EDITED}","Not checked")'
     label: Cell | None = Cell("Not checked", _LIST_LABEL, formula)
     for text, lines in zip(texts, line_counts, strict=True):

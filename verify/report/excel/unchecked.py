@@ -11,10 +11,10 @@ from verify.judge.input_rules import WHOLE_INPUT
 from verify.judge.ledger import Ledger
 from verify.judge.verdict import FAIL, INCOMPLETE, INVALID
 from verify.messages import listed, quoted
-from verify.report.excel.attention import rule_label
 from verify.report.excel.prose import Listing, clipped, in_words
 from verify.report.record import count_weightless
 from verify.report.remarks import LONGEST_ID, part_count
+from verify.report.worked.labels import title_of
 
 _MOST_ITEMS = 30  # more would never fit
 _MOST_PARTS = 8
@@ -94,7 +94,7 @@ def _with_unmade_checks(ledger: Ledger) -> Index:
 def _with_rules(ledger: Ledger, part: int) -> str:
     """Return a part's id, with the checks that were not made of it."""
     labels = [
-        "Input that was left out" if check.rule is WHOLE_INPUT else rule_label(check)
+        "Input that was left out" if check.rule is WHOLE_INPUT else title_of(check.rule)
         for check in ledger.verdict(part, with_results=False).checks
         if check.status == "not_checked"
     ]
@@ -122,7 +122,7 @@ def _waivers(ledger: Ledger) -> Listing:
     warned = np.flatnonzero(ledger.warned)
     amended = warned[~ledger.is_as_judged(warned)].tolist()
     waived = [
-        f"{ledger.ids[part]} ({rule_label(check)}. {check.waiver.removesuffix('.')})"
+        f"{ledger.ids[part]} ({title_of(check.rule)}. {check.waiver.removesuffix('.')})"
         for part in filter(ledger.is_flagged, amended)
         for check in ledger.verdict(part, with_results=False).checks
         if check.waiver
