@@ -71,7 +71,8 @@ def write_solved(styles: Styles, ledger: Ledger, options: Options) -> None:
     for number in order.tolist():
         verdict = ledger.verdict(number, with_results=False)
         status = Cell(verdict.status, verdict.status)
-        summary.add(verdict.id, verdict.kind, verdict.description, status, verdict.source)
+        description = _wrapped(verdict.description or "")
+        summary.add(verdict.id, verdict.kind, description, status, _wrapped(verdict.source))
         findings.add(verdict.id, verdict.messages)
         options.advance(1)
     summary.finish()

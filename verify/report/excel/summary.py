@@ -73,7 +73,7 @@ class SummarySheet:
         return self._table.rows_of_columns(
             None,
             Texts([kind_of(row) or field_text(row, "kind") for row in rows]),
-            Texts([field_text(row, "description") for row in rows]),
+            repeating([field_text(row, "description") or None for row in rows], "wrapped"),
             Picked(statuses, ledger.status[parts]),
             lines.utilisation,
             lines.rule,
@@ -97,7 +97,7 @@ class SummarySheet:
         remark = remark_on(verdict.checks, verdict.governing, verdict.messages, sizes)
         return [
             verdict.kind,
-            verdict.description,
+            Cell(verdict.description, "wrapped") if verdict.description else None,
             line.status,
             line.utilisation,
             line.rule,
