@@ -13,7 +13,7 @@ from verify.report.answers.rows import rows_of
 from verify.report.answers.text import phrase, place_text, row_title, value_text
 from verify.report.check_numbers import size_text
 from verify.report.excel.pages.layout import Line, headed, labelled, pairs, paragraph
-from verify.report.worked.labels import words_for
+from verify.report.worked.labels import title_of, words_for
 from verify.units.dimensions import UnitSystem
 from verify.working.detail import Detail
 
@@ -23,13 +23,14 @@ _LEFT_TO_ANSWERS = ("nodes", "contraflexure")
 
 def sizes_block(verdict: Verdict, units: UnitSystem) -> list[Line]:
     """Return the value that was found for each field that was typed as "?"."""
+    titles = {check.rule.name: title_of(check.rule) for check in verdict.checks}
     entries = []
     for size in verdict.sizes:
         text = size_text(size.chosen, size, units)
         if size.chosen is None:
             text = "No value was found."
         elif size.governing:
-            text += f", governed by {words_for(size.governing).lower()}"
+            text += f" ({titles.get(size.governing) or words_for(size.governing)})"
         entries.append((words_for(size.field), text))
     return headed("Sized", labelled(entries))
 

@@ -97,7 +97,8 @@ def _amounts(
     if not values:
         return []
     ends = [show_trimmed(end, dimension, units, DIGITS) for end in (min(values), max(values))]
-    return [(_named(name), " to ".join(dict.fromkeys(ends)))]
+    text = " to ".join(dict.fromkeys(ends))
+    return [(_named(name), text if len(values) == len(rows) else f"{text}, where it is known")]
 
 
 def _named(name: str) -> str:

@@ -84,7 +84,7 @@ def pairs(entries: Sequence[tuple[str, str]]) -> list[Line]:
     has_room = False
     for label, value in entries:
         span = max(span_of(label), LABEL_SPAN)
-        if span + span_of(value) > HALF_WIDTH:
+        if span + span_of(value) > HALF_WIDTH or HALF_WIDTH + span > STATUS_COLUMN:
             lines += labelled([(label, value)])
             has_room = False
             continue

@@ -32,7 +32,7 @@ _LONGEST_NAME = 40  # at the head of a page that runs on
 _NAME = (Slot(0, STATUS_COLUMN, "left header"),)
 _MESSAGE = (Slot(0, 2, "bold"), Slot(2, WHOLE_WIDTH - 2))
 _NOT_ALL_MADE = "Not known, since a check was not made"
-_NO_ONE_FACTOR = "Not stated, since no one factor stands behind all the checks of strength"
+_NOT_STATED = "Not stated for this part: see its checks"
 _LEVELS = {"error": "Error", "warning": "Warning", "info": "Note"}
 
 
@@ -102,12 +102,13 @@ class Page:
             used = percent(governing) or "unbounded"
             figures.append(("Utilisation", f"{used} ({title_of(governing.rule)})"))
         unmade = [check for check in verdict.checks if check.status == "not_checked"]
+        failed = [check for check in verdict.checks if check.status == "fail"]
         waived = [check for check in verdict.checks if check.status == "waived"]
         if self.answers.safety_factor:
             figures.append(("Safety factor", checks.safety_factor_text(self.answers.safety_factor)))
         elif governing:
-            figures.append(("Safety factor", _NOT_ALL_MADE if unmade else _NO_ONE_FACTOR))
-        for label, among in (("Not checked", unmade), ("Waived", waived)):
+            figures.append(("Safety factor", _NOT_ALL_MADE if unmade else _NOT_STATED))
+        for label, among in (("Fails", failed), ("Not checked", unmade), ("Waived", waived)):
             if among:
                 figures.append((label, "; ".join(title_of(check.rule) for check in among)))
         return lines + about + labelled(figures)

@@ -26,7 +26,7 @@ _LEAST_ROWS_TO_START = 6  # of a longer one
 _OUT_OF_DATE = "out of date"
 _AS_RUN = "These pages hold the values of the run. They do not follow an edit of a yellow cell."
 _EDITED = "OUT OF DATE: a yellow cell was edited. See Summary and Working, or run again."
-_STRUCK_OUT = {"font_color": "#7F7F7F", "font_strikeout": True}
+_STRUCK_OUT = {"font_strikeout": True}
 
 Block = Sequence[Line]
 
