@@ -37,7 +37,7 @@ def labels(figure):
 
 
 def check_of(sheet, rule):
-    [check] = [c for c in sheet.find_class("check") if re.search(rf": {rule}\b", words(c.find("h4")))]
+    [check] = [c for c in sheet.find_class("check") if rule in c.get("data-rules").split()]
     return check
 
 
@@ -82,10 +82,10 @@ def test_the_notebook_shows_the_sheet_of_the_page(tmp_path):
 
 def test_a_check_gives_its_formula_then_its_numbers_then_its_result():
     check = check_of(sheet_of(BEAM), "tresca")
-    assert "allowable_stress , the code's default. = σ y n = 250 MPa 2 = 125 MPa" in words(check)
-    assert [words(part) for part in check.xpath(".//mfrac")[1]] == ["250 MPa", "2"]
-    assert "σ = 9 MPa and τ = 0 MPa, from M = 6 kN·m" in words(check).replace("−", "")
-    assert "pass 9 MPa ≤ 125 MPa utilisation 7% Reference: Maximum shear stress criterion" in words(check)
+    assert "Allowable stress σ adm = σ y /n = 250 MPa / 2 = 125 MPa" in words(check)
+    assert "Bending stress σ = M/Z = 6 kN·m / 666.7 cm³ = 9 MPa" in words(check)
+    assert "pass 9 MPa ≤ 125 MPa utilisation 7%" in words(check)
+    assert "Maximum shear stress criterion" in words(check)
 
 
 @pytest.mark.parametrize("force", ["10000.4 N", "10000.0001 N", "10049 N"])
@@ -100,26 +100,27 @@ def test_a_failure_never_shows_as_a_tie(force, units):
 def test_a_check_that_was_not_made_says_why_and_shows_no_numbers():
     check = check_of(sheet_of(changed(BEAM, youngs_modulus=None, shear_modulus=None)), "deflection")
     assert "not checked" in words(check) and "youngs_modulus" in words(check)
-    assert not check.xpath(".//math")
+    assert not check.find_class("working")
 
 
 def test_an_invalid_part_shows_its_inputs_and_its_error():
     sheet = sheet_of(BEAM | {"width": "40 kN"})
-    assert "width 40 kN" in words(sheet.find(".//dl")) and "should be a length" in words(sheet)
-    assert not sheet.xpath("//svg | //math")
+    assert "Width 40 kN" in words(sheet.find(".//dl")) and "should be a length" in words(sheet)
+    assert not sheet.xpath("//svg | //table")
 
 
 @pytest.mark.parametrize(
     ("formula", "shown"),
     [
-        ("a - (b - a)", "a − ( b − a ) = 3 − ( −2 − 3 ) = 8"),
-        ("(a + b) * b", "( a + b ) × b = ( 3 + ( −2 ) ) × ( −2 ) = −2"),
-        ("b**2", "b 2 = ( −2 ) 2 = 4"),
-        ("-(a + b)", "− ( a + b ) = − ( 3 + ( −2 ) ) = −1"),
-        ("(a / b)**2", "( a b ) 2 = ( 3 −2 ) 2 = 2.25"),
-        ("max(a, abs(b))", "max ( a , | b | ) = max ( 3 , | −2 | ) = 3"),
-        ("1e-7 * a", "1 × 10 −7 × a = 1 × 10 −7 × 3 = 3 × 10 −7"),
-        ("a if a < b else 7", "{ a if a < b 7 otherwise = { 3 if 3 < −2 7 otherwise = 7"),
+        ("a - (b - a)", "a − (b − a) = 3 − (−2 − 3) = 8"),
+        ("(a + b) * b", "(a + b)·b = (3 + (−2)) × (−2) = −2"),
+        ("b**2", "b² = (−2)² = 4"),
+        ("-(a + b)", "−(a + b) = −(3 + (−2)) = −1"),
+        ("(a / b)**2", "(a/b)² = (3 / (−2))² = 2.25"),
+        ("a / (b * a)", "a/(b·a) = 3 / ((−2) × 3) = −0.5"),
+        ("max(a, abs(b))", "max(a, |b|) = max(3, |−2|) = 3"),
+        ("1e-7 * a", "1×10⁻⁷·a = 1×10⁻⁷ × 3 = 3×10⁻⁷"),
+        ("a if a < b else 7", "7 (as a ≥ b: 3 ≥ −2)"),
         *((f"{name}(a / 4)", "") for name, f in FUNCTIONS.items() if f.signature in ("plain", "angle", "root")),
     ],
 )
@@ -127,9 +128,8 @@ def test_a_users_formula_is_typeset_with_the_brackets_that_it_needs(tmp_path, fo
     rule = f'kinds = ["bar"]\nlet.a = "3"\nlet.b = "-2"\ndemand = "{formula}"\ncapacity = "100"\nreference = "r"'
     (tmp_path / "own.toml").write_text(f'name = "own"\ntitle = "Own"\n[rules.own]\ntitle = "<i>"\n{rule}')
     sheet = sheet_of(BAR | {"axial_force": "1 kN"}, tmp_path / "own.toml")
-    demand = words(sheet.find_class("total")[0]).removeprefix("Demand ")
-    assert demand == shown if shown else re.search(r"a 4 .*= .*3 4 .*= [−\d]", demand)
-    assert [words(row) for row in sheet.find_class("untaken")] == ["a if a < b", "3 if 3 < −2"] * ("if" in formula)
+    demand = words(sheet.find_class("demand")[0]).removeprefix("Demand ")
+    assert demand == shown if shown else re.search(r"a/4.*= .*3 / 4.*= [−\d]", demand)
 
 
 def test_diagrams_mark_their_peaks_and_both_sides_of_a_jump():
@@ -191,7 +191,7 @@ def test_us_units_apply_to_all_but_what_was_typed():
     sheet = sheet_of(changed(BEAM, length="10 ft", udl="2 kip/ft"), units="us")
     assert equations(sheet)[1][:3] == ["0 to 10", "10 − 2·x", "10·x − 1·x²"]
     assert labels(figure_of(sheet, "Bending moment")) == ["25 kip·ft at x = 60 in"]
-    sheet.find(".//dl").drop_tree()
+    sheet.xpath("//h3[.='Inputs, as typed']/following-sibling::dl")[0].drop_tree()
     assert not re.search(r"\b(mm|cm|kN|MPa)", words(sheet.find(".//article")))
 
 
@@ -214,7 +214,7 @@ def test_mohrs_circles(part, principal):
 
 def test_the_column_curve_is_rankines_and_has_the_column_on_it():
     figure = figure_of(sheet_of(COLUMN), "Column curve")
-    assert {"λ = 160, 20 kN", "rankine", "euler"} == set(labels(figure))
+    assert {"λ = 160, 20 kN", "Rankine", "Euler"} == set(labels(figure))
     x_axis, y_axis = (float(n) for n in figure.find_class("zero")[-1].get("d").split()[1].split(","))
     [dot] = figure.find_class("here")
     per_x, per_y = 160 / (float(dot.get("cx")) - x_axis), 20e3 / (y_axis - float(dot.get("cy")))
@@ -233,8 +233,8 @@ def test_a_springs_load_line():
 def test_a_sized_part_shows_what_each_rule_needs():
     sheet = lxml.html.fromstring(verify.size(SHAFT | {"diameter": "?"}, round_to="5 mm").to_html())
     needs = {words(row[0]): float(words(row[1]).split()[0]) for row in sheet.xpath("//*[@class='sizing']/table/tr")}
-    assert needs["tresca"] == approx((32 * 100e3 / (math.pi * 125)) ** (1 / 3), rel=1e-3)
-    assert "diameter : 25 mm is chosen" in words(sheet) and "diameter ?" in words(sheet)
+    assert needs["Tresca stress"] == approx((32 * 100e3 / (math.pi * 125)) ** (1 / 3), rel=1e-3)
+    assert "Diameter: 25 mm is chosen" in words(sheet) and "Diameter ?" in words(sheet)
 
 
 def test_a_big_run_details_the_worst_and_still_lists_every_check(tmp_path):
@@ -243,7 +243,7 @@ def test_a_big_run_details_the_worst_and_still_lists_every_check(tmp_path):
     assert page.xpath("//article//h2/text()") == ["P13", "P12"]
     assert "Only the worst 2 of the 13 parts" in words(page)
     folded = [words(checks) for checks in page.xpath("//details")]
-    assert len(folded) == 11 and "fail · tresca · 110 MPa > 100 MPa · 110%" in folded[0]
+    assert len(folded) == 11 and "Tresca stress · 110 MPa > 100 MPa · 110%" in folded[0]
     assert len(page_of(audit, tmp_path, detailed=None).xpath("//article")) == 13
     advanced = []
     write_page(audit._ledger, io.BytesIO(), Options(detailed=2, advance=advanced.append))
@@ -256,7 +256,7 @@ def test_the_command_writes_the_page_with_its_record(tmp_path):
     source = ROOT / "examples/parts.xlsx"
     assert command("check", source, "--report", tmp_path / "report.html").exit_code == 1
     page = lxml.html.parse(tmp_path / "report.html").getroot()
-    assert "width 50 mm E4" in words(page.get_element_by_id("part-2"))
+    assert "Width 50 mm E4" in words(page.get_element_by_id("part-2"))
     record = words(page.get_element_by_id("record"))
     for said in (hashlib.sha256(source.read_bytes()).hexdigest(), verify.__version__, "EN 1993-1-1", "L/250"):
         assert said in record
@@ -264,8 +264,8 @@ def test_the_command_writes_the_page_with_its_record(tmp_path):
 
 
 def test_a_sheet_gives_the_material_of_each_layer_as_it_was_used():
-    rows = [words(row) for row in sheet_of(GALLERY["filled"]).xpath("//div[h4='material, as used']//tbody/tr")]
-    assert len(rows) == 2 and "6061-T6" in rows[0] and rows[1].startswith("– 200000 MPa 80000 MPa 133333 MPa 0.25 250 MPa")
+    rows = [words(row) for row in sheet_of(GALLERY["filled"]).xpath("//div[h4='Material, as used']//tbody/tr")]
+    assert len(rows) == 2 and "6061-T6" in rows[0] and rows[1].startswith("– 200000 MPa 80000 MPa 0.25 250 MPa")
 
 
 def test_waivers_claims_and_changes_are_shown(tmp_path):
@@ -280,7 +280,7 @@ def test_waivers_claims_and_changes_are_shown(tmp_path):
     command("check", parts, "--waivers", waivers, "--baseline", before, "--report", tmp_path / "report.html")
     page = lxml.html.parse(tmp_path / "report.html").getroot()
     claimed, waived = page.xpath("//table[@id='parts']/tbody/tr")
-    assert "claimed_tresca fails" in words(claimed)
+    assert "Claimed tresca fails" in words(claimed)
     assert "pass waived 110%" in words(waived) and "Proof <tested>." in words(waived)
     assert "1 with a waiver" in words(page.get_element_by_id("counts"))
     assert "waived 110 MPa > 100 MPa" in words(page.get_element_by_id("part-0"))

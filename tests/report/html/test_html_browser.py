@@ -2,13 +2,14 @@
 
 import json
 import os
+import re
 import shutil
 import subprocess
 
 import lxml.html
 import pytest
 from gallery import gallery
-from parts import BEAM, COLUMN, ROOT
+from parts import BEAM, COLUMN, CYLINDER, ROOT, SHAFT, SPRING
 
 import verify
 
@@ -46,19 +47,23 @@ return { faults, labels: all("svg text").length };
 
 
 @pytest.fixture
-def in_browser(tmp_path):
-    chromium = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
-    if not chromium:
+def chromium(tmp_path):
+    """The command, with the flags that every use needs."""
+    program = next(filter(None, map(shutil.which, ("chromium", "chromium-browser", "google-chrome"))), None)
+    if not program:
         (pytest.fail if os.environ.get("CI_PROGRAMS") == "required" else pytest.skip)("Chromium is not installed.")
+    # The sandbox does not start as root, which is how containers run.
+    flags = ["--headless", "--no-sandbox", "--disable-gpu", "--disable-dev-shm-usage", "--window-size=1000,800"]
+    return [program, *flags, "--disable-background-networking", f"--user-data-dir={tmp_path / 'profile'}"]
 
+
+@pytest.fixture
+def in_browser(chromium, tmp_path):
     def run(audit, script, **options):
         audit.write(page := tmp_path / "report.html", **options)
         driver = f"<script>{_TOOLS} document.title = JSON.stringify((() => {{ {script} }})());</script>"
         page.write_text(page.read_text("utf-8") + driver, "utf-8")
-        # The sandbox does not start as root, which is how containers run.
-        flags = ["--headless", "--no-sandbox", "--disable-gpu", "--disable-dev-shm-usage", "--window-size=1000,800"]
-        flags += ["--disable-background-networking", f"--user-data-dir={tmp_path / 'profile'}", "--dump-dom"]
-        dumped = subprocess.run([chromium, *flags, page.as_uri()], capture_output=True, timeout=120, check=True)
+        dumped = subprocess.run([*chromium, "--dump-dom", page.as_uri()], capture_output=True, timeout=120, check=True)
         return json.loads(lxml.html.fromstring(dumped.stdout.decode()).findtext(".//title"))
 
     return run
@@ -113,3 +118,20 @@ def test_a_long_summary_is_shown_in_pages_but_searched_and_printed_whole(in_brow
 def test_no_label_is_covered_or_clipped(in_browser, audit, units):
     found = in_browser(audit(), _MISPLACED, units=units)
     assert found["faults"] == [] and found["labels"] > 300
+
+
+@pytest.mark.parametrize("paper", ["A4", "letter"])
+def test_an_ordinary_part_prints_on_one_or_two_pages(chromium, tmp_path, paper):
+    if not shutil.which("pdftotext"):
+        pytest.skip("pdftotext is not installed.")
+    parts = {"beam": BEAM, "shaft": SHAFT, "column": COLUMN, "spring": SPRING, "cylinder": CYLINDER}
+    page, printed = tmp_path / "report.html", tmp_path / "report.pdf"
+    verify.check_all([part | {"id": f"my-{name}"} for name, part in parts.items()]).write(page)
+    page.write_text(page.read_text("utf-8") + f"<style>@page {{ size: {paper} }}</style>", "utf-8")
+    subprocess.run(
+        [*chromium, f"--print-to-pdf={printed}", page.as_uri()], capture_output=True, timeout=120, check=True
+    )
+    text = subprocess.run(["pdftotext", "-layout", printed, "-"], capture_output=True, check=True).stdout.decode()
+    heads = re.findall(r"my-(\w+): pass", text)
+    assert set(heads) == set(parts) and max(map(heads.count, parts)) <= 2
+    assert "Approved" in text.split("\f")[0] and "= M/Z =" in text

@@ -37,6 +37,7 @@ class Support:
     at: float
     is_elastic: bool
     settlement: float
+    on: str | None  # the id of the part that carries it
 
 
 @dataclass(frozen=True)
@@ -184,6 +185,7 @@ def _cuts(solved: Solved, part: int, edges: Array, segment: Index) -> Index:
 def _supports(solved: Solved, part: int) -> list[Support]:
     supports = solved.supports
     types = supports.table.words("type")
+    carriers = supports.table.words("on")
     is_elastic = supports.table.given("stiffness", "rotational_stiffness")
     return [
         Support(
@@ -191,6 +193,7 @@ def _supports(solved: Solved, part: int) -> list[Support]:
             at=float(supports.at[row]),
             is_elastic=bool(is_elastic[row]),
             settlement=float(supports.settlement[row]),
+            on=carriers[row],
         )
         for row in np.flatnonzero(supports.part == part)
     ]

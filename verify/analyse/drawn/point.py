@@ -15,16 +15,6 @@ from verify.analyse.sections.stress import HEAT, STRESSES, TORQUE, StressField, 
 from verify.arrays import Array, Index
 from verify.specify.findings import Findings
 
-# How each of STRESSES follows from σ and τ, for a reader who checks it by hand.
-STRESS_FORMULAS = {
-    "normal_stress": "|σ|",
-    "shear_stress": "τ",
-    "tensile_stress": "σ/2 + √(σ²/4 + τ²)",
-    "compressive_stress": "−σ/2 + √(σ²/4 + τ²)",
-    "von_mises": "√(σ² + 3τ²)",
-    "tresca": "√(σ² + 4τ²)",
-    "energy_density": "σ²/2E + τ²/2G",
-}
 # In the order in which a stress field takes them.
 _FORCES = ("axial_force", "moment", "side_moment", "shear_force", "side_shear_force", "torque")
 # Points stand a hair inside the outline, which leaves a trace of a stress that should vanish there.

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 from verify.read.columnar import Columnar
 from verify.read.rows import Row
 from verify.report.html.tables import Grid
+from verify.report.worked.labels import words_for
 from verify.specify.parts.part import Model
 from verify.units.values import typed_text
 
@@ -25,7 +26,7 @@ class TypedField(NamedTuple):
 def typed_fields(row: Row) -> list[TypedField]:
     """Return the fields that are neither lists nor in the sheet's heading."""
     return [
-        TypedField(str(name), typed_text(raw), _cell_of(row, name))
+        TypedField(words_for(str(name)), typed_text(raw), _cell_of(row, name))
         for name, raw in row.fields.items()
         if name not in _IN_THE_HEADING and raw is not None and not isinstance(raw, _LISTS)
     ]
@@ -55,7 +56,7 @@ def _list_grid(row: Row, name: str, raw: list[Any] | tuple[Any, ...] | Columnar)
     if source_rows:
         headers.append("typed at")
         for cells, source_row in zip(rows, source_rows, strict=True):
-            cells.append(source_row.source)
+            cells.append(_without_file(source_row.source))
     elif isinstance(raw, Columnar):
         headers.append("typed at")
         for index, cells in enumerate(rows):
@@ -64,7 +65,7 @@ def _list_grid(row: Row, name: str, raw: list[Any] | tuple[Any, ...] | Columnar)
     note = ""
     if len(shown) < len(raw):
         note = f"The first {len(shown)} of {len(raw):,} rows. All are checked."
-    return Grid(str(name), ["", *headers], rows, note)
+    return Grid(words_for(str(name)), ["", *map(words_for, headers)], rows, note)
 
 
 def _entry_texts(entry: object) -> dict[str, str]:

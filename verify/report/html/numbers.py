@@ -1,6 +1,7 @@
 """Numbers as a sheet shows them: four digits, without trailing zeros."""
 
 import math
+import re
 from typing import NamedTuple
 
 from verify.judge.verdict import Check
@@ -46,6 +47,11 @@ def amount(value: float, dimension: Dimension, units: UnitSystem, digits: int = 
     if not math.isfinite(value):
         return shown
     return f"{shown} {unit_label(dimension, units)}".rstrip()
+
+
+def with_units_joined(text: str) -> str:
+    """Return text in which no line breaks between a number and its unit."""
+    return re.sub(r"(?<=\d) (?=[A-Za-z])", NO_BREAK, text)
 
 
 def digits_of(check: Check, units: UnitSystem) -> int:

@@ -13,6 +13,7 @@ from verify.judge.verdict import Verdict
 from verify.report.options import Options
 from verify.report.record import record_of
 from verify.report.remarks import not_covered_lines
+from verify.report.title_block import title_block_of
 from verify.units.dimensions import UnitSystem
 
 _PIECES_PER_WRITE = 500
@@ -47,6 +48,7 @@ def write_page(ledger: Ledger, file: IO[bytes], options: Options) -> None:
     stream = template("page.html").stream(
         ledger=ledger,
         record=record_of(ledger),
+        title=title_block_of(ledger),
         units=options.units,
         rows=rows(),
         sheets=sheets(),

@@ -2,18 +2,16 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import NamedTuple
 
 import numpy as np
 
 from verify.judge.ledger import Ledger
-from verify.judge.verdict import Check, Verdict
+from verify.judge.verdict import Verdict
 from verify.report.answers.gather import answers_by_part
 from verify.report.answers.listing import remarks_on
 from verify.report.answers.noise import without_noise
 from verify.report.answers.records import Answers
-from verify.report.check_numbers import highest_utilisation_first
-from verify.report.html.calculation import Line, lines_of
+from verify.report.html.calculation import Calculation, calculations_of
 from verify.report.html.drawings import figures_of
 from verify.report.html.equations import equations_of
 from verify.report.html.figures.canvas import Figure
@@ -23,6 +21,7 @@ from verify.report.html.tables import (
     Grid,
     ShownAnswer,
     ShownResult,
+    factor_text,
     materials_of,
     result_lists,
     results_of,
@@ -33,14 +32,6 @@ from verify.working.detail import Detail, details_of
 
 # Parts that are analysed again together. So few that memory stays flat, even if all are tapered.
 _PARTS_AT_ONCE = 100
-_STATUS_RANKS = {"fail": 0, "not_checked": 1, "waived": 2, "warn": 3, "pass": 4}
-
-
-class Calculation(NamedTuple):
-    """A check with its lines of working."""
-
-    check: Check
-    lines: Sequence[Line]
 
 
 @dataclass(frozen=True)
@@ -49,6 +40,7 @@ class Sheet:
 
     part: int
     verdict: Verdict
+    safety_factor: str  # empty if it has none
     answers: Sequence[ShownAnswer]
     remarks_on_answers: Sequence[str]
     fields: Sequence[TypedField]
@@ -73,29 +65,16 @@ def sheets_of(ledger: Ledger, parts: Sequence[int], units: UnitSystem) -> Iterat
             yield _sheet(ledger, part, details.get(part), answers[part], units)
 
 
-def checks_in_order(verdict: Verdict) -> list[Check]:
-    """Return a part's checks, starting with those that need attention."""
-
-    def rank(check: Check) -> tuple[int, bool, bool, float]:
-        return (
-            _STATUS_RANKS[check.status],
-            check.rule.advisory,
-            check is not verdict.governing,
-            highest_utilisation_first(check),
-        )
-
-    return sorted(verdict.checks, key=rank)
-
-
 def _sheet(
     ledger: Ledger, part: int, detail: Detail | None, answers: Answers, units: UnitSystem
 ) -> Sheet:
     row = ledger.rows[part]
     verdict = without_noise(ledger.verdict(part), ledger)
-    checks = checks_in_order(verdict)
+    factor = answers.safety_factor
     sheet = Sheet(
         part=part,
         verdict=verdict,
+        safety_factor=factor_text(factor) if factor else "",
         answers=shown_answers(answers, units),
         remarks_on_answers=remarks_on(answers),
         fields=typed_fields(row),
@@ -104,7 +83,7 @@ def _sheet(
         equations=[],
         results=results_of(verdict, ledger, units),
         tables=result_lists(verdict, units),
-        calculations=[Calculation(check, []) for check in checks],
+        calculations=calculations_of(verdict, None, factor, units),
         drawn_under="",
         results_under="",
     )
@@ -121,7 +100,7 @@ def _sheet(
         figures=figures_of(drawn),
         equations=list(equations_of(drawn.member, units)) if drawn.member else [],
         tables=[*sheet.tables, *materials_of(detail, units)],
-        calculations=[Calculation(check, lines_of(check, subject)) for check in checks],
+        calculations=calculations_of(verdict, detail, factor, units),
         drawn_under=loading,
         results_under=UNFACTORED if loading else "",
     )

@@ -14,6 +14,7 @@ from verify.analyse.sections.stress import STRESSES
 from verify.judge.verdict import Check, Verdict
 from verify.report.check_numbers import highest_utilisation_first
 from verify.report.html.numbers import NO_BREAK, amount, number
+from verify.report.worked.labels import words_for
 from verify.specify.batch import Table
 from verify.units.dimensions import Dimension, UnitSystem
 from verify.units.display import in_units
@@ -96,7 +97,8 @@ class Subject:
             rows = np.flatnonzero(reactions.part == loaded.part).tolist()
             tables["reactions"] = [_known_values(reactions, row) for row in rows]
         subject = Subject(replace(self.verdict, tables=tables), loaded, self.units)
-        return subject, f"Under {check.combination}, which is the worst for {check.rule.name}."
+        rule = words_for(check.rule.name).lower()
+        return subject, f"Under {check.combination}, which is the worst for {rule}."
 
     def forces_text(self, point: Point) -> str:
         """Return the forces on a point's section, such as "M = 6 kN·m, V = 2 kN"."""

@@ -1,10 +1,11 @@
 """What a part's row in the summary says in words."""
 
-from verify.judge.verdict import Check, Verdict
+from verify.judge.verdict import Verdict
 from verify.messages import Message
 from verify.report.check_numbers import percent
+from verify.report.html.calculation import groups_in_order
 from verify.report.html.numbers import comparison, place
-from verify.report.html.sheet import checks_in_order
+from verify.report.worked.groups import CheckGroup
 from verify.units.dimensions import UnitSystem
 
 
@@ -14,7 +15,7 @@ def folded_checks(verdict: Verdict, units: UnitSystem, with_codes: bool) -> str:
     It is plain text, since a browser must hold it for many thousands of parts.
     """
     lines = [verdict.source]
-    lines += [_check_line(check, verdict, units, with_codes) for check in checks_in_order(verdict)]
+    lines += [_check_line(group, verdict, units, with_codes) for group in groups_in_order(verdict)]
     lines += [_message_line(message, verdict) for message in verdict.messages]
     return "\n".join(lines)
 
@@ -25,9 +26,10 @@ def cautions(verdict: Verdict) -> list[str]:
     return [status for status in ("waived", "warn") if status in statuses]
 
 
-def _check_line(check: Check, verdict: Verdict, units: UnitSystem, with_codes: bool) -> str:
+def _check_line(group: CheckGroup, verdict: Verdict, units: UnitSystem, with_codes: bool) -> str:
+    check = group.first
     status = check.status.replace("_", " ")
-    name = f"{check.rule.code}: {check.rule.name}" if with_codes else check.rule.name
+    name = f"{check.rule.code}: {group.title}" if with_codes else group.title
     compared = " ".join(comparison(check, units)).strip()
     return _dotted(status, name, compared, percent(check), place(check, verdict.kind, units))
 

@@ -9,9 +9,10 @@ from verify.data import data_folder
 from verify.messages import listed
 from verify.report.changes import edits, movement, overview
 from verify.report.check_numbers import needs_by_rule, percent, size_text
-from verify.report.html.numbers import comparison, place
+from verify.report.html.numbers import comparison, place, with_units_joined
 from verify.report.html.summary import cautions, folded_checks
 from verify.report.terminal_part import why_chosen
+from verify.report.worked.labels import title_of, words_for
 
 _FUNCTIONS: tuple[Callable[..., object], ...] = (
     cautions,
@@ -25,7 +26,9 @@ _FUNCTIONS: tuple[Callable[..., object], ...] = (
     percent,
     place,
     size_text,
+    title_of,
     why_chosen,
+    words_for,
 )
 
 
@@ -50,5 +53,6 @@ def _environment() -> Environment:
         auto_reload=False,
     )
     environment.filters["css_text"] = _css_text
+    environment.filters["with_units_joined"] = with_units_joined
     environment.globals.update({function.__name__: function for function in _FUNCTIONS})
     return environment

@@ -1,9 +1,11 @@
 """Words and symbols for names: those of the product, and a team's own."""
 
+import re
 import unicodedata
-from functools import cache
+from functools import lru_cache
 from typing import NamedTuple
 
+from verify.analyse.results import RESULTS
 from verify.codes.code import Code, Rule
 from verify.data import data_folder
 from verify.report.worked.vocabulary import NAMES, OF_SHIPPED_CODES
@@ -28,10 +30,12 @@ def label_of(name: str, code: Code | None = None) -> Label:
 
     With its `code`, a team's own step never takes the words of a shipped step of the same name.
     """
-    if name in NAMES:
+    is_a_parameter = code and name in code.settings and name not in RESULTS
+    if name in NAMES and is_a_parameter:
         return Label(*NAMES[name])
-    if name in OF_SHIPPED_CODES and (code is None or _is_shipped(name, code)):
-        return Label(*OF_SHIPPED_CODES[name])
+    entry = NAMES.get(name) or OF_SHIPPED_CODES.get(name)
+    if entry and not (code and _is_a_teams_own(name, code)):
+        return Label(*entry)
     notation = _notation_of(name)
     if notation:
         return Label(notation.replace("_", ""), notation)
@@ -53,15 +57,16 @@ def _spelled_out(name: str) -> str:
     return words[:1].upper() + words[1:]
 
 
-@cache
-def _is_shipped(name: str, code: Code) -> bool:
-    """Return whether none of a team's own files of a code mentions a name."""
+@lru_cache(maxsize=1024)
+def _is_a_teams_own(name: str, code: Code) -> bool:
+    """Return whether a file of a code that is not shipped defines a name."""
     shipped = data_folder("rules").resolve()
     own_files = [file for file in code.files if file.resolve().parent != shipped]
+    definition = re.compile(rf"\b{re.escape(name)}\b[\"']?\s*(=(?!=)|\]|\.)")
     try:
-        return not any(name in file.read_text("utf-8") for file in own_files)
+        return any(definition.search(file.read_text("utf-8")) for file in own_files)
     except (OSError, UnicodeError):
-        return False
+        return True
 
 
 def _greek_letters() -> dict[str, str]:

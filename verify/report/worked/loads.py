@@ -1,5 +1,6 @@
 """What a part's loads include, besides those that were typed as forces."""
 
+from verify.messages import listed
 from verify.working.detail import Detail
 
 _FROM_ENTRIES = {"gear_diameter": "gear forces", "pulley_diameter": "belt pulls"}
@@ -18,3 +19,9 @@ def included_in_loads(detail: Detail) -> list[str]:
     if parts.given("drop_height", "impact_energy")[detail.part]:
         included.append("impact")
     return included
+
+
+def loads_caption(detail: Detail) -> str:
+    """Return such as "Loads include self weight.", or "" if they are only those that were typed."""
+    included = included_in_loads(detail)
+    return f"Loads include {listed(included)}." if included else ""

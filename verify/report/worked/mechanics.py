@@ -67,6 +67,7 @@ class Mechanics:
         self._working = working
         self._level = working.scope.level
         self._detail = detail.under(working)
+        self._has_table_of_forces = detail.batch.has_forces
         self._combination = combination
         self._units = units
         self._recipes = textbook.BY_KIND.get(detail.batch.kind, {})
@@ -107,23 +108,28 @@ class Mechanics:
     def _look_up(self, key: str) -> Quantity | None:
         name, _, number = key.partition("#")
         if name in textbook.DEFINITIONS:
-            label, dimension, text = textbook.DEFINITIONS[name]
-            formula = self._formula(text, int(number or 0))
-            return Quantity(label, value_of(formula, self.value), dimension, formula)
+            defined = textbook.DEFINITIONS[name]
+            formula = self._formula(defined.formula, int(number or 0))
+            size = value_of(formula, self.value)
+            return Quantity(defined.label, size, defined.dimension, formula)
         if name == "point_height":
             return self._height_of_point(int(number))
         if number:
             return _of_point(self._points[int(number)], name.removeprefix(_AT_POINT))
         if name in self._span.loads:
             return self._span.loads[name]
+        if name == "outside_depth":
+            depth = "diameter" if self._read("shape") == "circle" else "height"
+            return Quantity(label_of(depth), self.value(depth), LENGTH, Name(depth))
         if name == "leg_length":
             return Quantity(Label("Length of the leg", "L"), self._leg_length(), LENGTH)
         bare = name.removeprefix(_TYPED)
         value = self._read(bare, as_typed=bare != name)
-        if not isinstance(value, float) or math.isnan(value):
+        dimension = self._dimension_of(bare)
+        if not isinstance(value, float) or math.isnan(value) or not dimension:
             return None
         note = "given" if bare != name else ""
-        return Quantity(label_of(bare), value, self._dimension_of(bare), note=note)
+        return Quantity(label_of(bare), value, dimension, note=note)
 
     def _read(self, name: str, as_typed: bool = False) -> float | str | None:
         level, row = self._level, self._working.row
@@ -135,12 +141,14 @@ class Mechanics:
         value = column[row]
         return value if value is None or isinstance(value, str) else float(value)
 
-    def _dimension_of(self, name: str) -> Dimension:
+    def _dimension_of(self, name: str) -> Dimension | None:
         if name in RESULTS:
             return RESULTS[name].dimension or NUMBER
+        if name == "radius":  # of a leg, which no formula of a code can read
+            return LENGTH
         types = self._working.scope.code.types
         declared = types.get(BUILT_IN + name, types.get(name))
-        return declared if isinstance(declared, Dimension) else NUMBER
+        return declared if isinstance(declared, Dimension) else None
 
     def _height_of_point(self, number: int) -> Quantity | None:
         """Return how far from the neutral axis a worst point lies, in a plain straight member."""
@@ -148,7 +156,7 @@ class Mechanics:
         moment, side_moment = point.forces["moment"], point.forces["side_moment"]
         is_round = self._read("shape") in ("circle", "tube")
         is_skew = self._read("product_moment") != 0 or (side_moment and not is_round)
-        if self._is_a_layer or self._detail.batch.kind == "frame" or is_skew:
+        if self._is_a_layer or self.value("radius") > 0 or is_skew:
             return None
         if not (moment or side_moment) or not self.value("area") > 0:
             return None
@@ -268,7 +276,7 @@ class Mechanics:
                     return replace(
                         plain, formula=formula, in_symbols="ΣF·a", note=self._factored(note)
                     )
-        source = "from the table of forces" if self._detail.batch.has_forces else "from the loads"
+        source = "from the table of forces" if self._has_table_of_forces else "from the loads"
         if "impact" in included_in_loads(self._detail):
             source += " at the peak of the impact, by equal energy"
         if math.isfinite(at):

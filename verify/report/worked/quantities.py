@@ -82,6 +82,8 @@ def tidied(call: Call) -> Formula:
             return first
         case "*" if _is(first, 1):
             return last
+        case "min" | "max" if len(set(call.arguments)) == 1:
+            return first
         case "hypot":
             kept = tuple(side for side in call.arguments if not _is(side, 0))
             if len(kept) > 1:

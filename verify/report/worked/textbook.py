@@ -36,6 +36,7 @@ def _defined(words: str, notation: str, dimension: Dimension, formula: str) -> D
 
 
 _FIRST_MOMENT = "First moment of half the section"
+_NEUTRAL_RADIUS = "Radius of the neutral axis, by Winkler"
 _BORE = "inner_diameter + 2 * corrosion_allowance_"
 _MID_RADIUS = "(outer_diameter - wall) / 2"
 DEFINITIONS = {
@@ -63,6 +64,18 @@ DEFINITIONS = {
         " + 0.4292 * root_radius_**2 * (height / 2 - flange_thickness - 0.2234 * root_radius_)",
     ),
     "half_by_plastic_modulus": _defined(_FIRST_MOMENT, "Q", VOLUME, "plastic_modulus / 2"),
+    "inner_radius": _defined(
+        "Radius of the inner face", "r_i", LENGTH, "radius - outside_depth / 2"
+    ),
+    "outer_radius": _defined(
+        "Radius of the outer face", "r_o", LENGTH, "radius + outside_depth / 2"
+    ),
+    "neutral_radius_of_rectangle": _defined(
+        _NEUTRAL_RADIUS, "r_n", LENGTH, "height / log(outer_radius / inner_radius)"
+    ),
+    "neutral_radius_of_circle": _defined(
+        _NEUTRAL_RADIUS, "r_n", LENGTH, "(sqrt(outer_radius) + sqrt(inner_radius))**2 / 4"
+    ),
     "secant": _defined(
         "Growth of the eccentricity",
         "k_e",
@@ -108,6 +121,7 @@ _ROUND = {
     "side_second_moment": [f"pi * {_RING} / 64"],
     "torsion_constant": [f"pi * {_RING} / 32"],
     "section_modulus": [f"pi * {_RING} / (32 * diameter)"],
+    "side_section_modulus": [f"pi * {_RING} / (32 * diameter)"],
     "torsion_modulus": [f"pi * {_RING} / (16 * diameter)"],
     "outside_size": ["diameter"],
     "tube_slenderness": ["(diameter + inner_diameter) / (2 * (diameter - inner_diameter))"],
@@ -125,6 +139,7 @@ SECTIONS = {
     "circle": _ROUND
     | {
         "section_modulus": ["pi * diameter**3 / 32"],
+        "side_section_modulus": ["pi * diameter**3 / 32"],
         "torsion_modulus": ["pi * diameter**3 / 16"],
     },
     "tube": _ROUND,
@@ -178,6 +193,15 @@ _BENDING = (
 )
 _WITHIN = "hypot(point_moment_, point_side_moment_) * point_height / second_moment"
 
+_CURVED = [
+    f"point_moment * {lever.format(neutral)} / (area * (radius - {neutral}) * {face})"
+    for neutral in ("neutral_radius_of_rectangle", "neutral_radius_of_circle")
+    for face, lever in (
+        ("inner_radius", "({} - inner_radius)"),
+        ("outer_radius", "(outer_radius - {})"),
+    )
+]
+
 
 def _with_direct_stress(*bending: str) -> list[str]:
     """Return the size of N/A ± each of these bending stresses."""
@@ -186,7 +210,7 @@ def _with_direct_stress(*bending: str) -> list[str]:
 
 
 NORMAL_STRESS = Recipe(
-    [*_with_direct_stress(*_BENDING), _DIRECT, *_with_direct_stress(_WITHIN)],
+    [*_with_direct_stress(*_BENDING), _DIRECT, *_with_direct_stress(*_CURVED, _WITHIN)],
     "N/A + M·y/I at the worst point of the section, with any effect of layers, heat or curvature",
     ("point_axial_force", "point_moment", "point_side_moment", "area", "second_moment"),
 )

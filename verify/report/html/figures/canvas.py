@@ -3,6 +3,7 @@
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Literal
 
 import numpy as np
 from markupsafe import Markup
@@ -16,6 +17,7 @@ WIDE = 700  # the width of a figure that spans the sheet
 _ARROWHEAD_SPREAD = 0.4  # half its width, as a share of its length
 _INK_SPACING = 2  # between the pixels that mark a line as being in a label's way
 _ARC_POINTS = 25
+_MARGIN = 6  # above and below what a wide figure shows
 
 
 @dataclass(frozen=True)
@@ -26,6 +28,8 @@ class Figure:
     svg: Markup
     note: str = ""
     is_wide: bool = False
+    # On paper a sheet leaves out those that only add detail.
+    place: Literal["with the inputs", "with the figures", "on screen"] = "with the figures"
 
 
 class Canvas:
@@ -96,16 +100,24 @@ class Canvas:
     def figure(self, title: str, note: str = "", *, is_wide: bool = False) -> Figure:
         """Place the labels, and return the finished figure."""
         placed = [self._place(label) for label in self._labels]
+        top, bottom = self._inked_levels() if is_wide else (0, self.height)
         svg = tag(
             "svg",
             *self._elements,
             *filter(None, placed),
-            viewBox=f"0 0 {self.width} {self.height}",
+            viewBox=f"0 {top} {self.width} {bottom - top}",
             width=self.width,
             role="img",
             aria_label=title,
         )
         return Figure(title, svg, note, is_wide)
+
+    def _inked_levels(self) -> tuple[int, int]:
+        """Return the levels above and below which there is nothing but faint lines."""
+        has_ink = np.asarray((self._has_line | self._has_text).any(axis=0))
+        top = int(has_ink.argmax()) - _MARGIN
+        bottom = self.height - int(has_ink[::-1].argmax()) + _MARGIN
+        return max(top, 0), min(bottom, self.height)
 
     def _mark_line(self, corners: Array) -> None:
         """Note the pixels along a line, so that labels can keep clear of it."""

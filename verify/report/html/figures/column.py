@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -13,6 +14,7 @@ from verify.report.html.figures.canvas import Figure
 from verify.report.html.figures.labels import DOWN_LEFT, UP_LEFT, UP_RIGHT
 from verify.report.html.figures.plot import Axis, Plot
 from verify.report.html.subject import Subject, WorkedCheck
+from verify.report.worked.labels import words_for
 from verify.units.dimensions import FORCE, NUMBER
 from verify.working.steps import Working
 
@@ -58,10 +60,12 @@ def column_curve(subject: Subject) -> Iterator[Figure]:
     toward = UP_LEFT if load > min(capacities) else DOWN_LEFT
     plot.mark(slenderness, load, text, toward, "dot here")
     for rank, worked in enumerate(buckling):
-        _draw_curve(plot, samples, curves[rank], top, worked.check.rule.name, rank)
+        _draw_curve(plot, samples, curves[rank], top, words_for(worked.check.rule.name), rank)
         if 0 <= capacities[rank] <= top:
             plot.circle(plot.spot(slenderness, capacities[rank]), 2.5, "dot")
-    yield plot.figure("Column curve", _note(subject))
+    figure = plot.figure("Column curve", _note(subject))
+    governs = worst.check is subject.verdict.governing
+    yield figure if governs else replace(figure, place="on screen")
 
 
 def _draw_curve(plot: Plot, samples: Array, curve: Array, top: float, name: str, rank: int) -> None:

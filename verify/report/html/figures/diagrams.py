@@ -1,6 +1,7 @@
 """A member's diagrams: loads, shear, moment and deflection by plane, then tension and torsion."""
 
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -56,22 +57,32 @@ def member_figures(subject: Subject) -> Iterator[Figure]:
     if not member:
         return
 
-    def figures(diagrams: tuple[_Diagram, ...], curves: dict[str, Curve]) -> Iterator[Figure]:
+    is_bent_both_ways = all(
+        member.curves[name].is_known and not member.curves[name].is_zero
+        for name in ("moment", "side_moment")
+    )
+
+    def figures(
+        diagrams: tuple[_Diagram, ...], curves: dict[str, Curve], printed: Container[str]
+    ) -> Iterator[Figure]:
         for diagram in diagrams:
             curve = curves[diagram.name]
             if curve.is_known and not curve.is_zero:
-                yield _figure(diagram, curve, member, subject)
+                figure = _figure(diagram, curve, member, subject)
+                yield figure if diagram.name in printed else replace(figure, place="on screen")
 
-    upright = list(figures(_UPRIGHT, member.curves))
-    sideways = list(figures(_SIDEWAYS, member.curves))
+    # On paper, the resultants stand for the two planes.
+    printed = () if is_bent_both_ways else member.curves
+    upright = list(figures(_UPRIGHT, member.curves, printed))
+    sideways = list(figures(_SIDEWAYS, member.curves, printed))
     yield elevation(member, subject, sideways=False)
     yield from upright
     if sideways or member.point_loads["side_force"].any():
         yield elevation(member, subject, sideways=True)
     yield from sideways
     if upright and sideways:
-        yield from figures(_RESULTANTS, member.resultants)
-    yield from figures(_ALONG_THE_AXIS, member.curves)
+        yield from figures(_RESULTANTS, member.resultants, ("moment", "deflection"))
+    yield from figures(_ALONG_THE_AXIS, member.curves, ("axial_force", "torque"))
 
 
 def _figure(diagram: _Diagram, curve: Curve, member: Member, subject: Subject) -> Figure:

@@ -12,6 +12,7 @@ from verify.report.html.figures.spread import draw_spread_along_axis, draw_sprea
 from verify.report.html.figures.strip import Strip
 from verify.report.html.figures.supports import COUPLE_RADIUS, draw_couple, draw_support
 from verify.report.html.subject import Subject
+from verify.report.worked.loads import loads_caption
 from verify.units.dimensions import FORCE, LENGTH, MOMENT
 
 _HEIGHT = 190
@@ -51,7 +52,7 @@ def elevation(member: Member, subject: Subject, sideways: bool) -> Figure:
         _draw_loads_along_axis(strip, member, subject)
 
     title = "Side loads, from above: +z is down" if sideways else "Supports and loads"
-    note = "Reactions are blue. Loads include any gears, belts, self weight and impact."
+    note = f"Reactions are blue. {loads_caption(subject.detail)}".strip()
     if not member.curves["moment"].is_known:
         note += " There are no diagrams of bending, since an input that they need is missing."
     return strip.figure(title, note, is_wide=True)
@@ -94,6 +95,8 @@ def _draw_supports(
             remarks.append("coupling")
         if support.settlement and not sideways:
             remarks.append(f"settles {subject.amount(support.settlement, LENGTH)}")
+        if support.on:  # its stiffness and its settlement are those of what carries it
+            remarks = [f"on {support.on}"]
         if remarks:
             spot = (x, _AXIS_Y + half_depths[edge] + 8)
             strip.label(", ".join(remarks), spot, (outward or 1, 1), "axis")

@@ -1,6 +1,7 @@
 """The shape in which a shaft whirls at its critical speed."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 import numpy as np
 
@@ -46,4 +47,5 @@ def first_mode(subject: Subject) -> Iterator[Figure]:
         strip.circle(spot, 5, "dot")
         strip.label(subject.amount(mass, MASS), spot, UP if y <= _AXIS_Y else DOWN)
     note = "The shape in which the shaft whirls at its critical speed. Its size is arbitrary."
-    yield strip.figure(f"First mode, at {subject.amount(speed, SPEED)}", note, is_wide=True)
+    figure = strip.figure(f"First mode, at {subject.amount(speed, SPEED)}", note, is_wide=True)
+    yield replace(figure, place="on screen")

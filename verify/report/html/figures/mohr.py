@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from itertools import combinations, groupby
 from typing import NamedTuple
 
@@ -12,12 +13,14 @@ from verify.report.html.figures.labels import UP_LEFT, UP_RIGHT
 from verify.report.html.figures.plot import AREA_HEIGHT, AREA_WIDTH, Axis, Plot
 from verify.report.html.numbers import NO_BREAK, place
 from verify.report.html.subject import Subject
+from verify.report.worked.labels import words_for
 from verify.units.dimensions import STRESS
 
 _PRINCIPAL_SYMBOLS = ("σ₁", "σ₂", "σ₃")
 _HEADROOM = 1.3  # of the axes, beyond the largest circle
 # A circle whose radius is a smaller share of its centre's stress does not set the scale.
 _LEAST_RADIUS = 1e-3
+_LEAST_SHEAR = 0.02  # as a share of σ. Less adds under 0.1% to any combined stress.
 _NEGLIGIBLE = 1e-6  # as a share of the scale
 
 
@@ -29,12 +32,15 @@ class _Face(NamedTuple):
 
 
 def at_governing_point(subject: Subject) -> Iterator[Figure]:
-    """Yield the circle for the worst of the part's checks on a stress."""
+    """Yield the circle for the worst of the part's checks on a stress, if there is shear."""
     for check, working in subject.worst_first:
         for term in working.terms(working.demand):
             point = subject.worst_point(term.name, working)
             if point:
-                yield from _at_point(point, term.name, check, subject)
+                # With no shear, the circle would only repeat σ.
+                if point.shear > _LEAST_SHEAR * abs(point.normal):
+                    for figure in _at_point(point, term.name, check, subject):
+                        yield replace(figure, place="on screen")
                 return
 
 
@@ -65,13 +71,13 @@ def of_given_state(subject: Subject) -> Iterator[Figure]:
     plane_normal = subject.value("plane_normal_stress")
     if not math.isnan(plane_normal):
         faces["P"] = _Face(plane_normal, subject.value("plane_shear_stress"))
-        note += " P is the plane at plane_angle."
+        note += " P is the plane at the angle given."
     principal = [subject.value(f"principal_{rank}") for rank in (1, 2, 3)]
     yield from _circles(principal, faces, subject, "Mohr's circles", note)
 
 
 def _at_point(point: Point, stress: str, check: Check, subject: Subject) -> Iterator[Figure]:
-    note = f"Where {stress} peaks"
+    note = f"{words_for(stress)} peaks here"
     where = place(check, subject.verdict.kind, subject.units)
     if where:
         note += f", at {where}"

@@ -8,7 +8,7 @@ from verify.report.html.figures.canvas import WIDE, Canvas
 from verify.report.html.figures.labels import DOWN, LEFT, RIGHT, UP, Direction
 from verify.report.html.figures.supports import draw_support_against
 
-_TALLEST_FRAME = 270
+_TALLEST_FRAME = 210
 _SIDE_MARGIN = 130
 _TOP_MARGIN = 76  # and the same below
 _NEGATE_Y = np.array([1, -1])

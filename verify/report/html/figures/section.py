@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import pairwise
 
 import numpy as np
@@ -12,13 +13,14 @@ from verify.arrays import Array
 from verify.report.html.figures.canvas import Canvas, Figure
 from verify.report.html.figures.labels import DOWN, LEFT, RIGHT, UP, Direction, Spot
 from verify.report.html.subject import Subject
+from verify.report.worked.labels import label_of
 from verify.specify.batch import Table
 from verify.units.dimensions import AREA, LENGTH, RIGIDITY, SECOND_MOMENT, VOLUME
 
 _WIDTH = 226
-_HEIGHT = 196
-_CENTRE = (132, 90)
-_LONGER_SIDE = 124
+_HEIGHT = 156
+_CENTRE = (132, 72)
+_LONGER_SIDE = 90
 _MOST_SECTIONS = 9
 _SHADES = 4  # the styles shade0 to shade3
 # A layer's number points at its corner that lies furthest this way: right, and a little up.
@@ -53,7 +55,8 @@ def section_figures(subject: Subject) -> Iterator[Figure]:
             notes.append(f"{left_out} more sections are not drawn.")
         canvas = Canvas(_WIDTH, _HEIGHT)
         _draw_section(canvas, section, subject)
-        yield canvas.figure(f"Section: {_name(sections, row)}", "\n".join(notes))
+        figure = canvas.figure(f"Section: {_name(sections, row)}", "; ".join(notes))
+        yield replace(figure, place="with the inputs") if len(drawn) == 1 else figure
 
 
 def _name(sections: Sections, row: int) -> str:
@@ -70,7 +73,7 @@ def _notes(sections: Sections, row: int, places: list[str], subject: Subject) ->
     for name, dimension in _STATED.items():
         value = sections.table[name][row]
         if value > 0:
-            notes.append(subject.equation(name, value, dimension))
+            notes.append(subject.equation(label_of(name).symbol, value, dimension))
     if sections.built_up[row]:
         notes.append("Layers are numbered as typed. The moments are in the first one's material.")
     return notes

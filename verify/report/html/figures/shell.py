@@ -8,6 +8,7 @@ from verify.report.html.figures.canvas import Canvas, Figure, arc
 from verify.report.html.figures.labels import DOWN, UP
 from verify.report.html.figures.plot import HEIGHT, WIDTH
 from verify.report.html.subject import Subject
+from verify.report.worked.labels import words_for
 from verify.units.dimensions import LENGTH, STRESS
 
 _CENTRE = (WIDTH / 2, HEIGHT / 2)
@@ -36,7 +37,9 @@ def wall(subject: Subject) -> Iterator[Figure]:
         _draw_radial_arrows(canvas, _RADIUS + _ARROW, _RADIUS)
         canvas.label(subject.amount(external, STRESS), (x, y + _RADIUS + _ARROW), DOWN, "applied")
 
-    note = ", ".join(f"{name} {subject.amount(size, LENGTH)}" for name, size in sizes.items())
+    note = ", ".join(
+        f"{words_for(name)} {subject.amount(size, LENGTH)}" for name, size in sizes.items()
+    )
     note += ", before corrosion." if subject.value("corrosion_allowance") > 0 else "."
     if bore < bore_to_scale:
         note += " The wall is drawn thicker than it is."

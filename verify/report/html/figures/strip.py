@@ -12,7 +12,7 @@ from verify.report.html.subject import Subject
 from verify.units.dimensions import LENGTH
 from verify.units.display import unit_label
 
-DIAGRAM_HEIGHT = 112
+DIAGRAM_HEIGHT = 92
 _DIAGRAM_PADDING = 22  # above and below a curve, for its labels
 _MARGIN = 64
 _MEMBER_WIDTH = WIDE - 2 * _MARGIN

@@ -7,6 +7,7 @@ from verify.report.html.figures.canvas import WIDE, Canvas, Figure, rectangle
 from verify.report.html.figures.labels import DOWN, UP
 from verify.report.html.figures.supports import draw_support
 from verify.report.html.subject import Subject
+from verify.report.worked.labels import words_for
 from verify.units.dimensions import FORCE, LENGTH, NUMBER
 
 _HEIGHT = 116
@@ -50,7 +51,7 @@ def strut(subject: Subject) -> Iterator[Figure]:
     for name, dimension in _STATED.items():
         value = subject.value(name)
         if not math.isnan(value):
-            facts.append(f"{name} {subject.amount(value, dimension)}")
+            facts.append(f"{words_for(name)} {subject.amount(value, dimension)}")
     yield canvas.figure("Ends and load", f"Drawn lying down: {', '.join(facts)}.", is_wide=True)
 
 
