@@ -95,7 +95,7 @@ def test_the_reports_show_what_gave_way(code, tmp_path):
     audit = verify.check_all([BEAM], house)
     for name in ("r.html", "r.xlsx"):
         audit.write(tmp_path / name)
-    assert "built_in_strong_axis_moment" in (tmp_path / "r.html").read_text("utf-8")
+    assert "Moment about the strong axis" in (tmp_path / "r.html").read_text("utf-8")
     assert "strong axis" in command("explain", "lateral_buckling", "--code", house).stdout
 
 

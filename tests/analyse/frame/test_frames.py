@@ -253,7 +253,7 @@ def test_the_working_of_an_arc_shows_winklers_stress_at_its_point():
     """N/A and M(rₙ − r)/(A·e·r), at the inner fibre."""
     neutral = 0.2 / math.log(1.1 / 0.9)
     stress = 5e3 / 0.02 + 5e3 * (neutral - 0.9) / (0.02 * (1 - neutral) * 0.9)
-    assert f"X: σ = −{stress / 1e6:.4g} MPa" in words(sheet_of(RING))
+    assert f"σ c = σ = {stress / 1e6:.4g} MPa" in words(sheet_of(RING))
 
 
 @pytest.mark.parametrize(

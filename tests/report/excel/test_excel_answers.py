@@ -33,7 +33,7 @@ def test_the_page_of_solve_draws_a_beam_with_no_section(tmp_path):
     beam = {"kind": "beam", "length": "8 m", "supports": "propped", "udl": "2 kN/m"}
     verify.solve_all([beam]).write(path := tmp_path / "r.html")
     page = path.read_text("utf-8")
-    assert "Nothing here is a pass" in page and "<svg" in page and "contraflexure" in page
+    assert "Nothing here is a pass" in page and "<svg" in page and "Contraflexure" in page
     assert 'class="badge pass"' not in page
 
 

@@ -59,11 +59,11 @@ def test_an_edited_workbook_gives_what_a_new_run_does(code, books):
 
 def test_the_working_names_the_steps():
     girder, column = (verify.check(FLOOR[name], code="en1993-1-1").to_html() for name in ("G-1", "C-1"))
-    assert all(f"<code>{step}</code>" in girder for step in ("bending_class", "M_cr", "lambda_bar_lt", "chi_lt"))
-    assert all(f"<code>{step}</code>" in column for step in ("axial_class", "curve_z", "N_cr_z", "chi_z"))
+    assert all(step in girder for step in ("Bending class", "M<sub>cr</sub>", "Relative slenderness", "χ<sub>LT</sub>"))
+    assert all(step in column for step in ("Axial class", "α<sub>z</sub>", "N<sub>cr,z</sub>", "χ<sub>z</sub>"))
     assert "Under 1.35 dead + 1.5 live on spans 1 and 2, which is the worst" in girder
     american = verify.check(FLOOR["G-1"] | AMERICAN, code="aisc360-asd").to_html()
-    assert all(f"<code>{step}</code>" in american for step in ("L_p", "L_r", "M_flb", "Omega"))
+    assert all(step in american for step in ("L<sub>p</sub>", "M<sub>p</sub>", "Ω"))
 
 
 def sized(part, code, **changes):

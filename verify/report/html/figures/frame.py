@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 from typing import NamedTuple
 
 import numpy as np
@@ -85,8 +86,9 @@ def frame_figures(subject: Subject) -> Iterator[Figure]:
     for diagram in (_MOMENT, _SIDE_MOMENT, _TORQUE):
         yield from _drawn(diagram, frame, subject)
     if subject.value("max_deflection") > 0:
-        yield from _deflected_shape(frame, subject)
-        yield from _drawn(_SIDE_DEFLECTION, frame, subject)
+        shapes = (*_deflected_shape(frame, subject), *_drawn(_SIDE_DEFLECTION, frame, subject))
+        for shape in shapes:
+            yield replace(shape, place="on screen")
 
 
 def _drawn(diagram: _Diagram, frame: Frame, subject: Subject) -> Iterator[Figure]:

@@ -11,6 +11,7 @@ from verify.report.html.figures.labels import RIGHT, UP, UP_RIGHT
 from verify.report.html.figures.plane import Plane, interpolated, label_direction, on_page
 from verify.report.html.figures.supports import draw_couple
 from verify.report.html.subject import Subject
+from verify.report.worked.loads import loads_caption
 from verify.units.dimensions import FORCE, LENGTH, LINE_LOAD, MOMENT, Dimension
 from verify.units.display import unit_label
 
@@ -68,7 +69,7 @@ def frame_layout(frame: Frame, subject: Subject) -> Figure:
 
     note = (
         f"Nodes count from 0, and x [{unit_label(LENGTH, subject.units)}] runs along the path. "
-        "Reactions are blue. Loads include any self weight. "
+        f"Reactions are blue. {loads_caption(subject.detail)} "
         "A section's top is on the left as x grows."
     )
     if frame.side_loads.any():
