@@ -31,7 +31,7 @@ Pairs = list[tuple[str, str]]
 
 def inputs_block(row: Row) -> list[Line]:
     """Return a part's fields and its lists, as they were typed."""
-    lines = pairs([(words_for(field.name), field.text) for field in typed_fields(row)])
+    lines = pairs([(field.name, field.text) for field in typed_fields(row)])
     for entries in typed_lists(row):
         lines += _list_lines(entries)
     return headed("Inputs, as typed", lines)
@@ -40,7 +40,7 @@ def inputs_block(row: Row) -> list[Line]:
 def _list_lines(entries: Grid) -> list[Line]:
     """Return a list as a table. A wide one leaves out the columns that are zero, and says so."""
     rows = entries.rows[:_MOST_ENTRIES]
-    headers = [words_for(header or entries.title) for header in entries.headers]
+    headers = [header or entries.title for header in entries.headers]
     kept = [index for index, header in enumerate(headers) if header != _SOURCE_HEADER]
     notes = [entries.note]
     if len(rows) < len(entries.rows):
