@@ -37,7 +37,7 @@ def test_two_forces(text: str, tmp_path: Path) -> None:
     assert forces == pytest.approx([2000, 2500])
 
 
-@pytest.mark.parametrize("cell", ["1.500 N at 2 m", "2 kN at 1.500 m", "2,5 kN at 2 m"])
+@pytest.mark.parametrize("cell", ["1.500 N at 2 m", "2 kN at 1.500 m", "2 kN at 2,5 m"])
 def test_a_mark_that_nothing_settles_is_refused(cell: str, tmp_path: Path) -> None:
     text = f"{START},Supports,Loads\n{BEAM},simple,".replace(",", ";") + cell
     assert checked(text, tmp_path).status == "invalid"

@@ -5,7 +5,8 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
 from typing import Any
 
-from verify.read.find.list_columns import list_of_column
+from verify.messages import quoted
+from verify.read.find.list_columns import list_of_column, names_stock
 from verify.read.find.table import Table
 from verify.read.list_keys import is_a_phrase
 from verify.read.sheets import Sheet, Unreadable
@@ -17,6 +18,8 @@ _TextsByColumn = dict[int, set[str]]
 _AMBIGUOUS = re.compile(r"(?<![\d.,])[1-9]\d{0,2}[.,]\d{3}(?![\d.,])")
 _NUMBER = re.compile(r"\d+(?:[.,]\d+)*")
 _COMMA_IN_A_LIST = ","  # stands for a number such as 2,5 among the numbers of a list in words
+# A comma in the size that starts a load cannot part two entries.
+_SIZE_OF_A_LOAD = re.compile(r"(?:^|; ?|, | and )[-+]?(\d[\d.]*,\d+) ?(?:k?N|kg|t\b|lb|kip|at |@)")
 _PRICE_WITH_A_COMMA = re.compile(r"-?[\d.]+,\d\d")
 
 
@@ -29,25 +32,31 @@ def decimal_marks(tables: Sequence[Table]) -> Iterator[dict[int, DecimalMark]]:
     unreadable.
     """
     texts_by_table = [_texts(table, table.numeric) for table in tables]
-    for table, texts_by_column in zip(tables, texts_by_table, strict=True):
-        texts_by_column |= _numbers_in_lists(table)
+    in_lists_by_table = [_numbers_in_lists(table) for table in tables]
+    for texts_by_column, in_lists in zip(texts_by_table, in_lists_by_table, strict=True):
+        texts_by_column |= in_lists
 
     @cache
     def marks_of_file() -> set[DecimalMark]:
         return _marks_in(_all_texts(texts_by_table)) or _marks_in_unread_columns(tables)
 
-    for table, texts_by_column in zip(tables, texts_by_table, strict=True):
-        marks_by_column = {
-            index: _marks_in(texts) or marks_of_file()
-            for index, texts in texts_by_column.items()
-            if _AMBIGUOUS.search(narrow("\n".join(texts))) or _COMMA_IN_A_LIST in texts
-        }
+    for table, texts_by_column, in_lists in zip(
+        tables, texts_by_table, in_lists_by_table, strict=True
+    ):
+        in_words = in_lists | _numbers_in_stock(table)
         settled = {}
-        for index, marks in marks_by_column.items():
+        for index, texts in (texts_by_column | in_words).items():
+            has_a_comma = _COMMA_IN_A_LIST in texts
+            if not has_a_comma and not _AMBIGUOUS.search(narrow("\n".join(texts))):
+                continue
+            marks = _marks_in(texts)
+            # Words hold several quantities, as several columns do, so the whole file counts.
+            if not marks or (index in in_words and _has_words(table, index)):
+                marks |= marks_of_file()
             if len(marks) == 1:
                 (settled[index],) = marks
-            elif marks or table.sheet.has_semicolons:
-                _refuse_ambiguous_cells(table, index)
+            elif marks or has_a_comma or table.sheet.has_semicolons:
+                _refuse_ambiguous_cells(table, index, index in in_words)
         yield settled
 
 
@@ -77,15 +86,34 @@ def _numbers_in_lists(table: Table) -> _TextsByColumn:
     numbers_by_column = {}
     for index, texts in _texts(table, columns).items():
         numbers = {text for text in texts if not is_a_phrase(text) and index in table.numeric}
-        for number in _NUMBER.findall(narrow("\n".join(texts - numbers))):
-            is_in_doubt = "," in number and not _AMBIGUOUS.fullmatch(number)
-            numbers.add(_COMMA_IN_A_LIST if is_in_doubt else number)
+        are_loads = list_of_column(table.headers[index], table) == "loads"
+        for text in map(narrow, texts - numbers):
+            numbers.update(_SIZE_OF_A_LOAD.findall(text) if are_loads else ())
+            for number in _NUMBER.findall(text):
+                is_in_doubt = "," in number and not _AMBIGUOUS.fullmatch(number)
+                numbers.add(_COMMA_IN_A_LIST if is_in_doubt else number)
         numbers_by_column[index] = numbers
     return numbers_by_column
 
 
-def _refuse_ambiguous_cells(table: Table, index: int) -> None:
-    holds_lists = list_of_column(table.headers[index], table) is not None
+def _numbers_in_stock(table: Table) -> _TextsByColumn:
+    """Return the numbers in names of stock. They settle no other column, being often copied."""
+    columns = [index for index, meaning in table.meanings.items() if meaning.field == "section"]
+    return {
+        index: set(_NUMBER.findall(narrow("\n".join(filter(names_stock, texts)))))
+        for index, texts in _texts(table, columns).items()
+    }
+
+
+def _has_words(table: Table, index: int) -> bool:
+    """Return whether a column holds more than one plain value to a cell."""
+    texts = _texts(table, [index])[index]
+    return index not in table.numeric or any(map(is_a_phrase, texts))
+
+
+def _refuse_ambiguous_cells(table: Table, index: int, is_in_words: bool) -> None:
+    meaning = table.meanings.get(index)
+    holds_lists = is_in_words and not (meaning and meaning.field == "section")
     for row in table.rows:
         cell = table.sheet.cell(row, index)
         if cell != "":
@@ -94,12 +122,15 @@ def _refuse_ambiguous_cells(table: Table, index: int) -> None:
 
 def _unreadable_if_ambiguous(cell: object, is_a_list: bool = False) -> object:
     """Return a cell as it is, unless it has a point that could be read in either way."""
-    numbers = _AMBIGUOUS.findall(narrow(cell)) if isinstance(cell, str) else []
-    number = next((number for number in numbers if "." in number), None)
-    if not number or (len(marks_shown(str(cell))) < 2 and not is_a_list):
+    numbers = _NUMBER.findall(narrow(cell)) if isinstance(cell, str) and "." in narrow(cell) else []
+    number = next((text for text in numbers if "." in text and _AMBIGUOUS.fullmatch(text)), None)
+    text = str(cell)
+    if not number or not (is_a_list or names_stock(text) or len(marks_shown(text)) == 2):
         return cell
+    is_in_words = is_a_phrase(text) or not marks_shown(text)
+    start = f"{quoted(text)}, in which {number}" if is_in_words else f"{number}, which"
     return Unreadable(
-        f"{number}, which could mean {float(number):g} or {number.replace('.', '')}",
+        f"{start} could mean {float(number):g} or {number.replace('.', '')}",
         "Write it without a mark for the thousands, or with other than three decimals.",
     )
 

@@ -6,6 +6,7 @@ from verify.read.cells import text_of
 from verify.read.find.grid import Grid
 from verify.read.headers import Header
 from verify.read.list_keys import ListKey, is_a_phrase, list_key, number_of_place_key
+from verify.read.sheets import Unreadable
 from verify.units.dimensions import LENGTH
 from verify.units.spelling import fits
 
@@ -15,6 +16,16 @@ _AT_AN_END = re.compile(r"\d ?[a-z]+.* at (?:the )?(?:end|node|L)\b", re.IGNOREC
 _PER_LENGTH = re.compile(r"\d ?[a-z]+/(?:mm|m|ft|in)\b", re.IGNORECASE)
 _OF_PLACES = re.compile(r";|, | and ")
 _OF_SIZES = re.compile(r"[;x×]|, ")
+_STOCK = re.compile(
+    r"[Øø⌀∅φΦ]|\b(?:round|rod|rd|circle|circular|dia|diameter|d|tube|pipe|square|sq|box|angle"
+    r"|flat|fl|plate|pl|strip|rect|rectangle|rectangular)(?![a-z])",
+    re.IGNORECASE,
+)
+
+
+def names_stock(text: str) -> bool:
+    """Return whether a section is given by its sizes, and not by a catalogue's name."""
+    return _STOCK.search(text) is not None
 
 
 def list_of_column(header: Header, table: Grid) -> str | None:
@@ -33,7 +44,8 @@ def list_of_column(header: Header, table: Grid) -> str | None:
     if key.list_name != "loads" and not key.implied and key.list_name in table.field_names:
         return None
 
-    texts = (cell for cell in table.column(header.index) if isinstance(cell, str))
+    # A cell that cannot be read still shows what its column holds.
+    texts = (str(cell) for cell in table.column(header.index) if isinstance(cell, str | Unreadable))
     has_lengths = fits(header.unit, LENGTH)
     return key.list_name if any(_is_an_entry(text, key, has_lengths) for text in texts) else None
 
@@ -62,7 +74,7 @@ def holds_loads_in_words(table: Grid) -> bool:
 
 def is_numbered_load(cell: object) -> bool:
     """Return whether a cell is a header such as "Load 2", whose digit is no value."""
-    text = text_of(cell) if isinstance(cell, str) else ""
+    text = text_of(cell).partition(" [")[0] if isinstance(cell, str) else ""
     key = list_key(text) if text[-2:-1] == " " else None
     return key is not None and key.number is not None
 

@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from verify.read.cells import filled, text_of
 from verify.read.find.layout import CELLS_OF_A_NOTE, LONGEST_NOTE, Layout
+from verify.read.find.list_columns import list_of_column
 from verify.read.headers import Header
 from verify.read.rows import Row, id_text
 from verify.read.vocabulary import Vocabulary, is_passed_over, mark_as_answer, setting
@@ -109,6 +110,7 @@ def _headers_of_loads(layout: Layout) -> Iterator[Header]:
         for index, meaning in table.meanings.items():
             if meaning.is_acting:
                 yield table.headers[index]
+        yield from (header for header in table.headers if list_of_column(header, table) == "loads")
 
 
 def _about_scale(phrase: str, place: str) -> str:

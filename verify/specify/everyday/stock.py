@@ -7,6 +7,7 @@ from typing import Any, Literal
 
 from verify.messages import listed, quoted
 from verify.read.rows import FieldPath, Row, as_text
+from verify.specify.everyday.one_line.cell_numbers import with_decimal_points
 from verify.specify.everyday.one_line.phrase import Quantity, UnclearError, number_of
 from verify.specify.everyday.one_line.stock_names import Stock, stock_named
 from verify.specify.fault_messages import entry_label
@@ -76,7 +77,8 @@ def restate_stock(row: Row, schema: Schema, asked: FieldPath = ()) -> None:
             row.refuse(f"{start}: {unclear.cause}{advice}", "section", row.place(path))
             continue
         fields |= meant
-        row.note(f"{start} is read as {_in_words(sized, meant)}{remark}", str(path[0]))
+        pose = _about_pose(sized, meant, str(asked[-1]) if is_side_asked else None)
+        row.note(f"{start} is read as {_in_words(sized, meant)}{pose}{remark}", str(path[0]))
 
 
 def _named_stock(row: Row) -> Iterator[tuple[FieldPath, Stock]]:
@@ -95,8 +97,9 @@ def _named_stock(row: Row) -> Iterator[tuple[FieldPath, Stock]]:
 
 
 def _stock_in(raw: object) -> Stock | None:
-    value = raw.value if isinstance(raw, Cell) else raw
-    return stock_named(value) if isinstance(value, str) else None
+    if isinstance(raw, Cell) and isinstance(raw.value, str):
+        return stock_named(with_decimal_points(raw.value, raw.mark))
+    return stock_named(raw) if isinstance(raw, str) else None
 
 
 def _own_fields(row: Row, path: FieldPath) -> dict[str, Any]:
@@ -272,7 +275,20 @@ def _in_words(stock: Stock, meant: Mapping[str, str]) -> str:
     text = f"{shape[meant['section']]} with {sizes}." if "section" in meant else f"{sizes}."
     if stock.form == "box":
         text += " Its corners are square. An RHS or SHS has round ones, and is a little weaker."
-    if stock.form == "flat" and stock.is_on_edge is None:
-        on_edge = _with_pose(stock, "on edge")
-        text += f' It lies flat, its weaker way. To stand it up, write "{on_edge}".'
     return text
+
+
+def _about_pose(stock: Stock, meant: Mapping[str, str], asked_side: str | None) -> str:
+    """Return the remark on which way up a flat is. A side that is sized may pass the other."""
+    if stock.form != "flat" and (stock.form != "rect" or stock.is_on_edge is None):
+        return ""
+    sides = {name: meant[name] for name in ("width", "height")}
+    sides = {name: "?" if name == asked_side else size for name, size in sides.items()}
+    if any("?" in size for size in sides.values()):
+        return (
+            " It stands on edge if the height comes out greater than the width, and lies flat"
+            f' if not. To check the answer, put it in "rect {" x ".join(sides.values())}".'
+        )
+    if stock.is_on_edge is not None:
+        return ""
+    return f' It lies flat, its weaker way. To stand it up, write "{_with_pose(stock, "on edge")}".'

@@ -13,13 +13,20 @@ from verify.read.find.table import Table
 from verify.read.find.table_of_forces import ForcesPlan
 from verify.read.headers import Header
 from verify.read.languages import in_english
+from verify.read.list_keys import list_key
 from verify.read.naming.columns import Use
 from verify.read.naming.section_forces import ForceColumn
-from verify.read.rows import Row
+from verify.read.rows import Row, id_text
 from verify.read.vocabulary import mark_as_answer, toml_key
 
 _AXIAL_FIELDS = ("axial_force", "dead_axial_force", "live_axial_force")
 _NAMES_ITS_SENSE = re.compile(r"tensi|compress", re.IGNORECASE)
+_BETWEEN_ENTRIES = re.compile(r"[;|\n&]|(?:,| and| \+) ?(?=[-+]?\d[\d.]* ?[a-zA-Z])")
+_AXIAL = re.compile(r"axial|thrust", re.IGNORECASE)
+_HAS_A_SENSE = re.compile(
+    r"tensi|compress|(?<!at )(?<!@)(?<!at the )(?<!from )(?<!from the )(?:left|right)(?![ _-]end)",
+    re.IGNORECASE,
+)
 
 
 def plan_with_signs(plan: ForcesPlan, table: Table, note: SignNote | None) -> ForcesPlan:
@@ -69,6 +76,7 @@ def sign_parts(
     rows: Sequence[Row], uses: Sequence[Use], table: Table, note: SignNote | None
 ) -> None:
     """Say where a sign was reversed, and stop the pass where it may have to be."""
+    _doubt_axial_entries(rows, uses, table, note)
     axial_uses = {use.field: use for use in uses if use.reversed_by_note or _has_open_sign(use)}
     for use in axial_uses.values():
         field = str(use.field)
@@ -82,6 +90,31 @@ def sign_parts(
             for row in rows:
                 if field in row.fields:
                     row.doubt(doubt, row.place((field,)))
+
+
+def _doubt_axial_entries(
+    rows: Sequence[Row], uses: Sequence[Use], table: Table, note: SignNote | None
+) -> None:
+    """Stop the pass where a list of loads has an axial one whose sign may be meant otherwise."""
+    for field, use in {use.field: use for use in uses if use.field}.items():
+        key = list_key(field)
+        if not key or key.list_name != "loads" or field in _AXIAL_FIELDS or use.negated:
+            continue
+        if not note and not _settings_may_reverse(use.header, table):
+            continue
+        cause = f"{quoted(note.text)} in {note.place}" if note else "The setting positive_axial"
+        text = (
+            f"{cause} may make compression positive, but an axial load in a list is positive "
+            'towards +x. Give it a word for its sense: "left", "right", "compression" or "tension".'
+        )
+        for row in rows:
+            entries = _BETWEEN_ENTRIES.split(id_text(row.fields.get(field, "")))
+            if any(_is_axial_by_sign(f"{key.implied} {entry}") for entry in entries if entry):
+                row.doubt(text, row.place((field,)))
+
+
+def _is_axial_by_sign(entry: str) -> bool:
+    return _AXIAL.search(entry) is not None and not _HAS_A_SENSE.search(entry)
 
 
 def _doubt_about_sign(use: Use, table: Table, note: SignNote | None) -> str | None:

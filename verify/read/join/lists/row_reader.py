@@ -29,6 +29,11 @@ _ColumnPlan = tuple[Use, str | None, str, DecimalMark | None]
 _LONGEST_NOTHING = 4  # characters, of a word that stands for an empty cell
 # What a number format may show that is no unit, as in 40 h7.
 _REMARK = re.compile(r"[a-z]{1,2}\d{1,2}|max|min|nom|dia|ref|typ", re.IGNORECASE)
+_A_SENSE_OR_A_SECOND_VALUE = re.compile(
+    r"comp|tensi|push|pull|left|right|uplift|[↑↓]|\b(?:in|out)put|[a-z][\s+|&,]+[-+]?\.?\d"
+    r"|\bplus\b|\bthen\b",
+    re.IGNORECASE,
+)
 _TOO_LONG = Unreadable(f"longer than the limit of {limits.CELL_LENGTH:,} characters", "Shorten it.")
 _TOO_MANY_CELLS = (
     "The row has more cells than the others. "
@@ -151,7 +156,7 @@ class RowReader:
         decimal_places = None
         if name.startswith(CLAIMED) and type(value) is float:
             decimal_places = self._table.sheet.decimals_shown(row.number, column)
-        if use.negated and isinstance(value, str) and is_a_phrase(value):
+        if use.negated and isinstance(value, str) and _is_more_than_a_value(value):
             return (
                 f"{name} is {quoted(value)}, in a column whose signs are reversed. "
                 "Give such loads in a column Loads, each with its own sign."
@@ -191,6 +196,11 @@ def _is_meant_as_unit(shown: str, meaning: Meaning) -> bool:
     if unit_or_none(shown, rare=True):
         return True
     return meaning.dimensions != (NUMBER,) and not _REMARK.fullmatch(shown)
+
+
+def _is_more_than_a_value(text: str) -> bool:
+    """Return whether a minus sign before a text would not reverse all that it says."""
+    return is_a_phrase(text) or _A_SENSE_OR_A_SECOND_VALUE.search(text) is not None
 
 
 def _negated(value: object) -> object:

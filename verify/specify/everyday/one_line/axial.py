@@ -9,7 +9,9 @@ from verify.read.rows import Row
 from verify.specify.fields import is_a_load_in_words
 from verify.units.values import Cell, as_typed
 
-_SENSE = re.compile(r"(?:\bin )?(compressi(?:on|ve)|tension|tensile)\b", re.IGNORECASE)
+_SENSE = re.compile(
+    r"(?:\bin )?(compressi(?:on|ve)|comp|push|tension|tensile|pull)\b", re.IGNORECASE
+)
 _CASE = re.compile(r"\b(?:dead|live)\b", re.IGNORECASE)
 _FILLER = re.compile(r"\b(?:axial|load|force|of)\b|[()]", re.IGNORECASE)
 _ONE_SIZE = re.compile(r"[-−+]?[\d.?](?:[^,]|,\d)*")
@@ -57,13 +59,13 @@ def _take(row: Row, key: str, piece: str, raw: object, kind: str) -> bool:
     senses = _SENSE.findall(piece)
     size = _FILLER.sub("", _CASE.sub("", _SENSE.sub("", piece))).strip(" ,:").removeprefix("+")
     meaning = list_key(key)
-    assert meaning
-    cases = {case.lower() for case in _CASE.findall(f"{meaning.implied} {piece}")}
+    implied = meaning.implied if meaning else ""
+    cases = {case.lower() for case in _CASE.findall(f"{implied} {piece}")}
     is_one_size = _ONE_SIZE.fullmatch(size) and not is_a_load_in_words(size)
     if len(senses) != 1 or len(cases) > 1 or not is_one_size:
         return False
 
-    is_pushed = senses[0].lower().startswith("c")
+    is_pushed = senses[0].lower().startswith(("comp", "push"))
     name = "_".join([*cases, "load" if kind == "column" else "axial_force"])
     start = f"{printable(key)} {quoted(piece)}"
     if size.startswith(("-", "−")):

@@ -13,14 +13,15 @@ from verify.specify.fields import Amount, Choice, Flag
 from verify.specify.parts.part import Model, fields_of
 from verify.specify.schema import amount_of
 from verify.specify.spellings import other_names
-from verify.units.dimensions import NUMBER
-from verify.units.spelling import fits
+from verify.units.dimensions import LENGTH, NUMBER
+from verify.units.spelling import fits, same_unit
 
 _KEY = re.compile(r"([^\W\d][\w/]*) ?[=:] ?")
 _NAME_BEFORE_A_NUMBER = re.compile(r"([^\W\d]{2,}(?: [^\W\d]+)??)(?: of)? ?(?=[-+]?[\d.?])")
 _ONE_WORD = re.compile(r'"([^"]*)"|(built[ -]in|[^ ()]+)', re.IGNORECASE)
 _UP_TO_THE_NEXT_KEY = re.compile(r'"([^"]*)"|(.+?)(?= [^\W\d]\w* ?=|$)')
 _AS_ONE_WORD = ("description", "on")  # or they could swallow a load
+_ALONG_THE_MEMBER = ("length", "radius", "on_at", "unbraced_length")
 _SHORT_FOR = {
     "dia": "diameter",
     "ø": "diameter",
@@ -52,6 +53,12 @@ class Context(NamedTuple):
     unit: str = ""  # of its column
     implied: str = ""  # the words that its key stands for, such as "gear"
     is_first: bool = True  # whether the list has no entries before those of this value
+
+    @property
+    def unit_across(self) -> str:
+        """The column's unit, if sections are given in it. One of metres is for lengths only."""
+        is_small = any(same_unit(self.unit, unit) for unit in ("mm", "in"))
+        return self.unit if is_small else ""
 
     def has(self, name: str) -> bool:
         """Return whether an entry may have this field."""
@@ -172,7 +179,9 @@ def _take_value(phrase: Phrase, draft: Draft, names: tuple[str, ...], context: C
     name = suited[0] if suited else name
     amount = amount_of(fields[name])
     if amount and amount.dimension is not NUMBER and fits(context.unit, amount.dimension):
-        quantity = quantity.or_in(context.unit)
+        is_across = amount.dimension is LENGTH and name not in _ALONG_THE_MEMBER
+        is_across = is_across and context.list_name != "springs" and not quantity.is_zero
+        quantity = quantity.or_in(context.unit_across if is_across else context.unit)
     draft.give(name, quantity.text)
 
 

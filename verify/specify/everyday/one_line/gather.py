@@ -8,6 +8,7 @@ from verify.messages import listed, printable, quoted
 from verify.read.documents import Repeated, json_value
 from verify.read.rows import Row
 from verify.specify.everyday.one_line.arrangements import split_arrangement, supports_of
+from verify.specify.everyday.one_line.cell_numbers import with_decimal_points
 from verify.specify.everyday.one_line.describe import described
 from verify.specify.everyday.one_line.draft import Context, fields_called
 from verify.specify.everyday.one_line.keys import Source
@@ -21,11 +22,6 @@ from verify.units.values import Cell, as_typed, typed_text
 Entry = dict[str, Any]
 
 _HOLD_LENGTHWISE = ("pin", "fixed", "guided")
-# By the decimal mark of a sheet: the mark that groups its thousands.
-_THOUSANDS = {
-    ".": re.compile(r"(?<![\d.,])[1-9]\d{0,2}(?:,\d{3})+(?![\d,])"),
-    ",": re.compile(r"(?<![\d.,])[1-9]\d{0,2}(?:\.\d{3})+(?![\d.])"),
-}
 
 
 def gather_list(
@@ -112,22 +108,15 @@ def _with_place(value: object, row: Row, source: Source) -> object:
 def _text_of(raw: object) -> str:
     """Return a value as text with a decimal point. A bare number gets its column's unit."""
     if isinstance(raw, Cell) and isinstance(raw.value, str):
-        raw = Cell(_with_decimal_points(raw.value, raw.mark), raw.unit)
+        raw = Cell(with_decimal_points(raw.value, raw.mark), raw.unit)
     return typed_text(raw)
-
-
-def _with_decimal_points(text: str, mark: str | None) -> str:
-    if mark is None:
-        return text
-    text = _THOUSANDS[mark].sub(lambda number: re.sub("[.,]", "", number[0]), text)
-    return re.sub(r"(?<![\d,])(\d+),(\d+)(?!,?\d)", r"\1.\2", text) if mark == "," else text
 
 
 def _entries_of(raw: object, context: Context, is_nested: bool = False) -> list[Entry]:
     """Return the entries in a text, in JSON, in a table of fields or in a list of these."""
     if isinstance(raw, Cell) and isinstance(raw.value, str):
         context = context._replace(unit=raw.unit)
-        raw = _with_decimal_points(raw.value, raw.mark)
+        raw = with_decimal_points(raw.value, raw.mark)
     if isinstance(raw, str) and not is_nested:
         raw = json_value(raw) or raw
     if isinstance(raw, Mapping):

@@ -71,7 +71,7 @@ def keys_of_forces(keys: tuple[Any, ...], model: type[Model]) -> tuple[str, ...]
     for key in keys:
         meaning = list_key(key) if isinstance(key, str) else None
         is_a_load = meaning is not None and meaning.list_name == "loads"
-        if meaning and is_a_load and set(meaning.implied.split()) <= _OF_A_FORCE:
+        if key == "N" or (meaning and is_a_load and set(meaning.implied.split()) <= _OF_A_FORCE):
             found.append(key)
     return tuple(key for key in found if not _is_a_parameter(key, model))
 

@@ -67,20 +67,21 @@ SENSES = {
 def continues_load(before: Draft, after: Draft) -> bool:
     """Return whether a phrase that follows a comma says more of the load before it."""
     if after.names & _WHEELS and before.names & (_WHEELS | _LOADS | set(SIZES)):
-        is_only_a_detail = not _has_a_load(after) and not after.names & _WHERE
+        is_only_a_detail = not has_a_load(after) and not after.names & _WHERE
         is_of_the_same = is_only_a_detail or (before.has_keys and after.has_keys)
         return is_of_the_same and before.names.isdisjoint(after.names)
-    if not _has_a_load(after):
+    if not has_a_load(after):
         return not (before.has_keys and after.has_keys and before.names & after.names)
     if before.names & after.names:
         return False
-    if not _has_a_load(before):
+    if not has_a_load(before):
         return not (before.names & _WHERE and after.names & _WHERE)
     are_both_at_a_point = bool(before.names & _AT_A_POINT and after.names & _AT_A_POINT)
     return before.has_keys and after.has_keys and are_both_at_a_point
 
 
-def _has_a_load(draft: Draft) -> bool:
+def has_a_load(draft: Draft) -> bool:
+    """Return whether a phrase gives the size of a load."""
     return bool(draft.names & {*_LOADS, *SIZES})
 
 

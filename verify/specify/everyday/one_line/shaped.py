@@ -16,7 +16,7 @@ from verify.specify.everyday.one_line.phrase import (
 from verify.specify.everyday.one_line.stock_names import stock_named
 from verify.specify.profiles import family_members, find_profile
 from verify.units.dimensions import ANGLE, LENGTH
-from verify.units.spelling import fits
+from verify.units.spelling import fits, same_unit
 
 _SIZE = rf"(?:{FEET_AND_INCHES}|(?:{DIGITS}|\?)(?: ?(?:mm|cm|m|inch(?:es)?|in|feet|ft))?)"
 _TIMES = r" ?[x×*] ?"
@@ -182,7 +182,8 @@ def _give_section(text: str, draft: Draft, context: Context) -> None:
         assert start and end
         unit = end.unit or start.unit
         for name, size in (("diameter", start), ("end_diameter", end)):
-            draft.give(name, _length(size.or_in(unit).text, "Ø?", context))
+            across = context._replace(unit=_unit_of_stock(text, bool(unit), draft, context))
+            draft.give(name, _length(size.or_in(unit).text, "Ø?", across))
         return
     if _ONE_SIZE.fullmatch(text) and "length" in draft.fields and context.list_name != "layers":
         text = f"Ø{text}"
@@ -193,7 +194,20 @@ def _give_section(text: str, draft: Draft, context: Context) -> None:
     if stock and stock.form == "diameter" and (stock.sizes[0].unit or stock.sizes[0].is_asked):
         draft.give("diameter", stock.sizes[0].text)
         return
-    if stock and not any(size.unit for size in stock.sizes) and fits(context.unit, LENGTH):
-        # A column of metres gives the lengths, and nobody names stock in metres or feet.
-        text += f" {context.unit}" if context.unit.lower() in ("mm", "in") else ""
+    if stock and any(not size.is_asked for size in stock.sizes):
+        has_a_unit = any(size.unit for size in stock.sizes)
+        text = f"{text} {_unit_of_stock(text, has_a_unit, draft, context)}".strip()
     draft.give("section", text)
+
+
+def _unit_of_stock(text: str, has_a_unit: bool, draft: Draft, context: Context) -> str:
+    """Return the unit that a column gives to stock. Nobody names stock in metres or feet."""
+    if has_a_unit or not fits(context.unit, LENGTH):
+        return ""
+    if context.unit_across:
+        return "mm" if same_unit(context.unit, "mm") else "in"
+    if any(same_unit(context.unit, unit) for unit in ("m", "ft")):
+        return ""
+    typed = text if text in draft.text else text.removeprefix("Ø")
+    choices = [draft.text.replace(typed, f"{typed} {unit} ", 1).strip() for unit in ("cm", "mm")]
+    raise UnclearError(f"{quoted(text)} may be in the column's unit, or in mm.", choices)

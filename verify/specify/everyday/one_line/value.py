@@ -14,7 +14,9 @@ from verify.specify.everyday.one_line.loads import continues_load, finish_load
 from verify.specify.everyday.one_line.phrase import Phrase, UnclearError
 from verify.specify.everyday.one_line.placed import finish_placed, read_placed
 from verify.specify.everyday.one_line.places import END
+from verify.specify.everyday.one_line.several_places import refuse_loose_words
 from verify.specify.everyday.one_line.shaped import finish_shaped, read_shaped
+from verify.specify.everyday.one_line.split_numbers import refuse_split_numbers
 from verify.specify.everyday.one_line.stretches import OUT_OF_ORDER, with_lengths
 from verify.specify.parts.part import fields_of
 from verify.units.numbers import tidy
@@ -76,6 +78,7 @@ _PAIRS_EXAMPLES = {
     "springs": '"d=4 mm D=30 mm n=8"',
     "diagram": "start=0 end=4 m moment='25 kN' * x",
 }
+_AT_PLACES = ("loads", "supports", "masses", "probes", "notches")
 _ONLY_PAIRS = Grammar(_read_pairs, lambda draft, context: None)
 _GRAMMARS = {
     "loads": Grammar(read_load, finish_load, continues_load),
@@ -100,6 +103,8 @@ def entries_in(text: str, context: Context) -> tuple[Fields, ...]:
             text = pattern.sub(replacement, text)
     if _COMMA_IN_A_NUMBER.search(text):
         raise _about_commas(text, context)
+    if context.list_name != "diagram":
+        refuse_split_numbers(text, context.list_name)
     try:
         return _entries(text, context)
     except UnclearError as unclear:
@@ -175,6 +180,8 @@ def _entries_of_group(group: str, context: Context) -> list[Fields]:
     """Return the entries between two semicolons. A comma parts two entries, or two words of one."""
     grammar = _GRAMMARS.get(context.list_name, _ONLY_PAIRS)
     texts = _JOINT.split(group)
+    if len(texts) > 1 and context.list_name in _AT_PLACES:
+        _refuse_loose_words(texts, grammar, context)
     drafts: list[Draft] = []
     further_places: list[list[Draft]] = []  # for each draft
     current = ""  # the text that a refusal is about
@@ -212,6 +219,17 @@ def _entries_of_group(group: str, context: Context) -> list[Fields]:
             "Say it of each, or put semicolons between them."
         )
     return entries
+
+
+def _refuse_loose_words(texts: list[str], grammar: Grammar, context: Context) -> None:
+    """Refuse a word that may be for one place or for all. Any other fault is reported later."""
+    if max(map(len, texts)) > _LONGEST_PHRASE:
+        return
+    try:
+        drafts = [grammar.read(text, context) for text in texts[::2]]
+    except UnclearError:
+        return
+    refuse_loose_words(texts, drafts, context, grammar.continues)
 
 
 def _is_another_place(before: Draft, joint: str, after: Draft) -> bool:
