@@ -9,7 +9,6 @@ from typing import Any
 
 from verify.read.rows import FieldPath, Row, id_text
 from verify.specify.everyday.bore import may_hold_a_bore, restate_bore
-from verify.specify.everyday.load_remarks import has_load_with_a_word, refuse_totals, restate_senses
 from verify.specify.everyday.principal import restate_principal_stresses
 from verify.specify.everyday.probe_keys import restate_probe
 from verify.specify.fields import Entries
@@ -32,9 +31,6 @@ def restate_names(row: Row, schema: Schema, sought: FieldPath = ()) -> None:
         return
     model = schema.model(kind, row.has_forces)
     if not row.is_from_a_table:
-        has_words = has_load_with_a_word(row)
-        if has_words:
-            restate_senses(row, model)
         has_other_names = not row.fields.keys() <= fields_of(model).keys()
         if has_other_names or may_hold_a_bore(row):
             restate_bore(row, model)
@@ -43,8 +39,6 @@ def restate_names(row: Row, schema: Schema, sought: FieldPath = ()) -> None:
                 restate_principal_stresses(row, model)
             restate_probe(row, model)
             row.fields = _renamed(row.fields, model, row, (), sought)
-        if has_words:
-            refuse_totals(row, model)
         if kind == "column":
             _restate_height_of_column(row)
     for name, entry_model in _lists_of(model).items():
