@@ -37,6 +37,7 @@ from verify.read.programs import read_program
 from verify.read.rows import FieldPath, Reading
 from verify.read.vocabulary import Vocabulary, setting
 from verify.review.baseline import compare, read_baseline
+from verify.review.bore_as_id import doubt_bores_as_ids
 from verify.review.claims import Claim, audit_claims
 from verify.review.milli_units import warn_of_milli_units
 from verify.review.remaining_errors import add_remaining_errors
@@ -194,9 +195,9 @@ def _read_with_settings(
     as_typed: dict[int, Fields] = {}
     for part, row in enumerate(reading.rows):
         typed = row.fields.copy()
-        restate(row, schema, asked)
+        meant = restate(row, schema, asked)
         settings.apply(row)
-        settle(row, schema, asked)
+        settle(row, schema, asked, meant)
         if row.problems:
             as_typed[part] = typed
     if reading.rows:
@@ -209,6 +210,7 @@ def _doubt_what_was_left_out(ledger: Ledger, strict: bool) -> None:
     for part, row in enumerate(ledger.rows):
         for doubt in row.doubts:
             ledger.doubt(part, doubt)
+    doubt_bores_as_ids(ledger)
     doubt_unread_columns(ledger, strict)
     doubt_unread_labels(ledger, strict)
 

@@ -1,7 +1,7 @@
 """Find the parameters by which a part could get round a code's bounds and locks."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Set
 from typing import NamedTuple
 
 from verify.codes.code import AllowedChange, Code, Restriction, Rule
@@ -11,6 +11,8 @@ from verify.codes.key_problems import at_key
 from verify.names import did_you_mean
 from verify.specify.materials import STRENGTHS
 from verify.units.dimensions import NUMBER, Dimension
+
+_MOVEMENTS = ("deflection", "twist", "slope", "elongation")  # in the names of results
 
 
 class HeldToAnother(NamedTuple):
@@ -55,6 +57,30 @@ def bound_factors(code: Code) -> list[str]:
         if default and set(STRENGTHS) & set(code.names_behind([default])):
             factors += [other for other in restriction.protects if code.types.get(other) == NUMBER]
     return list(dict.fromkeys(factors))
+
+
+def bound_movements(code: Code, kinds: Set[str]) -> list[str]:
+    """Return the limits of deflection or twist that the code bounds or locks for these kinds.
+
+    A part could get round them by giving a modulus above its grade's.
+    """
+    limits = []
+    for rule in code.rules_for(kinds):
+        for form in rule.forms:
+            demanded = code.names_behind([form.demand], rule)
+            if any(word in name for name in demanded for word in _MOVEMENTS):
+                limits += [
+                    name
+                    for name, keys in code.keys.parameters.items()
+                    if _is_held(keys) and _reads(code, rule, (form.capacity,), name)
+                ]
+    return list(dict.fromkeys(limits))
+
+
+def _is_held(keys: ParameterKeys) -> bool:
+    """Return whether a limit is locked, or bounded on its lax side."""
+    lax_side = (keys.at_least, keys.above) if keys.stricter == "higher" else (keys.at_most,)
+    return not keys.on_trust and (keys.locked or any(bound is not None for bound in lax_side))
 
 
 def held_to_others(code: Code) -> Iterator[HeldToAnother]:

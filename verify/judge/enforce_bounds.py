@@ -12,10 +12,11 @@ from verify.analyse.analysis import Analysis
 from verify.analyse.combinations import analyse_combined, merge_outcomes, set_aside
 from verify.analyse.dispatch import Outcome
 from verify.analyse.load_cases.loadings import UNFACTORED
+from verify.analyse.materials.typed_moduli import StifferThanGrade
 from verify.analyse.materials.typed_strengths import AboveGrade
 from verify.arrays import Column, Mask
 from verify.codes.code import Code, codes_for
-from verify.codes.loopholes import bound_factors, held_to_others
+from verify.codes.loopholes import bound_factors, bound_movements, held_to_others
 from verify.judge.bound_messages import code_bounds, why_refused
 from verify.judge.other_kind import with_shafts_doubted
 from verify.judge.scope import Scope, Scopes
@@ -55,6 +56,7 @@ def _within_bounds(codes: Sequence[Code], batch: Batch, library: Library) -> Out
         for code in judging:
             _refuse_beyond_others(code, outcome.analysis, findings)
     refusals = findings.found + _strengths_above_grade(outcome, judging)
+    refusals += _moduli_above_grade(outcome, judging, batch.kinds)
     if not refusals:
         return outcome
 
@@ -72,6 +74,18 @@ def _strengths_above_grade(outcome: Outcome, codes: Sequence[Code]) -> list[Find
         factors = bound_factors(code)
         if factors:
             return [warning.refused(code_bounds(code, factors)) for warning in warnings]
+    return []
+
+
+def _moduli_above_grade(outcome: Outcome, codes: Sequence[Code], kinds: Set[str]) -> list[Finding]:
+    """Return the warnings of moduli above their grade as errors, if they could ease a bound."""
+    warnings = [finding for finding, _ in outcome.findings if isinstance(finding, StifferThanGrade)]
+    if not warnings:
+        return []
+    for code in codes:
+        bound = list(dict.fromkeys(bound_factors(code) + bound_movements(code, kinds)))
+        if bound:
+            return [warning.refused(code_bounds(code, bound)) for warning in warnings]
     return []
 
 

@@ -2,7 +2,9 @@
 
 from functools import cache
 
+from verify.read.naming.everyday_kinds import everyday_kind
 from verify.read.rows import Row, id_text, leading_number
+from verify.specify.everyday.pieces import list_contradicts
 from verify.specify.fields import Choice, Entries
 from verify.specify.parts import KINDS
 from verify.specify.parts.part import fields_of
@@ -24,7 +26,7 @@ _VAGUE_WORDS = {"ss", "simple", "pinned"}
 
 def names_an_end_condition(text: str) -> bool:
     """Return whether a cell names a way to hold a beam or a column, such as "cantilever"."""
-    return bool(_end_conditions("beam").match(text) or _end_conditions("column").match(text))
+    return bool(_ends_named(text, "beam") or _ends_named(text, "column"))
 
 
 def contradicted_ends(row: Row, kind: str, value: object, words: frozenset[str]) -> str | None:
@@ -35,11 +37,14 @@ def contradicted_ends(row: Row, kind: str, value: object, words: frozenset[str])
     field = _FIELD_OF_ENDS.get(kind)
     if not field or not words:
         return None
-    in_cell = _end_conditions(kind).match(id_text(value))
+    in_cell = _ends_named(id_text(value), kind)
     if not in_cell:
         return None
 
     in_check = row.fields.get(field, _DEFAULT_SEATING if kind == "spring" else None)
+    if field == "supports" and isinstance(in_check, list | tuple):
+        is_vague = words <= _VAGUE_WORDS
+        return field if not is_vague and list_contradicts(row, in_cell) else None
     if not isinstance(in_check, str):
         has_set_factor = kind == "column" and "effective_length_factor" in row.supplied
         return field if has_set_factor and _buckles_over_a_greater_length(in_cell, row) else None
@@ -56,6 +61,12 @@ def length_factor_of(row: Row) -> float | None:
         return leading_number(row.fields["effective_length_factor"])
     ends = _end_conditions("column").match(id_text(row.fields.get("ends", "")))
     return _LENGTH_FACTORS.get(ends or "")
+
+
+def _ends_named(text: str, kind: str) -> str | None:
+    """Return the way to hold a part that a cell names, as "cantilever beam" does too."""
+    meant = everyday_kind(text)
+    return _end_conditions(kind).match(meant.supports if meant and meant.supports else text)
 
 
 def _buckles_over_a_greater_length(ends: str, row: Row) -> bool:

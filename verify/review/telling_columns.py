@@ -22,6 +22,7 @@ from verify.review.telling_text import (
     TENSION_OR_COMPRESSION,
     TORSION,
     VACUUM,
+    calls_it_a_column,
     fields_named_by,
     in_plain_english,
     is_telling_header,
@@ -29,6 +30,7 @@ from verify.review.telling_text import (
     names_a_factor,
     telling_words,
 )
+from verify.specify.everyday.pieces import is_solid, sections_of
 from verify.specify.materials import Library
 from verify.specify.profiles import depth_of
 from verify.specify.validation import kind_of
@@ -41,16 +43,6 @@ _TOO_LONG_FOR_A_WORD = 40
 _TOO_LONG_FOR_A_NAME = 30
 _DIAMETER_SIGNS = "Øø⌀∅"
 _MEMBERS = ("column", "beam", "shaft", "bar")
-# A member that gives none of these is checked as solid.
-_FIELDS_OF_WALLS = {
-    "inner_diameter",
-    "inner_ratio",
-    "wall_thickness",
-    "web_thickness",
-    "section",
-    "segments",
-    "layers",
-}
 
 
 def why_it_matters(row: Row, cell: UnreadCell, library: Library) -> str | None:
@@ -127,7 +119,8 @@ def _about_type_of_spring(row: Row, kind: str, cell: UnreadCell, words: Words) -
 
 def _about_compression(row: Row, cell: UnreadCell, words: Words) -> str | None:
     """Object to a cell that says compression, where the force is not checked as one."""
-    if not words & COMPRESSION:
+    is_a_column = bool(words) and calls_it_a_column(cell.header.text, id_text(cell.value))
+    if not words & COMPRESSION and not is_a_column:
         return None
     # A bare C means compression only under a header that says so.
     if words == {"c"} and not TENSION_OR_COMPRESSION.fullmatch(name_in_header(cell.header.text)):
@@ -137,7 +130,8 @@ def _about_compression(row: Row, cell: UnreadCell, words: Words) -> str | None:
             "It says compression, but a positive axial force is a tension. "
             f"Give compression a minus sign.{_then_mark_it(cell)}"
         )
-    if "force" in row.fields and "axial_force" not in row.fields:
+    may_be_bent = kind_of(row) == "beam" and not words & COMPRESSION  # as a fence's post is
+    if "force" in row.fields and "axial_force" not in row.fields and not may_be_bent:
         return (
             "It says compression, but a force acts across the member. "
             f"Call it axial_force, with a minus sign.{_then_mark_it(cell)}"
@@ -149,8 +143,9 @@ def _about_section(
     row: Row, kind: str, cell: UnreadCell, words: Words, is_a_diameter: bool
 ) -> str | None:
     """Object to a bore, another size or another shape, for a member that is checked as solid."""
-    is_solid = kind in _MEMBERS and _FIELDS_OF_WALLS.isdisjoint(row.fields)
-    if not is_solid or _says_none(cell.value):
+    if kind not in _MEMBERS or "layers" in row.fields or _says_none(cell.value):
+        return None
+    if not all(map(is_solid, sections_of(row))):
         return None
     header = cell.header
     if is_number(cell.value):

@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from verify.names import plain
 from verify.read.languages import in_english
+from verify.read.naming.everyday_kinds import EVERYDAY_KINDS
 from verify.read.naming.second_sizes import heads_a_bore, is_a_size_symbol
 from verify.read.naming.unread_loads import heads_names
 from verify.read.vocabulary import in_full
@@ -85,6 +86,13 @@ COMPRESSION = {
     "druck",
     "strut",
 }
+# A cell that is such a word, or has one as in "corner post", names a member that is pushed.
+_COLUMNS = ["column", *(word for word, meant in EVERYDAY_KINDS.items() if meant.kind == "column")]
+_A_COLUMN = re.compile(
+    rf"(?:[a-z]+[ -]){{0,2}}(?:{'|'.join(_COLUMNS)})s?(?: [a-z]?\d*[a-z]?)?", re.I
+)
+_OF_ANOTHER_PART = re.compile(r"\b(?:to|from|at|on|of|for|near|by|between)\b", re.IGNORECASE)
+_HEADS_A_PLACE = re.compile(r"locat|position|grid|connect|support|start|\bend\b|phase|stage")
 FULL_VACUUM = {"fv", "fullvacuum"}
 _TELLING_WORDS = NOT_SOLID | EXTENSION_OR_CONICAL | TORSION | COMPRESSION | FULL_VACUUM
 
@@ -126,9 +134,21 @@ def telling_words(text: str) -> frozenset[str]:
     For any other cell the set is empty.
     """
     words = in_plain_english(text)
-    if words & _TELLING_WORDS or names_an_end_condition(text):
+    if words & _TELLING_WORDS or names_an_end_condition(text) or _names_a_column(text):
         return words
     return frozenset()
+
+
+def calls_it_a_column(header: str, text: str) -> bool:
+    """Return whether a cell calls its part a post or the like, and not what it is joined to."""
+    name = name_in_header(header)
+    is_a_place = _HEADS_A_PLACE.search(name) or name.endswith(("to", "from", " at", " on"))
+    return _names_a_column(text) and not is_a_place
+
+
+def _names_a_column(text: str) -> bool:
+    versions = (text.strip(), *in_english(text))
+    return any(map(_A_COLUMN.fullmatch, versions)) and not _OF_ANOTHER_PART.search(text)
 
 
 def in_plain_english(text: str) -> frozenset[str]:

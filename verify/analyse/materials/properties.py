@@ -4,6 +4,7 @@ import numpy as np
 
 from verify.analyse.materials.elastic import elastic_constants
 from verify.analyse.materials.grades import Listed, look_up
+from verify.analyse.materials.typed_moduli import warn_if_stiffer
 from verify.analyse.materials.typed_strengths import strengths_of
 from verify.arrays import Array, Mask, first_known, known
 from verify.specify.batch import Table
@@ -36,8 +37,9 @@ def with_material(
         if name not in STRENGTHS:
             material[name] = first_known(table[name], listed.values[name])
     material |= strengths_of(table, listed, findings)
-    _warn_if_modulus_is_far(table, listed, findings)
     material |= elastic_constants(table, listed.values, findings)
+    is_stiffer = warn_if_stiffer(table, listed, material, findings)
+    _warn_if_modulus_is_far(table, listed, ~is_stiffer, findings)
     material["ultimate_strength"] = _ultimate_strength(table, material, findings)
     _refuse_impossible_strengths(table, material, findings)
     return table.having(material=listed.names, **material, **_grade_columns(listed))
@@ -72,9 +74,9 @@ def stiffness_ratio(material: Table, findings: Findings) -> Array:
     return np.where(is_assumed, _ASSUMED_STIFFNESS_RATIO, modulus / shear_modulus)
 
 
-def _warn_if_modulus_is_far(table: Table, listed: Listed, findings: Findings) -> None:
+def _warn_if_modulus_is_far(table: Table, listed: Listed, where: Mask, findings: Findings) -> None:
     ratio = table["youngs_modulus"] / listed.values["youngs_modulus"]
-    is_far = np.abs(np.log(ratio)) > _FAR_MODULUS
+    is_far = where & (np.abs(np.log(ratio)) > _FAR_MODULUS)
     text = (
         "youngs_modulus {youngs_modulus} is far from that of {material}, "
         "whose strength is still used. Check both."

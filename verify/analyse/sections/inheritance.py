@@ -16,6 +16,8 @@ from verify.specify.materials import PROPERTIES
 from verify.specify.profiles import find_profile
 
 Blocked = dict[str, Mask]  # for each field, the entries that must not inherit it
+# Any field of such a group overrides the others.
+_SAY_THE_SAME = (tuple(BORES), ("second_moment", "flexural_rigidity"))
 
 
 def entries_or_parts(parts: Table, entries: Table, findings: Findings) -> Table:
@@ -31,12 +33,31 @@ def inheriting(entries: Table, parents: Table, findings: Findings) -> Table:
     """Return the entries with the fields that they inherit. `parents` has a row for each entry."""
     blocked = _blocked_by_material(entries, parents, findings)
     blocked |= _blocked_by_section(entries, parents, findings)
+    _doubt_dropped(entries, parents, blocked, findings)
     columns = {}
     for name, inherited in parents.columns.items():
         typed = entries.words(name) if inherited.dtype == object else entries[name]
         keeps_typed = is_given(typed) | blocked.get(name, False)
         columns[name] = np.where(keeps_typed, typed, inherited)
     return entries.having(**columns)
+
+
+def _doubt_dropped(entries: Table, parents: Table, blocked: Blocked, findings: Findings) -> None:
+    """Stop the pass of a part with a field of its section that no entry takes or overrides."""
+    for name in ("section", *DIMENSIONS):
+        is_typed = parents.given(name)
+        if not (is_typed & blocked[name]).any():
+            continue
+        overriding = next((names for names in _SAY_THE_SAME if name in names), (name,))
+        is_dropped = is_typed & blocked[name] & ~entries.given(*overriding)
+        if name == "section":  # a bore only adds to a circle
+            is_dropped &= ~(entries.given(*BORES) & (shapes_of(parents) == "circle"))
+        is_kept = np.isin(entries.part, entries.part[is_typed & ~is_dropped])
+        text = (
+            f"{name} is {{{name}}}, but it is not used: each entry of {entries.name} has another "
+            "section. Remove it, or give it in the entries that have it."
+        )
+        findings.doubt(parents, is_dropped & ~is_kept, name, text)
 
 
 def _blocked_by_material(entries: Table, parents: Table, findings: Findings) -> Blocked:

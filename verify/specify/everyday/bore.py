@@ -3,6 +3,7 @@
 from collections.abc import Set
 
 from verify.read.rows import Row, id_text, leading_number
+from verify.specify.everyday.pieces import WALLS, is_solid, metres, sections_of
 from verify.specify.fields import asks_for_size
 from verify.specify.keys.context import names_beside
 from verify.specify.keys.corrections import COMMAND_LINE
@@ -15,10 +16,9 @@ from verify.units.values import as_typed, read_measure
 
 _SPELLINGS = ("ID", "Id", "iD", "I.D.", "I.D", "i.d.", "i.d", "id")
 _OUTSIDE = {"diameter", "outer_diameter"}
-_OF_A_WALL = {"inner_diameter", "inner_ratio", "wall_thickness"}
 _OTHER_SIZES = {"section", "width", "height", "segments", "layers", "mean_diameter", "spring_index"}
 # An id whose number is at least this share of that beside od may be a bore that was mistyped.
-_LEAST_BORE = 0.3
+LEAST_BORE = 0.3
 
 
 def restate_bore(row: Row, model: type[Model]) -> None:
@@ -35,10 +35,10 @@ def restate_bore(row: Row, model: type[Model]) -> None:
         return
     given = names_beside({name: raw for name, raw in row.fields.items() if name != key}, model)
     outside = _key_of_outside(row, model)
-    is_solid = issubclass(model, Section) and not given & _OF_A_WALL
+    has_no_wall = issubclass(model, Section) and not given & WALLS
 
     if not is_a_length:
-        if is_solid and outside and _may_be_mistyped(row, key, outside, model):
+        if has_no_wall and outside and _may_be_mistyped(row, key, outside, model):
             row.refuse(
                 f"{key} is {as_typed(raw)}, which may be the bore or the part's name. "
                 'Give the bore its unit, as in "40 mm", or write name.',
@@ -47,12 +47,25 @@ def restate_bore(row: Row, model: type[Model]) -> None:
     elif "inner_diameter" in given:
         return
     elif key != "id" or _is_the_bore(row, outside, given, model):
-        row.fields["inner_diameter"] = row.fields.pop(key)
-        row.keys = {**(row.keys or {}), ("inner_diameter",): key}
-        row.note(f"{key} {as_typed(raw)} is taken as inner_diameter.", "inner_diameter")
-    elif is_solid and outside and _is_less(raw, row.fields[outside]):
-        text = f"id {as_typed(raw)} is the part's name. For a bore, write inner_diameter."
-        row.note(text, "id", "warning")
+        _take_as_bore(row, key)
+
+
+def settle_bore(row: Row) -> None:
+    """Take `id` on the command line as the bore of stock or segments that it fits inside."""
+    if row.source != COMMAND_LINE or row.key(("id",)) != "id":
+        return
+    bore = metres(row.fields.get("id"))
+    if bore and all(
+        is_solid(section) and bore < (metres(section.get("diameter")) or 0)
+        for section in sections_of(row)
+    ):
+        _take_as_bore(row, "id")
+
+
+def _take_as_bore(row: Row, key: str) -> None:
+    raw = row.fields["inner_diameter"] = row.fields.pop(key)
+    row.keys = {**(row.keys or {}), ("inner_diameter",): key}
+    row.note(f"{key} {as_typed(raw)} is taken as inner_diameter.", "inner_diameter")
 
 
 def may_hold_a_bore(row: Row) -> bool:
@@ -65,7 +78,7 @@ def may_hold_a_bore(row: Row) -> bool:
 
 def _is_the_bore(row: Row, outside: str | None, given: Set[str], model: type[Model]) -> bool:
     """Settle an id that is a length. A program may well name each part for one of its sizes."""
-    if issubclass(model, Shell) and len(given & (_OUTSIDE | _OF_A_WALL)) < 2:
+    if issubclass(model, Shell) and len(given & (_OUTSIDE | WALLS)) < 2:
         return True
     is_on_one_line = row.source == COMMAND_LINE
     if outside is None:
@@ -99,7 +112,7 @@ def _may_be_mistyped(row: Row, key: str, outside: str, model: type[Model]) -> bo
     is_a_serial_number = key == "id" and id_text(row.fields[key]).isdecimal()
     if is_a_serial_number and row.source != COMMAND_LINE:
         return False
-    return _LEAST_BORE * outer <= inner < outer
+    return LEAST_BORE * outer <= inner < outer
 
 
 def _is_less(one: object, other: object) -> bool:

@@ -4,7 +4,8 @@ from verify.messages import quoted
 from verify.names import plain
 from verify.read.languages import in_english
 from verify.read.naming.everyday_kinds import EverydayKind, everyday_kind
-from verify.read.rows import Row, id_text
+from verify.read.rows import FieldPath, Row, id_text
+from verify.specify.everyday.pieces import WALLS, is_solid, list_contradicts, sections_of
 from verify.specify.fields import Entries
 from verify.specify.keys.context import names_beside
 from verify.specify.keys.meanings import meanings_of, suits, unit_of_value
@@ -22,17 +23,17 @@ _PRESSURES = {"pressure", "external_pressure"}
 _PIPE_AS_A_BEAM = EverydayKind("beam", remark=", with no pressure in it", is_hollow=True)
 
 
-def restate_kind(row: Row, schema: Schema) -> None:
-    """Restate a row's kind, in place."""
+def restate_kind(row: Row, schema: Schema) -> EverydayKind | None:
+    """Restate a row's kind, in place. Return what it says of the part, if it is an everyday one."""
     typed = row.fields.get("kind")
     if type(typed) is str and typed in KINDS:
-        return
+        return None
     if typed is None and not row.is_from_a_table:
         _find_key_of_kind(row)
     word = field_text(row, "kind")
     meant = None if kind_of(row) else everyday_kind(word)
     if not meant:
-        return
+        return None
     if meant.is_hollow and meant.kind == "cylinder" and _spans(row, schema):
         meant = _PIPE_AS_A_BEAM
     row.fields["kind"] = meant.kind
@@ -47,6 +48,51 @@ def restate_kind(row: Row, schema: Schema) -> None:
     elif row.is_from_a_table:
         _turn_loads_across(row, meant, model)
     row.note(f"kind {quoted(word)} is taken as a {meant.kind}{how}.", "kind")
+    return meant
+
+
+def hold_to_kind(row: Row, meant: EverydayKind, asked: FieldPath) -> None:
+    """Refuse a settled row that is not what its everyday kind says. `asked` is to be sized."""
+    if any(problem.level == "error" for problem in row.problems):
+        return
+    is_wall_asked = bool(asked) and _may_name_a_wall(str(asked[-1]))
+    if meant.is_hollow and meant.kind != "cylinder" and not is_wall_asked:
+        _refuse_solid(row, meant)
+    if meant.supports and list_contradicts(row, meant.supports):
+        row.refuse(
+            f"supports is a list that is not {quoted(meant.supports)}, as the kind is. "
+            "Correct it, remove it, or let the kind be beam.",
+            "supports",
+        )
+
+
+def _may_name_a_wall(name: str) -> bool:
+    options = meanings_of(name, None, KINDS["shaft"])
+    return name in WALLS or any(named.field in WALLS for named in options)
+
+
+def _refuse_solid(row: Row, meant: EverydayKind) -> None:
+    """Refuse a hollow member with no wall. A segment may be solid, if it names its shape."""
+    sections = sections_of(row)
+    # A tube or a box that lacks its wall is refused with the other missing sizes.
+    solid = [
+        section
+        for section in sections
+        if is_solid(section) and section.get("section") not in ("tube", "box")
+    ]
+    if len(solid) == len(sections):
+        row.refuse(
+            "wall_thickness is missing, and the kind says that the part is hollow. "
+            'Give it, or inner_diameter, or a section such as "tube 60x5" or "SHS 60x60x4". '
+            f"If it is solid, let the kind be {meant.kind}.",
+            "wall_thickness",
+        )
+    elif "segments" in row.fields and any("section" not in section for section in solid):
+        row.refuse(
+            "segments has an entry with no bore, and the kind says that the part is hollow. "
+            'Give its bore or, if it is solid, a section such as "round 40".',
+            "segments",
+        )
 
 
 def _find_key_of_kind(row: Row) -> None:

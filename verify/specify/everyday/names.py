@@ -105,9 +105,9 @@ def _renamed(
 
 def _record(row: Row, path: FieldPath, name: str, raw: object, meant: Meant) -> None:
     """Keep the name that was typed, and say what was inferred from it."""
-    if meant.options[0].factor == 1:  # or its value is no longer the one that was typed
-        row.keys = row.keys or {}
-        row.keys[path] = name
+    is_as_typed = meant.options[0].factor == 1  # or else it goes by the field's own name
+    row.keys = row.keys or {}
+    row.keys[path] = name if is_as_typed else str(path[-1])
     if meant.remark is not None:
         text = f"{name} {as_typed(raw)} is taken as {path[-1]}{meant.remark}."
         if len(path) > 1:

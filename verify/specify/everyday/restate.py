@@ -1,5 +1,6 @@
 """The steps that restate a row, in their order."""
 
+from verify.read.naming.everyday_kinds import EverydayKind
 from verify.read.rows import FieldPath, Row
 from verify.specify.everyday.kinds import restate_kind
 from verify.specify.everyday.lists import restate_lists
@@ -7,8 +8,12 @@ from verify.specify.everyday.names import restate_names
 from verify.specify.schema import Schema
 
 
-def restate(row: Row, schema: Schema, sought: FieldPath = ()) -> None:
-    """Put a row into the models' own words, in place. Whatever is inferred is said on the row."""
-    restate_kind(row, schema)
+def restate(row: Row, schema: Schema, sought: FieldPath = ()) -> EverydayKind | None:
+    """Put a row into the models' own words, in place. Whatever is inferred is said on the row.
+
+    Return what its kind says of it, if that is an everyday one.
+    """
+    meant = restate_kind(row, schema)
     restate_lists(row, schema)
     restate_names(row, schema, sought)
+    return meant

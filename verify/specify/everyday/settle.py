@@ -1,6 +1,9 @@
 """The steps that restate a row once it has its settings."""
 
+from verify.read.naming.everyday_kinds import EverydayKind
 from verify.read.rows import FieldPath, Row
+from verify.specify.everyday.bore import settle_bore
+from verify.specify.everyday.kinds import hold_to_kind
 from verify.specify.everyday.lists import restate_lists
 from verify.specify.everyday.one_line.complete import complete_force_at, complete_lists
 from verify.specify.everyday.stock import restate_stock
@@ -11,11 +14,13 @@ from verify.specify.schema import Schema
 from verify.specify.validation import kind_of
 
 
-def settle(row: Row, schema: Schema, asked: FieldPath = ()) -> None:
+def settle(
+    row: Row, schema: Schema, asked: FieldPath = (), meant: EverydayKind | None = None
+) -> None:
     """Restate what needs the whole part, in place. `asked` is the field that is to be sized.
 
     The settings may give a list, stock, or the length that a place is a share of. And a team's own
-    name for a section comes before the same name as one of stock.
+    name for a section comes before the same name as one of stock. `meant` is its everyday kind.
     """
     if row.supplied or row.presumed:
         restate_lists(row, schema)
@@ -25,7 +30,13 @@ def settle(row: Row, schema: Schema, asked: FieldPath = ()) -> None:
         complete_lists(row, asked)
     if "force_at" in row.fields:
         complete_force_at(row, asked)
+    notes = len(row.problems)
     restate_stock(row, schema, asked)
+    if len(row.problems) > notes:  # each name of stock is spoken of
+        row.restated += ("section",)
+    settle_bore(row)
+    if meant:
+        hold_to_kind(row, meant, asked)
 
 
 def _in_own_names(asked: FieldPath, row: Row, schema: Schema) -> FieldPath:
