@@ -33,6 +33,7 @@ def status_of(line):
         (f'shaft {SHAFT} "section=round 50" id=46mm', "invalid"),
         (f'shaft {SHAFT} "section=tube 70x5" id=68mm', "incomplete"),
         (f"shaft {SHAFT} section=Ø50 ID=46", "incomplete"),
+        (f"shaft {SHAFT} section=Ø50 I.D.=46", "incomplete"),
         (f"shaft {SHAFT} section=Ø50 id=Ø46", "incomplete"),
         (f"shaft {SHAFT} outer_radius=25mm id=46", "incomplete"),
         (f"shaft {SHAFT} section=Ø50 name=46mm", "pass"),
@@ -89,6 +90,7 @@ def test_an_id_in_python(fields, status):
 
 
 ROUND = "Kind,Material,Section,ID,Torque [Nm]\n"
+NUMBERED = "ID,Kind,Material,Section,Torque [Nm]\n"
 TYPED = "Id,Kind,Type,Material,Diameter [mm],Length [m],Axial force [kN]\n"
 HELD = "Id,Kind,Type,Material,Diameter [mm],Length [m],Supports,Loads\n"
 POSTS = ("post", "Prop", "pillar", "stanchion", "column", "Corner post", "Columns")
@@ -99,7 +101,10 @@ POSTS = ("post", "Prop", "pillar", "stanchion", "column", "Corner post", "Column
     [
         (ROUND + "shaft,S355,Ø50,46,800", "incomplete"),
         (ROUND + "shaft,S355,round 50,46.5,800", "incomplete"),
-        (ROUND + "\n".join(f"shaft,S355,Ø50,{n},800" for n in (20, 21, 22)), "pass"),
+        (ROUND + "\n".join(f"shaft,S355,Ø50,{n},800" for n in (44, 45, 46)), "incomplete"),
+        (NUMBERED + "\n".join(f"{n},shaft,S355,Ø50,800" for n in (20, 21, 22)), "pass"),
+        ("Kind,Material,ID,Torque [Nm],OD [mm]\nshaft,S355,46,800,50", "incomplete"),
+        (HELD + "A,bar,post,S355,20,3,fixed at 0,30kN axial at 3m", "incomplete"),
         (ROUND + "hollow shaft,S355,Ø50,A,800", "invalid"),
         ("Id,Kind,Material,Diameter [mm],Torque [Nm]\n46,shaft,S355,50,800", "pass"),
         ("Id,Kind,Type,Material,Section,T [Nm]\nA,shaft,tube,S355,round 50,800", "incomplete"),

@@ -14,7 +14,8 @@ from verify.specify.validation import kind_of
 
 _WITH_SECTIONS = ("beam", "shaft", "bar", "column", "frame")
 _DIAMETER_SIGNS = tuple("Øø⌀∅")
-_NUMBER = re.compile(r"[Øø⌀∅]? ?\d+(?:[.,]\d+)?(?: ?m[a-z]?)?")  # perhaps with a mistyped mm
+_NUMBER = re.compile(r"[Øø⌀∅]? ?\d+(?:[.,]\d+| \d+/\d+)?(?: ?m[a-z]?)?")  # mm may be mistyped
+_GIVE_A_DIAMETER = ("diameter", "section", "segments")
 _NOT_ROUND = {"width", "height", "area", "second_moment"}
 _MILLIMETRE = 0.001
 _INCH = 0.0254
@@ -39,7 +40,7 @@ def doubt_bores_as_ids(ledger: Ledger) -> None:
 
 def _may_be_a_bore(row: Row, name: str, ids: Set[str]) -> bool:
     is_a_bare_number = name.isdecimal() or name.replace(".", "", 1).isdecimal()
-    if is_a_bare_number and (not _has_everyday_diameter(row) or _is_in_a_series(name, ids)):
+    if is_a_bare_number and _is_a_serial_number(row, name, ids):
         return False
     if kind_of(row) not in _WITH_SECTIONS or not _is_called_id(row):
         return False
@@ -48,6 +49,18 @@ def _may_be_a_bore(row: Row, name: str, ids: Set[str]) -> bool:
     if bore:
         return any(_would_weaken(bore, section) for section in sections)
     return bool(_NUMBER.fullmatch(name)) and _fits_without_unit(name, sections)
+
+
+def _is_a_serial_number(row: Row, name: str, ids: Set[str]) -> bool:
+    """Return whether a bare number is surely a name. A table's names stand before its sizes."""
+    columns = row.places.columns if row.places else {}
+    place = columns.get("id", 0)
+    is_first = place <= min(columns.values(), default=0)
+    has_od = not is_first and plain(Header.of(row.header(("diameter",)) or "").name) == "od"
+    if not has_od and not _has_everyday_diameter(row):
+        return True
+    follows_a_size = any(columns.get(size, place) < place for size in _GIVE_A_DIAMETER)
+    return not follows_a_size and _is_in_a_series(name, ids)
 
 
 def _has_everyday_diameter(row: Row) -> bool:
@@ -70,7 +83,7 @@ def _is_in_a_series(name: str, ids: Set[str]) -> bool:
 
 def _is_called_id(row: Row) -> bool:
     if not row.is_from_a_table:
-        return plain(row.key(("id",))) == "id"
+        return plain(row.key(("id",))).replace(".", "") == "id"
     return plain(Header.of(row.header(("id",)) or "").name) == "id"
 
 

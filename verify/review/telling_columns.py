@@ -3,6 +3,8 @@
 Such a column is "telling": its header or its words show that it matters.
 """
 
+from itertools import chain
+
 from verify.messages import quoted
 from verify.names import plain
 from verify.read.cells import is_number
@@ -30,7 +32,7 @@ from verify.review.telling_text import (
     names_a_factor,
     telling_words,
 )
-from verify.specify.everyday.pieces import is_solid, sections_of
+from verify.specify.everyday.pieces import entries_of, is_solid, sections_of
 from verify.specify.materials import Library
 from verify.specify.profiles import depth_of
 from verify.specify.validation import kind_of
@@ -237,6 +239,9 @@ def _is_checked_in_tension(row: Row) -> bool:
     if row.fields.get("positive_axial") == "tension":
         names.append("normal_force")
     entries = row.fields["forces"] if row.has_forces else [row.fields]
+    # A load along +x pulls, unless it acts at the member's start.
+    pulls = [load for load in entries_of(row, "loads") if leading_number(load.get("at")) != 0]
+    entries = chain(entries, pulls)
     return any(_is_positive(entry.get(name)) for entry in entries for name in names)
 
 

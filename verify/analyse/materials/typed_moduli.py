@@ -47,8 +47,8 @@ def warn_if_stiffer(
         for source in sources:
             where = (ratios[name] > _HANDBOOKS_DIFFER) & table.given(source) & ~is_stiffer
             is_stiffer |= where
-            follows = "" if source == name else f"which makes {name} {{modulus}}, "
-            text = f"{source} is {{{source}}}, {follows}well above the {{usual}} of {{material}}. "
+            start = f"{name} is" if source == name else f"{source} makes {name}"
+            text = start + " {modulus}, well above the {usual} of {material}. "
             moduli = {"modulus": (constants[name], STRESS), "usual": (of_grade[name], STRESS)}
             warnings = Findings()
             warnings.warn(table, where & ~is_absurd, source, text + _ADVICE, **moduli)
