@@ -5,6 +5,7 @@ import shlex
 
 import pytest
 from click.testing import CliRunner
+from parts import command
 
 import verify
 from verify.cli import main
@@ -147,3 +148,14 @@ def test_a_modulus_eases_no_bound(bound, typed, status, tmp_path):
     path.write_text(f'name = "shafts"\nextends = "basic"\n{bound}\n')
     typed = typed.replace("K=", "bulk_modulus=")
     assert status_of(f"check {TWISTED} d=70mm {typed} --code {path}") == status
+
+
+@pytest.mark.parametrize(("name", "exit_code"), [("46", 2), ("1", 0), ("101", 0)])
+def test_a_bare_id_on_the_command_line_that_fits_inside_stops_the_pass(name, exit_code):
+    assert command("check", "shaft", "material=S355", "diameter=50mm", f"id={name}", "T=100Nm").exit_code == exit_code
+
+
+@pytest.mark.parametrize(("word", "status"), [("post 1", "incomplete"), ("Strut 12", "incomplete"), ("tie 1", "pass")])
+def test_a_numbered_post_is_not_passed_in_tension(read, word, status):
+    sheet = f"Id,Kind,Type,Material,Diameter [mm],Length [m],Axial force [kN]\nA,bar,{word},S355,20,3,30\n"
+    assert read("p.csv", sheet)["status"] == status

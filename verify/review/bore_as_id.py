@@ -10,6 +10,7 @@ from verify.read.headers import Header
 from verify.read.rows import Row, id_text, leading_number
 from verify.specify.everyday.bore import LEAST_BORE
 from verify.specify.everyday.pieces import Fields, is_solid, metres, sections_of
+from verify.specify.keys.corrections import COMMAND_LINE
 from verify.specify.validation import kind_of
 
 _WITH_SECTIONS = ("beam", "shaft", "bar", "column", "frame")
@@ -66,8 +67,11 @@ def _is_a_serial_number(row: Row, name: str, ids: Set[str]) -> bool:
 def _has_everyday_diameter(row: Row) -> bool:
     """Return whether the diameter came as stock, in a list in words, or under another key.
 
-    Beside a plain `diameter`, a bare number has always been a name.
+    Beside a plain `diameter` in a file, a bare number is a name. The one part of a command line
+    needs no name, so there it is likelier a bore.
     """
+    if row.source == COMMAND_LINE:
+        return True
     if row.keys and any(path[-1] == "diameter" for path in row.keys):
         return True
     return "segments" in row.restated or "section" in row.restated

@@ -31,6 +31,7 @@ from verify.review.telling_text import (
     name_in_header,
     names_a_factor,
     telling_words,
+    words_of_a_numbered_column,
 )
 from verify.specify.everyday.pieces import entries_of, is_solid, sections_of
 from verify.specify.materials import Library
@@ -63,6 +64,8 @@ def why_it_matters(row: Row, cell: UnreadCell, library: Library) -> str | None:
         # No telling word ends in a digit, and leaving such text out keeps ids out of the cache.
         if len(value) < _TOO_LONG_FOR_A_WORD and value[-1] > "9":
             words = telling_words(value)
+        elif len(value) < _TOO_LONG_FOR_A_WORD and " " in value:
+            words = words_of_a_numbered_column(value.rstrip(" 0123456789"))
         is_a_diameter = value[0] in _DIAMETER_SIGNS
 
     is_telling = words or is_a_diameter or is_telling_header(header)

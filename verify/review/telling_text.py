@@ -139,6 +139,12 @@ def telling_words(text: str) -> frozenset[str]:
     return frozenset()
 
 
+@lru_cache(maxsize=4096)
+def words_of_a_numbered_column(stem: str) -> frozenset[str]:
+    """Return the telling words of a cell such as "post 1", given without its number."""
+    return in_plain_english(stem) if _names_a_column(stem) else frozenset()
+
+
 def calls_it_a_column(header: str, text: str) -> bool:
     """Return whether a cell calls its part a post or the like, and not what it is joined to."""
     name = name_in_header(header)

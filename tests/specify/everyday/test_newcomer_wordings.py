@@ -52,9 +52,7 @@ def results(part: dict[str, Any]) -> dict[str, float]:
         (PIPE, {"section": "tube 60x5"}, {"inner_diameter": "50 mm", "outer_diameter": "60 mm"}),
     ],
 )
-def test_the_same_as_in_full(
-    part: dict[str, str], typed: dict[str, str], in_full: dict[str, str]
-) -> None:
+def test_the_same_as_in_full(part: dict[str, str], typed: dict[str, str], in_full: dict[str, str]) -> None:
     assert results(part | typed) == pytest.approx(results(part | in_full), nan_ok=True)
 
 
