@@ -10,6 +10,13 @@ from verify.analyse.load_cases.factors import needs_a_load
 from verify.analyse.materials.properties import with_material
 from verify.analyse.results import Result
 from verify.analyse.spring.buckling import stability
+from verify.analyse.spring.ends import (
+    active_of_total,
+    dead_coils,
+    doubt_other_ends,
+    solid_length,
+    with_deflection,
+)
 from verify.arrays import ROUNDING, Array, disagree, first_known, known, only_where, times
 from verify.specify.batch import Batch, Table
 from verify.specify.findings import Findings
@@ -39,7 +46,10 @@ SPRING_RESULTS = {
     "spring_index": Result(NUMBER, "C = D/d."),
     "active_coils": Result(NUMBER, "A spring's n."),
     "stiffness": Result(STIFFNESS, "Gd⁴/(8D³n)."),
-    "solid_length": Result(LENGTH, "Total coils times the wire's diameter."),
+    "solid_length": Result(LENGTH, "d·Nt, and one d more if the ends are not ground."),
+    "ends_assumed": Result(
+        None, "A spring's active coils rest on the default end_type.", reported=False
+    ),
     "wahl_factor": Result(NUMBER, "(4C − 1)/(4C − 4) + 0.615/C."),
     "wahl_stress": Result(STRESS, "8PD/(πd³) times Wahl's factor."),
     "buckling_deflection": Result(LENGTH, "At which a spring buckles on its seating, if it can."),
@@ -69,7 +79,7 @@ def analyse_springs(batch: Batch, library: Library, findings: Findings) -> Analy
     A weight W that is dropped from h gives the peak load W·(1 + √(1 + 2hk/W)), since the spring
     stores all its energy.
     """
-    parts = batch.parts
+    parts = with_deflection(batch.parts, findings)
     is_pushed = parts.given("load", "deflection")
     is_twisted = parts.or_zero("torque") != 0
     is_dropped = parts.given("drop_height")
@@ -98,7 +108,14 @@ def analyse_springs(batch: Batch, library: Library, findings: Findings) -> Analy
         "deflection is {deflection}, but load {load} deflects this spring by {actual}. "
         "Keep one of them."
     )
-    findings.refuse(parts, differs, "deflection", text, actual=(actual, LENGTH))
+    by_length = parts.given("working_length")
+    findings.refuse(parts, differs & ~by_length, "deflection", text, actual=(actual, LENGTH))
+    text = (
+        "working_length is {working_length}, but load {load} presses this spring to {actual}. "
+        "Keep one of them."
+    )
+    pressed = (parts["free_length"] - actual, LENGTH)
+    findings.refuse(parts, differs & by_length, "working_length", text, actual=pressed)
     text = "preload is {preload}; it should be at most the load, which includes it."
     findings.refuse(parts, parts["preload"] > _PRELOAD_SLACK * static, "preload", text)
     results |= stability(spring, results, findings)
@@ -119,10 +136,21 @@ def with_coils(springs: Table, library: Library, findings: Findings) -> Table:
     typed = springs["stiffness"]
     wire_rigidity = springs["shear_modulus"] * wire**4 / 8
     cube_times_coils = wire_rigidity / first_known(typed, springs["load"] / springs["deflection"])
-    implied_mean = np.cbrt(cube_times_coils / springs["active_coils"])
+    has_ends = springs.given("end_type")
+    of_total = active_of_total(springs, findings)
+    counted = first_known(springs["active_coils"], only_where(has_ends, of_total))
+    implied_mean = np.cbrt(cube_times_coils / counted)
     mean = first_known(_given_mean_diameter(springs, findings), implied_mean)
     active = first_known(springs["active_coils"], cube_times_coils / mean**3)
-    is_assumed = known(active) & ~springs.given("total_coils")
+    doubt_other_ends(springs, active, findings)
+    ends_assumed = ~has_ends & ~known(active) & known(of_total)
+    text = (
+        "end_type is taken as closed_ground, so active_coils is total_coils − 2. "
+        "The others are closed, plain and plain_ground."
+    )
+    findings.note(springs, ends_assumed, "total_coils", text)
+    active = first_known(active, of_total)
+    is_assumed = known(active) & ~springs.given("total_coils") & ~has_ends
     findings.note(springs, is_assumed, "total_coils", "total_coils is taken as active_coils + 2.")
 
     derived = wire_rigidity / (mean**3 * active)
@@ -142,7 +170,8 @@ def with_coils(springs: Table, library: Library, findings: Findings) -> Table:
         outer_diameter=mean + wire,
         inner_diameter=mean - wire,
         active_coils=active,
-        total_coils=first_known(springs["total_coils"], active + 2),
+        total_coils=first_known(springs["total_coils"], active + dead_coils(springs)),
+        ends_assumed=1.0 * ends_assumed,
         stiffness=stiffness,
     )
     _refuse_impossible(springs, findings)
@@ -173,7 +202,8 @@ def under_load(spring: Table, load: Array) -> dict[str, Array]:
         "load": load,
         "spring_index": spring_index,
         "max_deflection": deflection,
-        "solid_length": spring["total_coils"] * wire,
+        "solid_length": solid_length(spring),
+        "ends_assumed": spring["ends_assumed"],
         "shear_stress": shear_stress,
         "wahl_factor": wahl_factor(spring_index),
         "wahl_stress": wahl_factor(spring_index) * shear_stress,
@@ -213,7 +243,7 @@ def _refuse_impossible(springs: Table, findings: Findings) -> None:
     text = "total_coils is {total_coils}; it should be at least active_coils."
     findings.refuse(springs, springs["total_coils"] < springs["active_coils"], "total_coils", text)
 
-    solid = springs["total_coils"] * wire
+    solid = solid_length(springs)
     is_too_short = springs["free_length"] < solid * (1 - ROUNDING)
     text = "free_length is {free_length}; it should be at least the solid length, {solid}."
     findings.refuse(springs, is_too_short, "free_length", text, solid=(solid, LENGTH))

@@ -8,7 +8,7 @@ from verify.analyse.sections.inheritance import entries_or_parts
 from verify.analyse.spring.analyse import NEEDS, under_load, with_coils
 from verify.analyse.spring.buckling import stability
 from verify.arrays import ROUNDING, Array, Groups, Mask, unknown
-from verify.specify.batch import Batch, Table
+from verify.specify.batch import ONLY_ANSWERS, Batch, Table
 from verify.specify.findings import Findings
 from verify.specify.materials import Library
 
@@ -39,6 +39,12 @@ def analyse_spring_sets(batch: Batch, library: Library, findings: Findings) -> A
 
     sets = Groups(springs.part, len(parts))
     in_series = parts.words("arrangement") == "series"
+    text = (
+        "The springs' shares of the load depend on their ends. "
+        "Give each its end_type, or its active_coils."
+    )
+    shares_are_assumed = ~in_series & (sets.counts > 1) & sets.any(springs["ends_assumed"] == 1)
+    findings.doubt(parts, shares_are_assumed & ~parts.given(ONLY_ANSWERS), "springs", text)
     load = parts["load"]
     rate = springs["stiffness"]
     clearance = _clearances(parts, springs, sets, ~in_series, findings)

@@ -1,6 +1,6 @@
 """Close-coiled helical springs of round wire, alone or in sets."""
 
-from typing import Annotated
+from typing import Annotated, NamedTuple
 
 from verify.specify.fields import Also, Amount, Choice, Entries, Flag, size
 from verify.specify.parts.column import END_CONDITIONS, OTHER_WORDS_FOR_ENDS
@@ -12,6 +12,62 @@ _SEATING = Choice(
     "by default fixed-fixed, between parallel plates that cannot sway.",
     END_CONDITIONS,
     also=OTHER_WORDS_FOR_ENDS,
+)
+
+
+class Ends(NamedTuple):
+    """What one way of finishing a compression spring does to it."""
+
+    dead_coils: int
+    unground_wires: int  # diameters of wire, by which the solid length exceeds d·Nt
+
+
+END_TYPES = {
+    "closed_ground": Ends(dead_coils=2, unground_wires=0),
+    "closed": Ends(dead_coils=2, unground_wires=1),
+    "plain": Ends(dead_coils=0, unground_wires=1),
+    "plain_ground": Ends(dead_coils=1, unground_wires=0),
+}
+DEFAULT_END_TYPE = "closed_ground"
+_WORDS_FOR_ENDS = {
+    "closed": ("closed", "squared", "square", "squared and closed", "closed and squared"),
+    "plain": ("plain", "open"),
+}
+_WORDS_FOR_GRINDING = {
+    "_ground": ("ground", "and ground", "& ground"),
+    "": ("", "not ground", "unground", "and unground"),
+}
+
+
+class _EndType(Choice):
+    """The finish of a spring's ends, which people mix up with how the ends are held."""
+
+    def read(self, raw: object) -> str:
+        try:
+            return super().read(raw)
+        except ValueError as cause:
+            seating = _SEATING.match(raw) if isinstance(raw, str) else None
+            advice = f" For how the ends are held, write seating={seating}." if seating else ""
+            raise ValueError(f"{cause}{advice}") from None
+
+
+END_TYPE = _EndType(
+    "How the ends of a compression spring are finished; by default closed_ground.",
+    tuple(END_TYPES),
+    also={
+        **{
+            f"{word} {finish} {noun}".strip(): ends + grinding
+            for ends, words in _WORDS_FOR_ENDS.items()
+            for word in words
+            for grinding, finishes in _WORDS_FOR_GRINDING.items()
+            for finish in finishes
+            for noun in ("", "ends")
+        },
+        **dict.fromkeys(("CG", "C&G", "SG", "S&G"), "closed_ground"),
+        "C": "closed",
+        "O": "plain",
+        "OG": "plain_ground",
+    },
 )
 
 
@@ -48,8 +104,9 @@ class Coil(Model):
         Also("n, Na, no of active coils, coils, no of coils"),
     ] = None
     total_coils: Annotated[
-        Number, size(NUMBER, "By default two more than are active."), Also("Nt, coils, no of coils")
+        Number, size(NUMBER, "The active coils and the dead ones."), Also("Nt, coils, no of coils")
     ] = None
+    end_type: Annotated[Word, END_TYPE, Also("ends, end style, type of ends")] = None
     free_length: Annotated[
         Number, size(LENGTH, "Unloaded length of a compression spring."), Also("L0, Lf")
     ] = None
@@ -67,6 +124,11 @@ class Spring(Seated, Coil, Part):
     deflection: Annotated[
         Number,
         size(LENGTH, "The largest deflection, from the free length."),
+    ] = None
+    working_length: Annotated[
+        Number,
+        size(LENGTH, "The shortest length in service. With free_length, it gives the deflection."),
+        Also("compressed length, installed length, loaded length"),
     ] = None
     stiffness: Annotated[
         Number,
