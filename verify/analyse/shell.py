@@ -12,7 +12,7 @@ from verify.analyse.materials.properties import crushing_strength, stiffness_rat
 from verify.analyse.principal import combined_stresses
 from verify.analyse.results import Result
 from verify.arrays import ROUNDING, Array, Mask, disagree, first_known, only_where, ranges, unknown
-from verify.specify.batch import Batch, Table
+from verify.specify.batch import ONLY_ANSWERS, Batch, Table
 from verify.specify.findings import Findings
 from verify.specify.materials import Library
 from verify.units.dimensions import LENGTH, STRESS, VOLUME
@@ -36,6 +36,7 @@ _EITHER_MAY_BE_LOST = (
 
 SHELL_RESULTS = {
     "hoop_stress": Result(STRESS, "At the bore; tension is positive."),
+    "outer_hoop_stress": Result(STRESS, "At the outer face of a thick wall."),
     "longitudinal_stress": Result(STRESS, "Along the axis; tension is positive."),
     "radial_stress": Result(STRESS, "At the bore; zero in a thin wall."),
     "diameter_change": Result(LENGTH, "Growth of the bore."),
@@ -56,7 +57,8 @@ def analyse_shells(batch: Batch, library: Library, findings: Findings) -> Analys
     has_both = (batch.parts["pressure"] > 0) & (batch.parts["external_pressure"] > 0)
     if not has_both.any():
         return analysis
-    findings.note(batch.parts, has_both, "external_pressure", _EITHER_MAY_BE_LOST)
+    is_judged = ~batch.parts.given(ONLY_ANSWERS)
+    findings.note(batch.parts, has_both & is_judged, "external_pressure", _EITHER_MAY_BE_LOST)
     return replace(analysis, combined=_each_pressure(batch, has_both, library))
 
 
@@ -110,6 +112,7 @@ def _under_pressure(batch: Batch, library: Library, findings: Findings) -> Analy
     inner_volume = _volume(new, "inner_diameter", dimensions)
     results = {
         "hoop_stress": hoop,
+        "outer_hoop_stress": _outer_hoop_stress(shell, dimensions),
         "longitudinal_stress": longitudinal,
         "radial_stress": radial,
         **combined_stresses(principal, shell["youngs_modulus"], stiffness_ratio(shell, findings)),
@@ -174,7 +177,7 @@ def _bore_stresses(shell: Table, dimensions: int, findings: Findings) -> Array:
     wall = shell["wall_thickness"]
     inside = shell["pressure"]
     outside = shell["external_pressure"]
-    is_thin = wall <= inner / 40 * (1 + ROUNDING)
+    is_thin = _is_thin(shell)
     text = "The wall is thin (t ≤ r/20), so the membrane formulas are used."
     findings.note(shell, is_thin, "wall_thickness", text)
     text = "The wall is thick (t > r/20), so Lamé's formulas are used."
@@ -182,12 +185,29 @@ def _bore_stresses(shell: Table, dimensions: int, findings: Findings) -> Array:
 
     n = dimensions
     membrane = (inside * inner - outside * outer) / (4 * wall)
-    mean = (inside * inner**n - outside * outer**n) / (outer**n - inner**n)
+    mean = _mean_stress(shell, n)
     hoop = np.where(is_thin, membrane * 2 / (n - 1), mean + (mean + inside) / (n - 1))
     along_cylinder = np.where(is_thin, membrane, mean) * shell["closed_ends"]
     longitudinal = hoop if dimensions == _SPHERE else along_cylinder
     radial = np.where(is_thin, 0, -inside)
     return np.array([hoop, longitudinal, radial])
+
+
+def _outer_hoop_stress(shell: Table, dimensions: int) -> Array:
+    """Return Lamé's σ + (σ + po)/(n − 1). A thin wall has only the one hoop stress."""
+    mean = _mean_stress(shell, dimensions)
+    hoop = mean + (mean + shell["external_pressure"]) / (dimensions - 1)
+    return only_where(~_is_thin(shell), hoop)
+
+
+def _mean_stress(shell: Table, dimensions: int) -> Array:
+    inner = shell["inner_diameter"] ** dimensions
+    outer = shell["outer_diameter"] ** dimensions
+    return (shell["pressure"] * inner - shell["external_pressure"] * outer) / (outer - inner)
+
+
+def _is_thin(shell: Table) -> Mask:
+    return shell["wall_thickness"] <= shell["inner_diameter"] / 40 * (1 + ROUNDING)
 
 
 def _volume(shell: Table, diameter: str, dimensions: int) -> Array:

@@ -1,8 +1,9 @@
 """The numbers of a check or of a sizing, for people. A failure must never look like a tie."""
 
 import math
+from typing import NamedTuple
 
-from verify.codes.formula.tree import Name
+from verify.codes.formula.tree import Name, names_in
 from verify.judge.verdict import Check, Size
 from verify.specify.uses import use_of
 from verify.units.dimensions import LENGTH, STRESS, Dimension
@@ -29,6 +30,23 @@ _TIE_PLACES = 6
 def is_exceeded(check: Check) -> bool:
     """Return whether the demand is above the capacity, even if that does not fail the part."""
     return check.status in ("fail", "warn", "waived")
+
+
+class Sides(NamedTuple):
+    """A check as it is read, with the part's own value first."""
+
+    value: float
+    sign: str
+    limit: float
+
+
+def sides_of(check: Check) -> Sides:
+    """Return a check's two sides. A demand that is a bare number is a lower limit, and is last."""
+    demand = check.demand or 0
+    capacity = check.capacity or 0
+    if list(names_in(check.form.demand)):
+        return Sides(demand, comparison_sign(check), capacity)
+    return Sides(capacity, "<" if is_exceeded(check) else "≥", demand)
 
 
 def comparison_sign(check: Check) -> str:

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from itertools import groupby, islice
 
 import click
@@ -16,6 +17,7 @@ from verify.read.join.lists.listing import NOT_FIELDS
 from verify.report.answers.gather import answers_by_part
 from verify.report.answers.records import Answers
 from verify.report.answers.typed_units import typed_units
+from verify.report.answers.unasked import unasked_limits
 from verify.report.causes import Cause, Causes, cause_of, shared_causes
 from verify.report.changes import edits, movement, new_failures_first, overview
 from verify.report.remarks import LONGEST_ID, already_factored_text, not_covered_lines, part_count
@@ -57,7 +59,8 @@ def terminal_lines(ledger: Ledger, units: UnitSystem | None) -> Iterator[str]:
     for part in answers:
         own_units = units or typed_units(ledger, part)
         verdict = ledger.verdict(part, units=own_units)
-        yield from part_lines(verdict, answers[part], own_units, in_full, causes)
+        with_limits = replace(answers[part], unasked=unasked_limits(ledger, part))
+        yield from part_lines(verdict, with_limits, own_units, in_full, causes)
         yield ""
     unshown = np.count_nonzero(ledger.status == SOLVED) - sum(ledger.status[answered] == SOLVED)
     if unshown:
@@ -65,7 +68,8 @@ def terminal_lines(ledger: Ledger, units: UnitSystem | None) -> Iterator[str]:
         yield ""
     units = units or "metric"
     for part in shown:
-        yield from part_lines(ledger.verdict(part), Answers(), units, False, causes)
+        only_limits = Answers(unasked=unasked_limits(ledger, part))
+        yield from part_lines(ledger.verdict(part), only_limits, units, False, causes)
         yield ""
     shown += answers
     yield from _sized_part_lines(ledger, shown, units)
@@ -123,6 +127,7 @@ def _sized_part_lines(ledger: Ledger, shown: list[int], units: UnitSystem) -> It
         for size in ledger.sizings[part].sizes:
             for line in sizing_lines(size, units, in_full=False):
                 yield name + line
+        yield from (printable(f"  {line}") for line in unasked_limits(ledger, part))
     left_out = len(passing) - _MOST_SIZED_PARTS
     if left_out > 0:
         yield f"{left_out:,} more parts were sized. A --report lists them all."

@@ -14,13 +14,13 @@ from verify.report.answers.text import DIGITS, place_text, safety_factor_text, u
 from verify.report.causes import Causes, cause_of
 from verify.report.check_numbers import (
     combination_text,
-    comparison_sign,
     entry_name,
     highest_utilisation_first,
     is_exceeded,
     needs_by_rule,
     percent,
     side_text,
+    sides_of,
     size_text,
 )
 from verify.report.remarks import LONGEST_ID
@@ -101,6 +101,8 @@ def part_lines(
 
     with_each_rule = in_full and len(verdict.sizes) == 1
     sizes = [line for size in verdict.sizes for line in sizing_lines(size, units, with_each_rule)]
+    beside = sizes or check_lines
+    beside += [printable(f"  {line}") for line in answers.unasked]
     paragraphs = [sizes, list(answer_lines(answers, units, in_full)), check_lines, notes]
     for number, paragraph in enumerate(filter(None, paragraphs)):
         if number and in_full:
@@ -211,11 +213,12 @@ def _check_row(alike: list[Check], kind: str | None, units: Units) -> _CheckRow:
         place = f"{place} in {entry}".lstrip()
     if not place and check.rule.advisory:
         place = "(advisory)"
+    sides = sides_of(check)
     return _CheckRow(
         rule=printable(", ".join(each.rule.name for each in alike)),
-        demand=side_text(check.demand or 0, check, units),
-        sign=comparison_sign(check),
-        capacity=side_text(check.capacity or 0, check, units),
+        demand=side_text(sides.value, check, units),
+        sign=sides.sign,
+        capacity=side_text(sides.limit, check, units),
         utilisation=percent(check),
         place=f"{place} {combination_text(check)}".strip(),
     )

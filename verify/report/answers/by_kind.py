@@ -230,6 +230,9 @@ SPRING = Questions(
 SPRING_SET = Questions(main=(_RATE, _LOAD, _TRAVEL, *_WIRE_STRESSES, _MASS), further=(_ENERGY,))
 
 _HOOP = Question("hoop_stress", "Hoop stress at the bore", even_if_zero=True)
+_OUTER_HOOP = Question(
+    "outer_hoop_stress", "Hoop stress at the outer face", _has("outer_hoop_stress")
+)
 _RADIAL = Question("radial_stress", "Radial stress at the bore", even_if_zero=True)
 _BORE = Question("diameter_change", "Change of bore", use=MOVEMENT, senses=_LARGER, needs=_ELASTIC)
 _VOLUME = Question("volume_change", "Change of volume", senses=_LARGER, needs=_ELASTIC)
@@ -242,6 +245,7 @@ _COLLAPSE = Question(
 CYLINDER = Questions(
     main=(
         _HOOP,
+        _OUTER_HOOP,
         Question("longitudinal_stress", "Axial stress", even_if_zero=True),
         _RADIAL,
         _GREATEST_SHEAR,
@@ -260,7 +264,7 @@ CYLINDER = Questions(
     assumptions=of_a_shell,
 )
 SPHERE = Questions(
-    main=(_HOOP, _RADIAL, _GREATEST_SHEAR, _BORE, _VOLUME, _COLLAPSE),
+    main=(_HOOP, _OUTER_HOOP, _RADIAL, _GREATEST_SHEAR, _BORE, _VOLUME, _COLLAPSE),
     further=(_VON_MISES, _MASS),
     assumptions=of_a_wall,
 )

@@ -58,5 +58,6 @@ class Answers:
     section: list[Answer] = field(default_factory=list)
     matrices: Matrices | None = None
     safety_factor: SafetyFactor | None = None
+    unasked: list[str] = field(default_factory=list)  # limits that decide it, and were not given
     unanswered: list[Unanswered] = field(default_factory=list)
     assumptions: list[str] = field(default_factory=list)  # besides those among its messages
