@@ -12,11 +12,13 @@ from verify.analyse.dispatch import analyse
 from verify.arrays import Index
 from verify.judge.ledger import Ledger
 from verify.judge.verdict import Verdict
+from verify.report.answers.margins import with_margins
 from verify.report.answers.noise import without_noise
 from verify.report.answers.questions import QUESTIONS, Question
 from verify.report.answers.records import Answer, Answers
 from verify.report.answers.rows import rows_of
 from verify.report.answers.unanswered import unanswered_of
+from verify.report.answers.unasked import unasked_limits
 from verify.specify.batch import Batch
 from verify.working.detail import details_of
 from verify.working.safety_factor import safety_factors_in
@@ -56,7 +58,8 @@ def answers_by_part(ledger: Ledger, parts: Index) -> dict[int, Answers]:
         sizing = ledger.sizings.get(part)
         if not sizing or sizing.checked:
             answers = _answers(without_noise(ledger.verdict(part), ledger), again, ledger)
-            found[part] = replace(answers, safety_factor=safety_factors.get(part))
+            unasked = unasked_limits(ledger, part)
+            found[part] = replace(answers, safety_factor=safety_factors.get(part), unasked=unasked)
     return found
 
 
@@ -101,7 +104,7 @@ def _answers(verdict: Verdict, again: _Analysed, ledger: Ledger) -> Answers:
         for question in questions.main
         if question.name not in results and question.when(results)
     ]
-    return Answers(
+    answers = Answers(
         leading_rows=rows_of(verdict.tables, questions, leading=True),
         main=questions.amend(answered(questions.main), again.analysis, again.row),
         rows=rows_of(verdict.tables, questions, leading=False),
@@ -111,3 +114,6 @@ def _answers(verdict: Verdict, again: _Analysed, ledger: Ledger) -> Answers:
         unanswered=unanswered_of(still_open, again.analysis, again.row),
         assumptions=questions.assumptions(alone, results),
     )
+    if not ledger.only_answers:
+        return answers
+    return with_margins(answers, alone, results, again.analysis, again.row, ledger.codes)

@@ -40,7 +40,7 @@ def listed_answers(answers: Answers, units: Units) -> Iterator[Listed]:
 
 def remarks_on(answers: Answers) -> list[str]:
     """Return what was assumed, and which data would give the answers that are missing."""
-    return [*answers.assumptions, *map(unanswered_text, answers.unanswered)]
+    return [*answers.unasked, *answers.assumptions, *map(unanswered_text, answers.unanswered)]
 
 
 def _listed(about: str, answer: Answer, units: Units) -> Listed:
