@@ -12,11 +12,11 @@ from verify.judge.verdict import Check, Verdict
 from verify.messages import Message, listed, printable
 from verify.report.check_numbers import (
     combination_text,
-    comparison_sign,
     entry_name,
     highest_utilisation_first,
     percent,
     side_text,
+    sides_of,
     size_text,
 )
 from verify.units.display import PLACE, Units, show
@@ -73,9 +73,8 @@ def check_text(check: Check, verdict: Verdict, units: Units) -> str:
 
     outcome = check.rule.name + _OUTCOME_BY_STATUS.get(check.status, "")
     if check.demand is not None and check.capacity is not None:
-        demand = side_text(check.demand, check, units)
-        capacity = side_text(check.capacity, check, units)
-        outcome += f": {demand} {comparison_sign(check)} {capacity}"
+        value, sign, limit = sides_of(check)
+        outcome += f": {side_text(value, check, units)} {sign} {side_text(limit, check, units)}"
 
     phrases = [outcome, percent(check), station_text(check, units)]
     entry = entry_name(check, verdict.kind)
