@@ -52,3 +52,7 @@ def _take_solid_length(row: Row) -> None:
         row.fields["total_coils"] = coils
         row.cells = (row.cells or {}) | {"total_coils": source}
         row.note("total_coils is taken as the solid length over wire_diameter.", "total_coils")
+        # Ends that are not ground have a coil fewer, and a stiffer spring takes more from these.
+        rests_on_rate = "load" not in row.fields or "drop_height" in row.fields
+        if rests_on_rate and not row.fields.keys() & {"active_coils", "stiffness"}:
+            row.doubt("A solid length does not settle the rate. Give it, or active_coils.", source)
