@@ -246,7 +246,8 @@ def test_a_frame_is_drawn_with_its_loads_its_moments_and_its_deflected_shape():
     right, down = corners(shape, "curve deflection")[1][-1] - arm[-1]
     assert right > 0 and down / right == approx(0.8775 / 0.75, rel=0.02)
     assert "1.154 mm at x = 3000 mm" in words(shape)
-    assert {"Column curve", "Section: rectangle", "Mohr's circle at the governing point"} < figures.keys()
+    assert {"Column curve", "Section: rectangle"} < figures.keys()
+    assert not any("Mohr" in title for title in figures)  # the governing point has no shear
 
 
 def test_the_working_of_an_arc_shows_winklers_stress_at_its_point():
