@@ -6,6 +6,7 @@ import io
 import re
 import zipfile
 
+import numpy as np
 import openpyxl
 import pytest
 from lxml import etree
@@ -13,8 +14,9 @@ from parts import ROOT, SHAFT
 from python_calamine import CalamineWorkbook
 
 import verify
-from verify.report.excel import contents, package
+from verify.report.excel import contents
 from verify.report.excel.cells import Cell
+from verify.report.excel.columns import Texts
 from verify.report.excel.package import new_workbook
 from verify.report.excel.table import Heading, Table
 from verify.report.excel.workbook import write_workbook
@@ -142,16 +144,39 @@ def test_what_xlsxwriter_writes_is_kept_beside_the_rows(in_memory, monkeypatch):
     assert (sheet.row_dimensions[3].height, sheet.row_dimensions[3].hidden) == (45, True)
 
 
+@pytest.mark.parametrize("put_off", [0, 5, 100])
+def test_rows_keep_their_order_whenever_they_are_made(put_off, monkeypatch):
+    monkeypatch.setattr(contents, "_MOST_ROWS_PUT_OFF", put_off)
+    monkeypatch.setattr(contents, "_BYTES_AT_ONCE", 7)
+
+    def fill(table, styles):
+        for alone, *together in ("abc", "def"):
+            table.add(alone)
+            table.add_rows(table.rows_of_columns(Texts(together)), np.arange(2))
+        table.add("g")
+        table.sheet.write("B3", "theirs")
+
+    sheet = openpyxl.load_workbook(written(fill))["T"]
+    assert ([cell.value for cell in sheet["A"]], sheet["B3"].value) == (["One", *"abcdefg"], "theirs")
+
+
 def test_a_write_that_fails_half_way_leaves_the_old_report_whole(tmp_path, monkeypatch):
     audit = verify.check_all([SHAFT])
     audit.write(path := tmp_path / "r.xlsx")
     before = path.read_bytes()
 
-    def fill_the_disk(source, part, size):
-        part.write(source.read(100))
+    open_part = zipfile.ZipFile.open
+
+    def open_on_a_full_disk(archive, name, *more, **options):
+        part = open_part(archive, name, *more, **options)
+        if name == "xl/worksheets/sheet2.xml" and archive.mode == "w":
+            part.write = fill_the_disk
+        return part
+
+    def fill_the_disk(chunk):
         raise OSError(errno.ENOSPC, "No space left on device")
 
-    monkeypatch.setattr(package.shutil, "copyfileobj", fill_the_disk)
+    monkeypatch.setattr(zipfile.ZipFile, "open", open_on_a_full_disk)
     with pytest.raises(verify.VerifyError, match="No space left on device"):
         audit.write(path)
     assert (path.read_bytes(), list(tmp_path.iterdir())) == (before, [path])

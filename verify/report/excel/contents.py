@@ -5,16 +5,28 @@ given all but the tables' rows, and `package.py` puts those in.
 """
 
 import re
-from collections.abc import Iterable
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
 from tempfile import SpooledTemporaryFile
+from typing import NamedTuple
 from xml.sax.saxutils import escape
 
 _LONGEST_TEXT = 32_767  # in UTF-16 code units
 _MOST_BYTES_IN_MEMORY = 64_000_000  # of one sheet; a larger one goes to a temporary file
+_MOST_ROWS_PUT_OFF = 250_000  # of one sheet, since their cells are kept in memory
+_BYTES_OF_A_CELL = 80  # more than enough, on average
+_BYTES_AT_ONCE = 2**20
 # XML cannot hold these, and would turn a carriage return into a line feed.
 _UNFIT = "\x00-\x08\x0b-\x1f\ud800-\udfff\ufffe\uffff"
 # Each is written as _x0001_ (ECMA-376, ST_Xstring). So is an underscore that would start the like.
 _TO_ESCAPE = re.compile(f"[{_UNFIT}]|_(?=x[0-9A-Fa-f]{{4}}[_{_UNFIT}])")
+
+
+class _PutOff(NamedTuple):
+    """Some rows whose XML is still to be made."""
+
+    offset: int  # in the file of the other rows
+    make: Callable[[], list[str]]
 
 
 class SheetBody:
@@ -22,7 +34,8 @@ class SheetBody:
 
     def __init__(self) -> None:
         self.file = SpooledTemporaryFile(_MOST_BYTES_IN_MEMORY)  # noqa: SIM115
-        self.size = 0  # in bytes
+        self.size = 0  # in bytes, with an estimate for the rows that are put off
+        self._put_off: deque[_PutOff] = deque()
         self.row_count = 0
         self.column_count = 0
         self.links: list[str] = []  # each is a hyperlink element
@@ -32,6 +45,33 @@ class SheetBody:
         self.size += self.file.write("".join(rows).encode())
         self.row_count += len(rows)
         self.column_count = max(self.column_count, column_count)
+
+    def put_off_rows(self, make: Callable[[], list[str]], count: int, column_count: int) -> None:
+        """Add `count` rows, but if there is room make them only when they are read.
+
+        They are then made while those before them are being compressed.
+        """
+        if self.row_count + count > _MOST_ROWS_PUT_OFF:
+            self.add_rows(make(), column_count)
+            return
+        self._put_off.append(_PutOff(self.file.tell(), make))
+        self.size += count * column_count * _BYTES_OF_A_CELL
+        self.row_count += count
+        self.column_count = max(self.column_count, column_count)
+
+    def chunks(self) -> Iterator[bytes]:
+        """Yield the XML of all the rows, a piece at a time. They can be read only once."""
+        end = self.file.tell()
+        self.file.seek(0)
+        while self._put_off:
+            rows = self._put_off.popleft()
+            yield from self._chunks_up_to(rows.offset)
+            yield "".join(rows.make()).encode()
+        yield from self._chunks_up_to(end)
+
+    def _chunks_up_to(self, offset: int) -> Iterator[bytes]:
+        for start in range(self.file.tell(), offset, _BYTES_AT_ONCE):
+            yield self.file.read(min(_BYTES_AT_ONCE, offset - start))
 
     def add_link(self, address: str, target: str) -> None:
         """Make a cell lead to another of this workbook."""

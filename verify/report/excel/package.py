@@ -6,9 +6,9 @@ two lists, and XlsxWriter's own cells are renumbered to follow.
 
 import io
 import re
-import shutil
 import zipfile
 from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from typing import IO, NamedTuple
 
@@ -17,13 +17,12 @@ from xlsxwriter.chartsheet import Chartsheet
 
 from verify.report.excel.cells import Styles
 from verify.report.excel.contents import Contents, SharedStrings, SheetBody
-from verify.report.excel.splice import Spliced, spliced
+from verify.report.excel.splice import spliced
 
 _STYLES_PART = "xl/styles.xml"
 _STRINGS_PART = "xl/sharedStrings.xml"
 _LIGHTEST_COMPRESSION = 1
 _LARGEST_WITHOUT_ZIP64 = 2**30  # with room to spare
-_BYTES_AT_ONCE = 2**20
 # A sample of each style is written to the first row, from column AAA on, and is taken out again.
 _FIRST_SAMPLE_COLUMN = 702
 _SAMPLE = re.compile(r'<c r="[A-Z]{3}1" s="(\d+)" t="s"><v>\d+</v></c>')
@@ -91,12 +90,17 @@ def _write_package(file: IO[bytes], frame: _Frame, contents: Contents) -> None:
                 archive.writestr(name, part)
 
 
-def _write_sheet(archive: zipfile.ZipFile, name: str, sheet: Spliced, body: SheetBody) -> None:
+def _write_sheet(
+    archive: zipfile.ZipFile, name: str, chunks: Iterator[bytes], body: SheetBody
+) -> None:
+    """Compress each chunk in a thread while the next is made. Zlib lets Python run meanwhile."""
     is_huge = body.size > _LARGEST_WITHOUT_ZIP64
-    with archive.open(name, "w", force_zip64=is_huge) as part:
-        part.write(sheet.before.encode())
-        shutil.copyfileobj(body.file, part, _BYTES_AT_ONCE)
-        part.write(sheet.after.encode())
+    with archive.open(name, "w", force_zip64=is_huge) as part, ThreadPoolExecutor(1) as thread:
+        writing = thread.submit(part.write, next(chunks))
+        for chunk in chunks:
+            writing.result()
+            writing = thread.submit(part.write, chunk)
+        writing.result()
 
 
 def _with_styles(xml: str, style_numbers: list[int]) -> str:

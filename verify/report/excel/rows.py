@@ -22,7 +22,7 @@ column_letters = cache(xl_col_to_name)
 class Rows(NamedTuple):
     """Some rows that are ready to be added to a table."""
 
-    cells: list[str]  # the XML of each row's cells
+    cells: list[tuple[str, ...]]  # the XML of each row's cells, in any number of pieces
     heights: list[float]  # 0 is the usual height
 
     def extend(self, more: "Rows") -> None:
@@ -38,16 +38,18 @@ class Rows(NamedTuple):
 def rows_xml(rows: Rows, first_row: int) -> list[str]:
     """Return a line for each row. `first_row` counts from 0."""
     numbers = map(str, range(first_row + 1, first_row + 1 + len(rows.cells)))
+    joined = map("".join, rows.cells)
     return [
         f'<row r="{number}"{_height_xml(height)}>{cells.replace(ROW_NUMBER, number)}</row>\n'
-        for number, cells, height in zip(numbers, rows.cells, rows.heights, strict=True)
+        for number, cells, height in zip(numbers, joined, rows.heights, strict=True)
     ]
 
 
 def cells_xml(styles: Styles, cells: Sequence[Cell | str | None]) -> str:
     """Return the elements of a row's cells."""
-    filled = [(column, cell) for column, cell in enumerate(cells) if cell is not BLANK]
-    return "".join([cell_xml(styles, column, cell) for column, cell in filled])
+    return "".join(
+        [cell_xml(styles, column, cell) for column, cell in enumerate(cells) if cell is not BLANK]
+    )
 
 
 def cell_xml(styles: Styles, column: int, cell: Cell | str | None) -> str:

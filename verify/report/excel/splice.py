@@ -5,6 +5,8 @@ where both have a cell or a height, the table's stands.
 """
 
 import re
+from collections.abc import Iterator
+from itertools import chain
 from typing import NamedTuple
 
 from verify.report.excel.contents import SheetBody
@@ -19,39 +21,39 @@ _CELL = re.compile(r'<c r="([A-Z]+)\d+"[^>]*?(?:/>|>.*?</c>)', re.DOTALL)
 _AFTER_LINKS = re.compile(r"</hyperlinks>|<printOptions|<pageMargins")
 
 
-class Spliced(NamedTuple):
-    """The XML of a sheet, on either side of the rows that are still to be read from its body."""
-
-    before: str
-    after: str
-
-
 class _Row(NamedTuple):
     attributes: dict[str, str]
     cells: dict[str, str]  # each element, by its column's letters
 
 
-def spliced(sheet: str, body: SheetBody) -> Spliced:
-    """Return a sheet's XML, and leave the body's file at the first row that is not in it."""
+def spliced(sheet: str, body: SheetBody) -> Iterator[bytes]:
+    """Return a sheet's XML, a piece at a time."""
     data = _SHEET_DATA.search(sheet)
     assert data
     own_rows = {int(found[1]): _parsed(found) for found in _ROW.finditer(data[1] or "")}
     within = [number for number in own_rows if number <= body.row_count]
     beyond = [number for number in own_rows if number > body.row_count]
 
-    body.file.seek(0)
+    lines, other_rows = _first_lines(body.chunks(), max(within, default=0))
     first_rows = []
-    for number in range(1, max(within, default=0) + 1):
-        line = body.file.readline().decode()
+    for number, line in enumerate(lines, 1):
         first_rows.append(_merged(number, own_rows[number], line) if number in own_rows else line)
     last_rows = [_row_xml(number, own_rows[number]) for number in beyond]
 
     start = _DIMENSION.sub(_dimension_xml(own_rows, body), sheet[: data.start()], count=1)
     end = _with_links(sheet[data.end() :], body.links)
-    return Spliced(
-        before="".join([start, "<sheetData>", *first_rows]),
-        after="".join([*last_rows, "</sheetData>", end]),
-    )
+    before = "".join([start, "<sheetData>", *first_rows])
+    after = "".join([*last_rows, "</sheetData>", end])
+    return chain([before.encode()], other_rows, [after.encode()])
+
+
+def _first_lines(chunks: Iterator[bytes], count: int) -> tuple[list[str], Iterator[bytes]]:
+    """Return the first few lines, and all that follows them."""
+    start = b""
+    while start.count(b"\n") < count:
+        start += next(chunks)
+    *lines, rest = start.split(b"\n", count)
+    return [f"{line.decode()}\n" for line in lines], chain([rest], chunks)
 
 
 def _parsed(row: re.Match[str]) -> _Row:

@@ -3,7 +3,7 @@
 import textwrap
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
-from functools import lru_cache
+from functools import lru_cache, partial
 from itertools import zip_longest
 from typing import Any, NamedTuple
 
@@ -100,18 +100,19 @@ class Table:
         for column, cell in enumerate(cells):
             if isinstance(cell, Cell) and cell.link and len(self._body.links) < _MOST_LINKS:
                 self._body.add_link(f"{column_letters(column)}{self.row + 1}", cell.link)
-        row = Rows([cells_xml(self._styles, cells)], [self._height_of(cells) or height or 0])
-        self._write(row, len(cells))
+        row = Rows([(cells_xml(self._styles, cells),)], [self._height_of(cells) or height or 0])
+        self._body.add_rows(rows_xml(row, self.row), len(cells))
+        self.row += 1
 
     def row_of(self, cells: Cells) -> Rows:
         """Return one row, to be added later."""
-        return Rows([cells_xml(self._styles, cells)], [self._height_of(cells)])
+        return Rows([(cells_xml(self._styles, cells),)], [self._height_of(cells)])
 
     def rows_of_columns(self, *columns: Column | None) -> Rows:
         """Return the rows that some columns make, to be added later."""
         given = {index: column for index, column in enumerate(columns) if column is not None}
         elements = [column.xml(self._styles, index) for index, column in given.items()]
-        cells = list(map("".join, zip(*elements, strict=True)))
+        cells = list(zip(*elements, strict=True))
         heights = np.zeros(len(cells))
         for index, width in self._wrapped_widths:
             column = given.get(index)
@@ -132,7 +133,7 @@ class Table:
             row_numbers = firsts[is_here] - start + self.row + 1
             for owner, row in zip(numbers[is_here].tolist(), row_numbers.tolist(), strict=True):
                 addresses[owner] = f"{self.prefix}$A${row}"
-            self._write(rows.between(start, stop), len(self._headings))
+            self._write(rows.between(start, stop))
         return addresses
 
     def add_linked_rows(
@@ -150,8 +151,8 @@ class Table:
                 if target and len(self._body.links) < _MOST_LINKS:
                     self._body.add_link(f"A{self.row + index - start + 1}", target)
                     template = linked
-                cells.append(template % strings[texts[index]] + rows.cells[index])
-            self._write(Rows(cells, rows.heights[start:stop]), len(self._headings))
+                cells.append((template % strings[texts[index]], *rows.cells[index]))
+            self._write(Rows(cells, rows.heights[start:stop]))
 
     def next_address(self, column: str = "A") -> str:
         """Return the full address of a cell of the next row."""
@@ -223,12 +224,14 @@ class Table:
         """Return the height that a row's wrapped text needs, or 0 if one line will do."""
         height = 0.0
         for column, width in self._wrapped_widths:
-            if column < len(cells):
-                height = max(height, _height_for(cells[column], width))
+            cell = cells[column] if column < len(cells) else None
+            if isinstance(cell, Cell) and cell.style == "wrapped":
+                height = max(height, _height_for(cell, width))
         return height
 
-    def _write(self, rows: Rows, column_count: int) -> None:
-        self._body.add_rows(rows_xml(rows, self.row), column_count)
+    def _write(self, rows: Rows) -> None:
+        make = partial(rows_xml, rows, self.row)
+        self._body.put_off_rows(make, len(rows.cells), len(self._headings))
         self.row += len(rows.cells)
 
     def _make_room(self, rows: int) -> None:

@@ -124,7 +124,7 @@ class PagesSheet:
 
     def _write(self, lines: Block) -> None:
         cells = [
-            "".join([self._cell_xml(column, line[column]) for column in sorted(line)])
+            tuple([self._cell_xml(column, line[column]) for column in sorted(line)])
             for line in lines
         ]
         heights = [ROW_PIXELS * _POINTS_PER_PIXEL] * len(cells)
