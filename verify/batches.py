@@ -130,7 +130,9 @@ def _weight(part: Values, key: BatchKey) -> int:
     """Return roughly how many plain parts would take as much memory to analyse as this one."""
     supports = part.get("supports")
     support_count = len(supports) if isinstance(supports, list) else 2
-    entry_count = support_count + sum(len(part.get(name) or ()) for name in LISTS_THAT_CUT)
+    entry_count = support_count + sum(
+        [len(part[name]) for name in LISTS_THAT_CUT if part.get(name)]
+    )
     if part.get("segments") and any(map(_is_tapered, part["segments"])):
         weight = _TAPER_WEIGHT * (1 + entry_count // _ENTRIES_PER_TAPER)
     else:

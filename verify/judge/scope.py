@@ -62,17 +62,20 @@ class Scope:
         return np.broadcast_to(evaluate(formula, self), self.level.part.shape)
 
     def at(self, formula: Formula, row: int) -> float | str | None:
-        """Return a formula's value in one row, or None if it is not known.
+        """Return a formula's value in one row, or None if it is not known."""
+        return self.listed(formula)[row]
+
+    def listed(self, formula: Formula) -> list[float | str | None]:
+        """Return a formula's value in every row, with None where it is not known.
 
         The values are kept, since a working asks for the same formulas row after row.
         """
-        if formula not in self._as_lists:
+        values = self._as_lists.get(formula)
+        if values is None:
             with np.errstate(all="ignore"):
-                self._as_lists[formula] = self.of(formula).tolist()
-        value: float | str | None = self._as_lists[formula][row]
-        if value != value:  # NaN
-            return None
-        return float(value) if isinstance(value, int) else value
+                values = list(map(_plain, self.of(formula).tolist()))
+            self._as_lists[formula] = values
+        return values
 
     def type_of(self, name: str) -> Type:
         """Return a name's dimension, or its type if it is no number."""
@@ -158,6 +161,12 @@ class Scope:
             return column
         is_word = isinstance(self.code.types[name], OneWord)
         return np.full(len(self.level.part), None if is_word else np.nan)
+
+
+def _plain(value: float | str | None) -> float | str | None:
+    if value != value:  # NaN
+        return None
+    return float(value) if isinstance(value, int) else value
 
 
 class _ScopeByCode(Scope):

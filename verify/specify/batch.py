@@ -61,7 +61,7 @@ class Table:
 
     def or_zero(self, name: str) -> Array:
         """Return a column of numbers, with 0 where the field is not given."""
-        return np.nan_to_num(self[name])
+        return np.nan_to_num(self[name]) if name in self.columns else np.zeros(len(self))
 
     def take(self, rows: Index | Mask) -> "Table":
         """Return a table of the chosen rows."""

@@ -12,7 +12,8 @@ from verify.codes.formula.tree import Formula, Name
 from verify.judge.checks import NOT_APPLICABLE, RuleChecks, check_rows
 from verify.judge.scope import Scope
 from verify.working.could_govern import rows_that_could_govern
-from verify.working.steps import Working, is_number_to_set
+from verify.working.cutting import is_number_to_set
+from verify.working.steps import Working
 
 _DECIMALS_OF_A_TIE = 10  # utilisations that agree to this many are equal
 

@@ -11,7 +11,7 @@ from verify.codes.formula.tree import AS_TYPED, Call, Formula, Name, Truth
 from verify.judge.scope import Scope
 from verify.specify.batch import is_given
 from verify.specify.fields import Amount
-from verify.working.steps import is_number_to_set
+from verify.working.cutting import is_number_to_set
 
 # No number that a parameter is changed to alters what these functions say of it.
 _FIXED_TESTS = ("given", "amended", "bounded")

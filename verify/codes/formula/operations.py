@@ -66,8 +66,15 @@ def _equal(left: Column, right: Column) -> Array:
     Numbers that differ only by rounding are equal, so the choice of units cannot change a verdict.
     """
     are_words = object in (left.dtype, right.dtype)
-    is_same = left == right if are_words else np.isclose(left, right, rtol=ROUNDING, atol=0)
+    is_same = left == right if are_words else _is_close(left, right)
     return np.where(is_given(left) & is_given(right), is_same, np.nan)
+
+
+def _is_close(left: Array, right: Array) -> Array:
+    """Return what `np.isclose` would, in a third of its time for a few rows."""
+    with np.errstate(invalid="ignore"):
+        is_near = (abs(left - right) <= ROUNDING * abs(right)) & np.isfinite(right)
+    return np.asarray(is_near | (left == right))
 
 
 def _less(left: Array, right: Array) -> Array:

@@ -47,6 +47,18 @@ class Call:
     operation: str
     arguments: tuple["Formula", ...]
 
+    def __hash__(self) -> int:
+        return self._hash
+
+    def __reduce__(self) -> tuple[type["Call"], tuple[object, ...]]:
+        """Leave the hash out of a pickle, since it differs from one process to the next."""
+        return Call, (self.operation, self.arguments)
+
+    @cached_property
+    def _hash(self) -> int:
+        """It is kept, since a formula is a key of several caches."""
+        return hash((self.operation, self.arguments))
+
     @cached_property
     def names_mentioned(self) -> list[str]:
         """Its names. They are kept, since loading a code asks for them thousands of times."""

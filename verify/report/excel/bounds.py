@@ -3,6 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, replace
+from functools import cached_property
 from typing import Any
 
 from verify.codes.limits import BoundLimit
@@ -30,6 +31,10 @@ class Bounds:
         return cls([form for form in forms if isinstance(form, Amount)], units)
 
     def __str__(self) -> str:
+        return self._text
+
+    @cached_property
+    def _text(self) -> str:
         texts = [field.bounds for field in self.fields if field.bounds]
         return " and ".join(dict.fromkeys(texts)) or "any number"
 
@@ -51,10 +56,13 @@ class Bounds:
 
     def _is_allowed(self, address: str) -> str:
         """Return the condition. A blank or a text fails it, whatever Excel would make of them."""
-        tests = [f"ISNUMBER({address})"]
-        for field in self.fields:
-            tests += [address + comparison for comparison in self._comparisons(field)]
-        return f"IFERROR(AND({','.join(dict.fromkeys(tests))}),FALSE)"
+        tests = [f"ISNUMBER({address})", *(address + each for each in self._all_comparisons)]
+        return f"IFERROR(AND({','.join(tests)}),FALSE)"
+
+    @cached_property
+    def _all_comparisons(self) -> list[str]:
+        comparisons = (each for field in self.fields for each in self._comparisons(field))
+        return list(dict.fromkeys(comparisons))
 
     def _comparisons(self, field: Amount) -> Iterator[str]:
         """Yield each bound of a field with its sign, such as ">=1", in the reader's units."""

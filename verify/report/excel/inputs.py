@@ -4,7 +4,7 @@ import math
 from collections import Counter
 from collections.abc import Hashable, Iterator, Mapping
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, lru_cache
 
 from verify.analyse.results import RESULTS
 from verify.codes.code import Code
@@ -19,9 +19,10 @@ from verify.report.excel.translate import Expression, translate, unit_size
 from verify.report.worked.labels import label_of
 from verify.specify.parts import KINDS, judged_as
 from verify.specify.parts.part import fields_of
-from verify.units.dimensions import Dimension
+from verify.units.dimensions import Dimension, UnitSystem
 from verify.units.display import unit_label
-from verify.working.steps import Term, Working, is_number_to_set
+from verify.working.cutting import is_number_to_set
+from verify.working.steps import Term, Working
 
 _LONGEST_FORMULA = 8000
 _ORIGINS = ("given", "default", "field", "result", "step")  # in the order of the sheet
@@ -140,15 +141,7 @@ class Inputs:
     def bounds(self, entry: Input) -> Bounds:
         """Return a parameter's bounds. A default is one code's, but a given value must suit all."""
         codes = self._parameters.codes if entry.term.origin == "given" else [entry.code]
-        # A column reads a beam's parameters only if it has forces.
-        kinds = judged_as(self._kind, has_forces=True)
-        declared = [
-            parameter
-            for code in codes
-            for parameter in code.parameters_of_each_kind
-            if kinds & parameter.kinds
-        ]
-        return Bounds.of(entry.term.name, declared, self._units)
+        return _bounds_of(entry.term.name, tuple(codes), self._kind, self._units)
 
     def _enter(
         self,
@@ -228,6 +221,19 @@ class Inputs:
             or fields_of(KINDS[self._kind]).get(term.name)
         )
         return declaration.help if declaration else None
+
+
+@lru_cache(maxsize=256)
+def _bounds_of(name: str, codes: tuple[Code, ...], kind: str, units: UnitSystem) -> Bounds:
+    # A column reads a beam's parameters only if it has forces.
+    kinds = judged_as(kind, has_forces=True)
+    declared = [
+        parameter
+        for code in codes
+        for parameter in code.parameters_of_each_kind
+        if kinds & parameter.kinds
+    ]
+    return Bounds.of(name, declared, units)
 
 
 def _rank(entry: Input) -> int:

@@ -25,6 +25,7 @@ class Label(NamedTuple):
         return self.notation.replace("_", "")
 
 
+@lru_cache(maxsize=1024)
 def label_of(name: str, code: Code | None = None) -> Label:
     """Return the label of a field, a result, a parameter or a step.
 

@@ -4,6 +4,7 @@ import math
 import re
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import lru_cache
 from typing import NamedTuple
 
 from verify.codes.formula.tree import Call, Constant, Formula, Name, Truth, Word
@@ -69,16 +70,20 @@ def quantity(value: float, dimension: Dimension, units: Units, digits: int) -> W
     """Return an SI value in the reader's units, with no trailing zeros."""
     if not math.isfinite(value):
         return Written("unknown" if math.isnan(value) else "unbounded")
-    shown = format_number(in_units(value, dimension, units) + 0.0, digits)
-    mantissa, _, exponent = shown.partition("e")
+    shown = in_units(value, dimension, units) + 0.0
+    return _written(shown, unit_label(dimension, units), digits, value < 0)
+
+
+@lru_cache(maxsize=1024)
+def _written(shown: float, unit: str, digits: int, is_negative: bool) -> Written:
+    mantissa, _, exponent = format_number(shown, digits).partition("e")
     if "." in mantissa:
         mantissa = mantissa.rstrip("0").rstrip(".")
     text = mantissa.replace("-", "−")
     if exponent:
         text += "×10" + str(int(exponent)).translate(_RAISED)
-    unit = unit_label(dimension, units)
     text = f"{text} {unit}".rstrip()
-    if value < 0:
+    if is_negative:
         return Written(text, NEGATIVE)
     if exponent:
         return Written(text, PRODUCT)

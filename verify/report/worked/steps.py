@@ -62,7 +62,7 @@ class Steps:
         """Return what stands for a name of the code's formulas, and note its quantity."""
         if _OF_THE_CODE + name.name in self._found:
             return self._unechoed(_OF_THE_CODE + name.name)
-        term = self._working.terms(name)[-1]
+        term = self._working.term(name.name)
         if not isinstance(term.type, Dimension | None):
             return self._no_number(term)
         bare = term.name.removeprefix(BUILT_IN)
