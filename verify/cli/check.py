@@ -2,6 +2,7 @@
 
 import sys
 from collections.abc import Callable, Sequence
+from contextlib import nullcontext
 from functools import partial
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
@@ -238,14 +239,16 @@ def _check_and_report(
 
             offer_corrected_lines(ledger, pairs, run_pairs)
 
-    if output == "json":
-        with until_the_pipe_closes():
-            write_json(ledger, sys.stdout.buffer, Options())
-    else:
-        echo(terminal_lines(ledger, units))
+    # The details of a whole run would be too much garbage to keep.
+    with nullcontext() if detail_all or solve else collector_paused(for_good=True):
+        if output == "json":
+            with until_the_pipe_closes():
+                write_json(ledger, sys.stdout.buffer, Options())
+        else:
+            echo(terminal_lines(ledger, units))
 
-    report_options = Options(units or "metric", None if detail_all else MOST_DETAILED)
-    written = [_try_to_write(ledger, report, report_options) for report in reports]
+        report_options = Options(units or "metric", None if detail_all else MOST_DETAILED)
+        written = [_try_to_write(ledger, report, report_options) for report in reports]
     if not all(written):
         sys.exit(_EXIT_ON_ERROR)
     sys.exit(0 if ledger.is_let_through else _EXIT_STATUS[ledger.overall])

@@ -94,6 +94,8 @@ class Row:
     def has_forces(self) -> bool:
         """Whether it has a table of section forces."""
         forces = self.fields.get("forces")
+        if forces is None:
+            return False
         return isinstance(forces, list | tuple | Columnar) and len(forces) > 0
 
     @property

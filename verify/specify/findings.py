@@ -50,7 +50,9 @@ class Finding:
     def message(self, row: int, typed: Row, units: Units = "metric") -> Message:
         """Return the finding in words, for one row of its table and the part as it was typed."""
         path = self.table.path(row, self.field) if self.field else ()
-        text = _PLACEHOLDER.sub(lambda found: self._detail(found[1], row, typed, units), self.text)
+        text = self.text
+        if "{" in text:
+            text = _PLACEHOLDER.sub(lambda found: self._detail(found[1], row, typed, units), text)
         if self.level != "info":
             text = as_said_to(typed, text, path)
         return Message(self.level, entry_label(path) + text, self.field, typed.place(path))

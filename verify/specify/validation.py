@@ -58,6 +58,9 @@ def field_text(row: Row, name: str) -> str | None:
 
 def kind_of(row: Row) -> str | None:
     """Return the kind of part that a row names, or None if it names none that is known."""
+    raw = row.fields.get("kind")
+    if type(raw) is str and raw in KINDS:
+        return raw
     return _kind_named(field_text(row, "kind") or "")
 
 

@@ -3,6 +3,7 @@
 import math
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from verify.units.dimensions import ANGLE, LENGTH, STRESS, Dimension, UnitSystem
 from verify.units.spelling import size_of
@@ -44,7 +45,12 @@ def in_units(value: float, dimension: Dimension, units: Units) -> float:
 
 def unit_label(dimension: Dimension, units: Units) -> str:
     """Return the unit that a dimension is shown in, typeset as in "kN·m" or "mm²"."""
-    unit = unit_of(dimension, units).replace("delta_degF", "°F").replace("*", "·")
+    return _typeset(unit_of(dimension, units))
+
+
+@lru_cache(maxsize=256)
+def _typeset(typed: str) -> str:
+    unit = typed.replace("delta_degF", "°F").replace("*", "·")
     if "." in unit:
         return unit  # a power such as 2.5 cannot be raised
     return unit.replace("^2", "²").replace("^3", "³").replace("^4", "⁴").replace("^6", "⁶")

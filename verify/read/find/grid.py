@@ -38,7 +38,7 @@ class Grid:
         """Yield a column's values, without the blanks."""
         for row in self.rows:
             cell = self.sheet.cell(row, index)
-            if not is_blank(cell):
+            if cell != "" and not is_blank(cell):
                 yield cell
 
     def sample(self, index: int, size: int = _SAMPLE) -> Iterator[Any]:
