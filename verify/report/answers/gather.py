@@ -63,7 +63,7 @@ def answers_by_part(
         sizing = ledger.sizings.get(part)
         if not sizing or sizing.checked:
             answers = _answers(without_noise(ledger.verdict(part), ledger), again, ledger)
-            unasked = unasked_limits(ledger, part)
+            unasked = unasked_limits(ledger, part, details.get(part) if details else None)
             found[part] = replace(answers, safety_factor=safety_factors.get(part), unasked=unasked)
     return found
 

@@ -14,7 +14,8 @@ from verify.report.answers.text import DIGITS
 from verify.report.answers.typed_units import typed_units
 from verify.specify.batch import Batch
 from verify.units.dimensions import STRESS
-from verify.units.display import Units, show_trimmed
+from verify.units.display import show_trimmed
+from verify.working.detail import Detail
 
 _DIGITS_TO_PASTE = 8
 _STEEL_CODES = "For structural steel, there is also --code aisc360-asd or --code en1993-1-1."
@@ -59,10 +60,11 @@ _DEFAULTS = {
 }
 
 
-def unasked_limits(ledger: Ledger, part: int) -> list[str]:
+def unasked_limits(ledger: Ledger, part: int, detail: Detail | None = None) -> list[str]:
     """Return a line for each limit that the part did not give, and that fails, sizes or stops it.
 
     A limit that a team's code has set or bounded is not the user's to change, and is left out.
+    With its `detail`, the part need not be analysed again.
     """
     verdict = ledger.verdict(part)
     judged = next(ledger.by_block(np.array([part])), None)
@@ -74,7 +76,7 @@ def unasked_limits(ledger: Ledger, part: int) -> list[str]:
 
     lines: list[str] = []
     if _is_open("allowable_shear", alone, codes):
-        lines += _of_shear(verdict, alone, typed_units(ledger, part))
+        lines += _of_shear(verdict, alone, ledger, part)
     for check in verdict.checks:
         name = check.rule.name
         decides = check.status in ("fail", "not_checked") or name in governing
@@ -83,7 +85,7 @@ def unasked_limits(ledger: Ledger, part: int) -> list[str]:
             continue
         if check.rule.code == "basic" and not _is_chosen(name, alone):
             lines.append(f"{name}: {default.text}")
-            if default.has_steel_codes and _is_rolled_steel(alone, ledger):
+            if default.has_steel_codes and _is_rolled_steel(alone, ledger, detail):
                 lines.append(_STEEL_CODES)
     return list(dict.fromkeys(lines))
 
@@ -108,9 +110,9 @@ def _is_chosen(rule: str, alone: Batch) -> bool:
     return rule == "rankine" and bool(alone.parts.given("rankine_constant")[0])
 
 
-def _is_rolled_steel(alone: Batch, ledger: Ledger) -> bool:
+def _is_rolled_steel(alone: Batch, ledger: Ledger, detail: Detail | None) -> bool:
     """Return whether the part has a section from the catalogue, and is as stiff as steel."""
-    analysis = analyse(alone, ledger.library).analysis
+    analysis = detail.analysis if detail else analyse(alone, ledger.library).analysis
     if not analysis:
         return False
     level = analysis.level("layer")
@@ -118,10 +120,11 @@ def _is_rolled_steel(alone: Batch, ledger: Ledger) -> bool:
     modulus = level.value("youngs_modulus")
     if listed is None or modulus is None:
         return False
-    return bool(np.all((listed == 1) & (modulus >= _LEAST_MODULUS_OF_STEEL)))
+    is_steel = (listed == 1) & (modulus >= _LEAST_MODULUS_OF_STEEL)
+    return bool(is_steel[level.part == (detail.part if detail else 0)].all())
 
 
-def _of_shear(verdict: Verdict, alone: Batch, units: Units) -> Iterator[str]:
+def _of_shear(verdict: Verdict, alone: Batch, ledger: Ledger, part: int) -> Iterator[str]:
     """Yield a line for a part that is only sheared, but that gave a limit on normal stress."""
     typed = float(alone.parts["allowable_stress"][0])
     results = verdict.results
@@ -130,6 +133,7 @@ def _of_shear(verdict: Verdict, alone: Batch, units: Units) -> Iterator[str]:
         return
     limit = min(map(_limit_on_shear, verdict.checks))
     if limit < typed:
+        units = typed_units(ledger, part)
         allowable = show_trimmed(typed, STRESS, units, _DIGITS_TO_PASTE)
         yield (
             f"allowable_stress {allowable} is a normal stress, so shear is held to "
