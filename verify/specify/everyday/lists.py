@@ -1,8 +1,10 @@
 """Restate the lists that were typed in one value, or under keys such as `gear` and `P1`."""
 
 from verify.read.rows import Row
+from verify.specify.everyday.member_keys import restate_member_keys
 from verify.specify.everyday.one_line.axial import restate_axial
 from verify.specify.everyday.one_line.keys import holds_entries, keys_of_forces, sources_among
+from verify.specify.everyday.worded_values import restate_worded_values
 from verify.specify.schema import Schema
 from verify.specify.validation import kind_of
 
@@ -13,6 +15,8 @@ def restate_lists(row: Row, schema: Schema) -> None:
     if kind is None:
         return
     model = schema.model(kind)
+    restate_worded_values(row, model, kind)
+    restate_member_keys(row, model)
     for key in keys_of_forces(tuple(row.fields), model):
         restate_axial(row, key, kind)
     for list_name, sources in sources_among(tuple(row.fields), model).items():

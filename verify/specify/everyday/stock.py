@@ -53,7 +53,7 @@ def restate_stock(row: Row, schema: Schema, asked: FieldPath = ()) -> None:
     has_a_section = "section" in fields_of(schema.model(kind))
     if not has_a_section:
         found = [(path, stock) for path, stock in found if _is_a_cylinder(kind, path, stock)]
-    units = _units_of(as_text(row.fields | dict.fromkeys(_HOLD_NO_SIZES)))
+    units = units_of(row)
     for path, stock in found:
         fields = _own_fields(row, path)
         raw = fields.pop("section")
@@ -127,7 +127,9 @@ def _fields_of_cylinder(tube: Stock, name: str) -> dict[str, str]:
     return {"outer_diameter": outside.text, "wall_thickness": wall.text}
 
 
-def _units_of(typed: object) -> Units:
+def units_of(row: Row) -> Units:
+    """Return the system of the units in which a part was typed."""
+    typed = as_text(row.fields | dict.fromkeys(_HOLD_NO_SIZES))
     if not _has_unit(typed, _US_UNIT):
         return "metric"
     return "mixed" if _has_unit(typed, _METRIC_UNIT) else "us"

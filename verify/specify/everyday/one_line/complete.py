@@ -1,5 +1,6 @@
 """Fill in what a list's words leave to the rest of the part, such as where its tip is."""
 
+import math
 import re
 from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
@@ -47,6 +48,8 @@ def complete_lists(row: Row, asked: FieldPath) -> None:
                 _free_asked_load(row, asked)
                 _drive_wheel(row, asked)
             _settle_places(row, list_name, asked)
+            if list_name == "supports":
+                _pin_hinged_ends(row, asked)
         except UnclearError as unclear:
             row.refuse(f"In {list_name}, {unclear.cause}", list_name)
             del row.fields[list_name]
@@ -110,6 +113,26 @@ def _settle_places(row: Row, list_name: str, asked: FieldPath) -> None:
         if word not in said:
             row.note(f"In {list_name}, {word} is taken as {entry[name]}.", list_name)
         said.add(word)
+
+
+def _pin_hinged_ends(row: Row, asked: FieldPath) -> None:
+    """Take a hinge at an end that has no other support for a pin. There it releases nothing."""
+    supports = _entries(row, "supports")
+    if asked[:1] == ("supports",) or all(entry.get("type") != "hinge" for entry in supports):
+        return
+    try:
+        places = [read_measure(support.get("at"), LENGTH) for support in supports]
+    except ValueError:
+        return
+    length = _length(row, asked)
+    for end in (0.0, length.metres) if length else (0.0,):
+        there = [one for one, at in zip(supports, places, strict=True) if math.isclose(at, end)]
+        if len(there) == 1 and there[0].get("type") == "hinge":
+            there[0]["type"] = "pin"
+            text = (
+                f"the hinge at {typed_text(there[0]['at'])} is at an end, so it is taken as a pin."
+            )
+            row.note(f"In supports, {text}", "supports")
 
 
 def _node_named(word: str, row: Row) -> str:

@@ -71,7 +71,7 @@ _WHOLE_LENGTH = words(
     r"|(?:over|along|across) (?:all|(?:the )?(?:length|span|beam))|overall|throughout|all along"
 )
 _AXIAL_SENSE = words("compressi(?:on|ve)|tension(?![ _]ratio)|tensile")
-_FILLER = words(r"loads?|of|an?|the|acting|inclined(?: by)?|applied|with|each|in")
+_FILLER = words(r"loads?|of|an?|the|acting|inclined(?: by)?|applied|hoist|trolley|with|each|in")
 _FROM = words(r"(?:from|over|on)(?! ?=)(?: x ?=)?")
 _TO = re.compile(r"(?:up )?to(?![^\W\d])(?! ?=| the (?:left|right))(?: x ?=)?|\.\.+|->|→|- ", re.I)
 _DIA = r"(?:pitch (?:circle )?)?(?:diameter|diam?\.?)"
@@ -254,6 +254,12 @@ def _take_quantity(phrase: Phrase, draft: Draft, context: Context) -> bool:
     if _take_range(quantity, phrase, draft, context):
         return True
     if phrase.take(_AFTER_A_DIAMETER):
+        following = Phrase(phrase.rest).quantity()
+        if following and following.is_a(LENGTH) and "at" not in draft.fields:
+            raise UnclearError(
+                f"either {quantity.text} or {following.text} could be the diameter. "
+                'Write it like "Ø200 mm at 150 mm".'
+            )
         draft.mark("diameter", quantity)
         return True
     quantity = quantity.or_in(context.unit)

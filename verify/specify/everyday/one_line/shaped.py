@@ -4,9 +4,8 @@ import re
 
 from verify.messages import quoted
 from verify.specify.everyday.one_line.draft import Context, Draft, take_named, take_pair
+from verify.specify.everyday.one_line.labelled_sizes import SIZE, with_clear_labels
 from verify.specify.everyday.one_line.phrase import (
-    DIGITS,
-    FEET_AND_INCHES,
     Phrase,
     Quantity,
     UnclearError,
@@ -18,23 +17,22 @@ from verify.specify.profiles import family_members, find_profile
 from verify.units.dimensions import ANGLE, LENGTH
 from verify.units.spelling import fits, same_unit
 
-_SIZE = rf"(?:{FEET_AND_INCHES}|(?:{DIGITS}|\?)(?: ?(?:mm|cm|m|inch(?:es)?|in|feet|ft))?)"
 _TIMES = r" ?[x×*] ?"
 _ROUND = r"(?:[Øø⌀∅]|dia\.? ?|d ?)"
 _FLAGS = re.IGNORECASE
 _MARKED_LENGTHS = (
-    re.compile(rf"(?:^|{_TIMES}| )(?P<length>{_SIZE}) ?(?:long|lg)\b(?: of\b|{_TIMES})?", _FLAGS),
-    re.compile(rf"(?:^|{_TIMES}| )(?:for|over|length|L) ?(?P<length>{_SIZE})(?!\w)", _FLAGS),
-    re.compile(rf"^(?P<length>{_SIZE}) of\b", _FLAGS),
+    re.compile(rf"(?:^|{_TIMES}| )(?P<length>{SIZE}) ?(?:long|lg)\b(?: of\b|{_TIMES})?", _FLAGS),
+    re.compile(rf"(?:^|{_TIMES}| )(?:for|over|length|L) ?(?P<length>{SIZE})(?!\w)", _FLAGS),
+    re.compile(rf"^(?P<length>{SIZE}) of\b", _FLAGS),
 )
 _UNMARKED_LENGTHS = (
-    re.compile(rf"(?P<section>.+)(?:{_TIMES}| by )(?P<length>{_SIZE})", _FLAGS),
-    re.compile(rf"(?P<section>.+?) (?P<length>{_SIZE})", _FLAGS),
-    re.compile(rf"(?P<length>{_SIZE})(?:{_TIMES}| ?@ ?| at | )(?P<section>.+)", _FLAGS),
+    re.compile(rf"(?P<section>.+)(?:{_TIMES}| by )(?P<length>{SIZE})", _FLAGS),
+    re.compile(rf"(?P<section>.+?) (?P<length>{SIZE})", _FLAGS),
+    re.compile(rf"(?P<length>{SIZE})(?:{_TIMES}| ?@ ?| at | )(?P<section>.+)", _FLAGS),
 )
-_ONE_SIZE = re.compile(_SIZE, _FLAGS)
-_TWO_SIZES = re.compile(rf"({_SIZE})(?:{_TIMES}| ?[@:] ?| by | at | )({_SIZE})", _FLAGS)
-_TAPER = re.compile(rf"{_ROUND}({_SIZE}) ?(?:to|\.\.|->) ?{_ROUND}?({_SIZE})", _FLAGS)
+_ONE_SIZE = re.compile(SIZE, _FLAGS)
+_TWO_SIZES = re.compile(rf"({SIZE})(?:{_TIMES}| ?[@:] ?| by | at | )({SIZE})", _FLAGS)
+_TAPER = re.compile(rf"{_ROUND}({SIZE}) ?(?:to|\.\.|->) ?{_ROUND}?({SIZE})", _FLAGS)
 _NEXT_WORD = re.compile(r"[^ ]+")
 _BEFORE_A_KEY = re.compile(r"(?:at|@|with|x) (?=\w+ ?=)", _FLAGS)
 _BORE = words("bore|id|wall")
@@ -54,7 +52,7 @@ _EXAMPLES = {
 def read_shaped(text: str, context: Context) -> Draft:
     """Return all that one phrase says of a segment, a leg or a layer."""
     draft = Draft(text)
-    phrase = Phrase(text)
+    phrase = Phrase(text if context.list_name == "layers" else with_clear_labels(text))
     free_words = []
     while phrase.rest:
         if not _take_marked(phrase, draft, context):
