@@ -28,9 +28,14 @@ class Solve:
     matrices: bool = False  # of flexibility and stiffness
 
 
+def for_answers_only(batch: Batch) -> Batch:
+    """Return a batch whose parts need only the data that their answers need."""
+    return replace(batch, parts=batch.parts.having(**{ONLY_ANSWERS: np.ones(len(batch))}))
+
+
 def solve_batch(ledger: Ledger, batch: Batch, parts: Index, solve: Solve) -> None:
     """Analyse a batch with no load factors, and enter its answers in the ledger."""
-    batch = replace(batch, parts=batch.parts.having(**{ONLY_ANSWERS: np.ones(len(batch))}))
+    batch = for_answers_only(batch)
     outcome = analyse(batch, ledger.library)
     if outcome.analysis:
         answers = answers_only(outcome.analysis, batch.kinds, ledger.codes)

@@ -82,9 +82,6 @@ def test_the_demand_of_strain_energy_is_said_to_be_factored():
 @pytest.mark.parametrize(
     ("line", "fix"),
     [
-        ("check stress sx=100MPa material=S275 N=1.5", "safety_factor=1.5"),
-        ("check shaft d=40mm torque=100Nm material=C45 n=2", "safety_factor=2"),
-        ("check beam b=2in h=8in M=900lb-ft Fb=1000psi", "allowable_stress=1000psi"),
         (
             'check spring "material=music wire" wire=2mm od=20mm active_coils=6 free_length=40mm length=25mm',
             "deflection=15mm",

@@ -166,7 +166,7 @@ def test_all_errors_come_at_once():
         ("check shaft material=steel dia=40 torqe=430Nm --set sf=3", 1),
         ("size shfat material=mild steel torqe=430Nm --for d --round 5mm", 1),
         (f"check {BEAM} L=2m P=1kN supports=fixed", 2),
-        ("check vessel mat=S275 d=1m t=10mm p=1MPa", 2),
+        ("check shaft mat=S275 D=50mm d=40mm T=90Nm", 1),
         (f"check {SPRING} wire=2mm od=16mm coils=8 travel=10mm", 2),
         ("check bar mat=S275 d=20mm L=1m supports=cantilever P=5kN", 2),
         ("check shaft material=S275 dia=40mm torque=430", 0),

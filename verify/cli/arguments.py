@@ -13,7 +13,7 @@ from verify.messages import printable
 
 # In bytes. A lock file holds only the name of a user, and no workbook is that small.
 _LARGEST_LOCK = 1000
-_START_OF_A_PAIR = re.compile(r"[\w -]+=|[\wØ⌀][\w .'’-]*(?:[\[(][^=]*[\])])?=")
+_START_OF_A_PAIR = re.compile(r"[\w -]+=|\w{1,5}/\w{1,5}=|[\wØ⌀][\w .'’-]*(?:[\[(][^=]*[\])])?=")
 _FILE_ENDING = re.compile(r"\.(?:xl[st]\w?|[ct]sv|f?ods|toml|json|txt)$", re.IGNORECASE)
 _PLACED = re.compile(r"@|\b(?:at|from|over)\b", re.IGNORECASE)
 _FREE_TEXT = {"id", "name", "mark", "tag", "ref", "description", "desc", "note", "comment", "title"}

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import click
 
 from verify.cli import options
-from verify.cli.arguments import files_and_pairs, without_lock_files
+from verify.cli.arguments import files_and_pairs, shell_word, without_lock_files
 from verify.cli.console import (
     echo,
     progress,
@@ -19,7 +19,7 @@ from verify.cli.console import (
     write_new_file,
 )
 from verify.collector import collector_paused
-from verify.messages import VerifyError
+from verify.messages import VerifyError, printable
 
 if TYPE_CHECKING:
     from verify.judge.ledger import Ledger
@@ -149,6 +149,8 @@ def size(
     with collector_paused(for_good=True), stopping_on_errors():
         from verify.pipeline import request_of
 
+        if field and not target and not best:
+            target = _take_result(given, field, only_stretch=True)
         request = request_of(field, round_to, target, best)
     _check_and_report(request, **given)
 
@@ -158,7 +160,13 @@ def size(
 @click.option(
     "--matrices", is_flag=True, help="Add the flexibility and stiffness between the point loads."
 )
-def solve(matrices: bool, **given: Any) -> None:
+@click.option(
+    "--for",
+    "field",
+    metavar="NAME",
+    help="An input to find from a result that is given, as in twist=2deg --for torque.",
+)
+def solve(matrices: bool, field: str | None, **given: Any) -> None:
     """Give the answers, such as reactions, stresses and deflections, and judge nothing.
 
     \b
@@ -170,7 +178,44 @@ def solve(matrices: bool, **given: Any) -> None:
     with collector_paused(for_good=True):
         from verify.solving import Solve
 
-    _check_and_report(None, solve=Solve(matrices), **given)
+    request = None
+    if field:
+        with collector_paused(for_good=True), stopping_on_errors():
+            request = _request_to_solve_for(field, given)
+    _check_and_report(request, solve=Solve(matrices), **given)
+
+
+def _request_to_solve_for(field: str, given: dict[str, Any]) -> "Request | None":
+    """Return the search for an input that a given result fixes, or None to give every answer."""
+    from verify.cli.asked import is_to_be_sized
+    from verify.pipeline import request_of
+
+    target = _take_result(given, field, only_stretch=False)
+    if target:
+        return request_of(field, None, target)
+    if is_to_be_sized(files_and_pairs(given["inputs"]).pairs, field):
+        line = " ".join(
+            map(shell_word, ["design-verify", "size", *given["inputs"], "--for", field])
+        )
+        raise VerifyError(
+            f"{field} is an input. To find it, give one result that fixes it, such as "
+            f"stress=100MPa. Or, for the value that just passes, run: {line}"
+        )
+    note = f"solve gives every answer that it can. If {field} is not among them, it has none."
+    click.echo(printable(note), err=True)
+    return None
+
+
+def _take_result(given: dict[str, Any], field: str, only_stretch: bool) -> str | None:
+    """Take a result out of the pairs that were given, and return it as a target."""
+    from verify.cli.asked import given_result
+
+    files, pairs = files_and_pairs(given["inputs"])
+    found = None if files else given_result(pairs, field, only_stretch)
+    if not found:
+        return None
+    given["inputs"] = found.pairs
+    return found.target
 
 
 @click.command()
@@ -231,7 +276,9 @@ def _check_and_report(
         project = project_of(config, files).having(**settings)
         read = partial(_read_parts, files, pairs)
         ledger = run(read, project, files, request, partial(progress, "Checking"), solve)
-        if pairs and ledger.overall == "invalid":
+        # A result that became the target is no longer among the pairs.
+        is_whole = not (request and request.target) or "target" in _options_typed()
+        if pairs and is_whole and ledger.overall == "invalid":
             from verify.cli.corrected_line import offer_corrected_lines
 
             def run_pairs(corrected: list[str]) -> "Ledger":
@@ -252,6 +299,11 @@ def _check_and_report(
     if not all(written):
         sys.exit(_EXIT_ON_ERROR)
     sys.exit(0 if ledger.is_let_through else _EXIT_STATUS[ledger.overall])
+
+
+def _options_typed() -> set[str]:
+    """Return the names of the running command's options that have a value."""
+    return {name for name, value in click.get_current_context().params.items() if value}
 
 
 def _read_parts(files: list[Path], pairs: list[str], vocabulary: "Vocabulary") -> "Reading":

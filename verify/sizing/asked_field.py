@@ -7,6 +7,7 @@ from verify.specify.fields import Entries
 from verify.specify.keys.meanings import meanings_of
 from verify.specify.parts import KINDS
 from verify.specify.parts.part import fields_of
+from verify.specify.profiles import family_members
 from verify.specify.schema import Schema
 
 
@@ -21,6 +22,8 @@ def _refuse_unsizable(name: str, schema: Schema) -> None:
     meanings = schema.vocabulary.everything.fields
     numeric = [field for field, meaning in meanings.items() if meaning.dimensions]
     if name in numeric or any(field in numeric for field in _fields_named(name, schema)):
+        return
+    if family_members(name.upper()):
         return
     hint = did_you_mean(name, numeric)
     if name == "section":

@@ -15,6 +15,7 @@ from verify.specify.fields import Amount, Entries, asks_for_size, size
 from verify.specify.keys.context import meant_by, names_beside
 from verify.specify.keys.typed_names import Named
 from verify.specify.parts.part import Model, fields_of
+from verify.specify.parts.section import Section
 from verify.specify.profiles import family_members, find_profile
 from verify.specify.schema import amount_of
 from verify.specify.validation import field_text
@@ -67,6 +68,9 @@ def question_of(row: Row, model: type[Model], asked_for: FieldPath) -> Question:
     marks = dict(_marks(row.fields, model))
     if not asked_for:
         return _question(row, model, marks)
+    family = _family_asked_for(asked_for, row, model)
+    if family:
+        return _question(row, model, marks | {("section",): f"{family} ?"})
     if asked_for == ("section",) and "section" in fields_of(model):
         marks.setdefault(asked_for, _family_mark(row))
     options = _fields_asked_for(asked_for, row, model)
@@ -85,6 +89,19 @@ def question_of(row: Row, model: type[Model], asked_for: FieldPath) -> Question:
             return replace(_question(row, model, marks), messages=(warning,))
         marks[asked_for] = "-?" if options and options[0].factor < 0 else "?"
     return _question(row, model, marks)
+
+
+def _family_asked_for(path: FieldPath, row: Row, model: type[Model]) -> str | None:
+    """Return the family that `--for IPE` names. Beside a section, W is a load and not a family."""
+    name = str(path[0])
+    if len(path) > 1 or "section" not in fields_of(model):
+        return None
+    has_a_section = not row.fields.keys().isdisjoint((*fields_of(Section), "segments", "layers"))
+    if field_text(row, "section") in (name, name.upper()):
+        has_a_section = False
+    if has_a_section or (len(name) == 1 and name != "W") or name in fields_of(model):
+        return None
+    return name.upper() if family_members(name.upper()) else None
 
 
 def _family_mark(row: Row) -> str:

@@ -20,7 +20,14 @@ _NAMES_OF_KIND = {"kind", "type", "parttype", "componenttype", "category"}
 _CASE_PREFIXES = ("", *(f"{case}_" for case in CASES))
 _MAY_PULL = ("load", "force", "p", "f", "w")
 _PRESSURES = {"pressure", "external_pressure"}
-_PIPE_AS_A_BEAM = EverydayKind("beam", remark=", with no pressure in it", is_hollow=True)
+# What a pipe with no pressure is, by the first of these fields that it gives.
+_PIPE_AS = {
+    "torque": "shaft",
+    "power": "shaft",
+    "bending_moment": "beam",
+    "udl": "beam",
+    "axial_force": "bar",
+}
 
 
 def restate_kind(row: Row, schema: Schema) -> EverydayKind | None:
@@ -34,8 +41,8 @@ def restate_kind(row: Row, schema: Schema) -> EverydayKind | None:
     meant = None if kind_of(row) else everyday_kind(word)
     if not meant:
         return None
-    if meant.is_hollow and meant.kind == "cylinder" and _spans(row, schema):
-        meant = _PIPE_AS_A_BEAM
+    if meant.is_hollow and meant.kind == "cylinder":
+        meant = _pipe_as_a_member(row, schema) or meant
     row.fields["kind"] = meant.kind
     model = schema.model(meant.kind)
     if meant.is_hollow and "section" in fields_of(model):
@@ -104,12 +111,16 @@ def _find_key_of_kind(row: Row) -> None:
             return
 
 
-def _spans(row: Row, schema: Schema) -> bool:
-    """Return whether a pipe has supports and no pressure. A sheet's was read as a cylinder."""
+def _pipe_as_a_member(row: Row, schema: Schema) -> EverydayKind | None:
+    """Return what a pipe is that has supports or a load, and no pressure. A sheet's is a cylinder."""
+    if row.is_from_a_table or names_beside(row.fields, schema.model("cylinder")) & _PRESSURES:
+        return None
     beam = schema.model("beam")
-    has_supports = any(_gives_supports(row, name, beam) for name in row.fields)
-    has_pressure = names_beside(row.fields, schema.model("cylinder")) & _PRESSURES
-    return has_supports and not has_pressure and not row.is_from_a_table
+    given = names_beside(row.fields, beam)
+    kind = next((kind for field, kind in _PIPE_AS.items() if field in given), None)
+    if any(_gives_supports(row, name, beam) for name in row.fields):
+        kind = "beam"
+    return EverydayKind(kind, remark=", with no pressure in it", is_hollow=True) if kind else None
 
 
 def _make_hollow(row: Row, model: type[Model]) -> None:

@@ -8,7 +8,7 @@ from verify.read.rows import Row
 from verify.specify.keys.context import names_beside
 from verify.specify.parts.part import Model, fields_of
 
-_PRINCIPAL = re.compile(r"(?:s|sig|sigma|σ)([123])")
+_PRINCIPAL = re.compile(r"(?:s|p|sig|sigma|σ)([123])")
 _FIELDS = {"1": "sigma_x", "2": "sigma_y", "3": "sigma_z"}
 _COMPONENTS = {*_FIELDS.values(), "tau_xy", "tau_yz", "tau_zx"}
 

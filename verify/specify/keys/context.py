@@ -5,7 +5,8 @@ from functools import lru_cache
 from typing import Any, NamedTuple
 
 from verify.names import plain
-from verify.specify.keys.meanings import meanings_of, spellings_in, unit_of_value
+from verify.specify.keys.meanings import inferred_meanings, meanings_of, spellings_in, unit_of_value
+from verify.specify.keys.symbols import LOADS, may_be_an_acting_stress, name_of_load
 from verify.specify.keys.typed_names import Named
 from verify.specify.parts.column import Column
 from verify.specify.parts.member import Bar, Member
@@ -18,6 +19,7 @@ _ANY_LOAD = {"load", "p", "f", "w", "deadload", "liveload", "dead", "live", "dl"
 _COIL_COUNTS = {"active_coils", "total_coils"}
 # With one of these, fewer coils mean a greater stress.
 _SETS_THE_TRAVEL = {"deflection", "drop_height"}
+_STRENGTHS = {"material", "yield_strength", "ultimate_strength", "shear_strength"}
 _OF_A_BEAM = {"supports", "force_at"}
 
 
@@ -38,11 +40,34 @@ def _meant_by(name: str, unit: str | None, model: type[Model], beside: frozenset
     options = meanings_of(name, unit, model)
     if not options:
         return Meant(())
-    for settle in (_size_of_a_flat, _load_on_a_bar, _count_of_coils, _symbol, _stress_along_y):
+    if inferred_meanings(name, unit, model):
+        return _inferred(name, options, model, beside)
+    for settle in (
+        _size_of_a_flat,
+        _height_of_a_bar,
+        _load_on_a_bar,
+        _count_of_coils,
+        _symbol,
+        _stress_along_y,
+    ):
         meant = settle(name, options, model, beside)
         if meant:
             return meant
     return Meant(options, _remark_on(name, options[0], model))
+
+
+def _inferred(name: str, options: tuple[Named, ...], model: type[Model], beside: Set[str]) -> Meant:
+    """Settle a symbol or a qualified word. A mere stress never overrides a material's limit."""
+    field = options[0].field
+    if may_be_an_acting_stress(name, field, model) and beside & _STRENGTHS:
+        return Meant(())
+    if field == "allowable_stress" and issubclass(model, Spring):
+        return Meant(options, ". If it limits the shear stress, write allowable_shear")
+    if field not in LOADS:
+        return Meant(options, "")
+    stem = name_of_load(name) or name
+    on_a_bar = _load_on_a_bar(stem, options, model, beside)
+    return on_a_bar or Meant(options, _remark_on(stem, options[0], model) or "")
 
 
 def names_beside(fields: Mapping[Any, Any], model: type[Model]) -> frozenset[str]:
@@ -85,6 +110,17 @@ def _size_of_a_flat(
     if is_thickness and "width" in beside and not beside & {"section", "d", "D", "aspect_ratio"}:
         return Meant((Named("height"),), ", of a solid flat that lies flat")
     return None
+
+
+def _height_of_a_bar(
+    name: str, options: tuple[Named, ...], model: type[Model], beside: Set[str]
+) -> Meant | None:
+    """Beside a bar's area or diameter, h is more likely the height from which its load falls."""
+    if name != "h" or not issubclass(model, Bar) or not beside & {"area", "diameter"}:
+        return None
+    if beside & {"width", "second_moment", "drop_height"}:
+        return None
+    return Meant((Named("drop_height"),), ", from which the load falls")
 
 
 def _load_on_a_bar(

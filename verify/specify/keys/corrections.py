@@ -1,5 +1,6 @@
 """What to write in place of something that cannot be read."""
 
+import re
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -26,6 +27,12 @@ _ONE_END = {
     "builtin": ("cantilever", "fixed-free", "fixed-fixed"),
     "encastre": ("cantilever", "fixed-free", "fixed-fixed"),
     "free": ("cantilever", "fixed-free"),
+}
+# A value that may matter must not be turned into a label.
+_NEVER_GUESSED = ("id", "description")
+_COMMONEST = {
+    *("length", "diameter", "wall_thickness", "deflection", "load", "force", "torque", "pressure"),
+    *("allowable_stress", "allowable_shear", "yield_strength", "sigma_x", "sigma_y", "tau_xy"),
 }
 _US_UNITS = {"in", "inch", "ft", "lb", "lbf", "kip", "kips", "psi", "ksi", "hp"}
 _SIZES_ACROSS = {*fields_of(Section), *fields_of(Coil), *fields_of(Shell)}
@@ -79,11 +86,24 @@ def misspelt_field(name: str, raw: object, model: type[Model]) -> str | None:
         if len(other) >= _SHORTEST_TO_MISSPELL and other[0].lower() == name[0].lower()
     }
     known |= {field: field for field in fields_of(model) if suits(field, unit, model)}
-    return next((known[near] for near in nearest(name, known, _LEAST_LIKENESS)), None)
+    near = next(iter(nearest(name, known, _LEAST_LIKENESS)), None)
+    if near is None or _swaps_a_word(name, near):
+        return None
+    if known[near] in _NEVER_GUESSED and any(map(str.isdigit, id_text(raw))):
+        return None
+    return known[near]
 
 
-def fields_that_take(raw: object, model: type[Model]) -> list[str]:
-    """Return the fields that a value's unit suits: the kind's own, and then its material's."""
+def _swaps_a_word(name: str, other: str) -> bool:
+    """Return whether two names differ by a whole word, and so by more than a slip of the hand."""
+    words, others = (re.split(r"[ _-]+", text.lower()) for text in (name, other))
+    if len(words) != len(others) or len(words) < 2:
+        return False
+    return not all(nearest(word, others, _LEAST_LIKENESS) for word in words)
+
+
+def fields_that_take(name: str, raw: object, model: type[Model]) -> list[str]:
+    """Return the fields that a value's unit suits: those that share a word with the name first."""
     unit = unit_of_value(raw)
     if not unit:
         return []
@@ -92,7 +112,13 @@ def fields_that_take(raw: object, model: type[Model]) -> list[str]:
         for field in fields_of(model)
         if suits(field, unit, model) and not field.startswith(("dead_", "live_"))
     ]
-    return sorted(suited, key=lambda field: (field != "length", field in fields_of(Material)))
+    words = set(name.lower().replace("-", "_").split("_"))
+
+    def rank(field: str) -> tuple[bool, bool, bool]:
+        is_unrelated = words.isdisjoint(field.split("_"))
+        return is_unrelated, field not in _COMMONEST, field in fields_of(Material)
+
+    return sorted(suited, key=rank)
 
 
 def options_for_one_end(field: Field | None, raw: object) -> list[str]:

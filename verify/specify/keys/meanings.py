@@ -9,6 +9,7 @@ from verify.read.naming.matching import matching_fields
 from verify.read.rows import id_text
 from verify.read.vocabulary import Spellings
 from verify.specify.fields import asks_for_size
+from verify.specify.keys.symbols import LOADS, name_of_load, symbol_fields
 from verify.specify.keys.typed_names import Named, typed_meanings
 from verify.specify.parts import KINDS
 from verify.specify.parts.part import Model, fields_of
@@ -66,6 +67,24 @@ def meanings_of(name: str, unit: str | None, model: type[Model]) -> tuple[Named,
     """
     if len(name) > _LONGEST_NAME:
         return ()
+    return inferred_meanings(name, unit, model) or _declared_meanings(name, unit, model)
+
+
+@lru_cache(maxsize=4096)
+def inferred_meanings(name: str, unit: str | None, model: type[Model]) -> tuple[Named, ...]:
+    """Return what a symbol or a qualified word stands for, where no declared name suits."""
+    if _suited(_declared_meanings(name, unit, model), unit, model):
+        return ()
+    of_symbol = _suited([Named(field) for field in symbol_fields(name, model)], unit, model)
+    stem = name_of_load(name)
+    if of_symbol or not stem or unit == "":
+        return of_symbol
+    of_stem = _suited(_declared_meanings(stem, unit, model), unit, model)
+    return tuple(named for named in of_stem if named.field in LOADS)
+
+
+@lru_cache(maxsize=4096)
+def _declared_meanings(name: str, unit: str | None, model: type[Model]) -> tuple[Named, ...]:
     as_header = _as_header(name, unit, model)
     as_key = typed_meanings(name, model)
     if unit and plain(name) == "id" and "inner_diameter" in fields_of(model):

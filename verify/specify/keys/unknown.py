@@ -11,7 +11,8 @@ from verify.read.rows import FieldPath, Row
 from verify.specify.fields import Entries
 from verify.specify.keys.context import meant_by, names_beside
 from verify.specify.keys.corrections import Pair, fields_that_take, misspelt_field, written
-from verify.specify.keys.meanings import suits, unit_of_value, value_for
+from verify.specify.keys.meanings import inferred_meanings, suits, unit_of_value, value_for
+from verify.specify.keys.symbols import may_be_an_acting_stress
 from verify.specify.keys.typed_names import Named
 from verify.specify.parts import KINDS
 from verify.specify.parts.part import Model, Part, fields_of
@@ -22,12 +23,11 @@ from verify.units.spelling import size_of
 from verify.units.values import as_typed, number_and_unit, read_measure, typed_text
 
 _BEFORE_A_CAPITAL = re.compile(r"(?<=.)(?=[A-Z])")
-_MOST_OFFERED = 8
+_MOST_OFFERED = 4
 _MOST_FACTOR = 12  # a greater N is more likely a speed
 _SYMBOLS = {
-    **dict.fromkeys(("n", "nd", "ns"), "safety_factor"),
-    **dict.fromkeys(("fb", "ft", "fa", "sa"), "allowable_stress"),
-    "fv": "allowable_shear",
+    "n": "safety_factor",
+    **dict.fromkeys(("fa", "sa"), "allowable_stress"),
 }
 
 
@@ -49,6 +49,10 @@ def about_key(
         return Explanation(
             f"{name} is read by no code of this run. Add --code {codes}, or remove it."
         )
+    if name == "code":
+        return Explanation(
+            "code is not a field. Choose it with --code; design-verify codes lists them."
+        )
     if name == "load_factor":
         return Explanation(
             "load_factor is not a field. "
@@ -65,6 +69,11 @@ def about_key(
         options = meant_by(name, unit_of_value(raw), model, names_beside(fields, model)).options
     if options and isinstance(raw, Repeated):
         return Explanation(f"{name} is given twice. Keep one of the two.")
+    inferred = inferred_meanings(name, unit_of_value(raw), model) if not options else ()
+    if inferred and may_be_an_acting_stress(name, inferred[0].field, model):
+        pairs = (Pair(inferred[0].field),)
+        text = f"{name} is {as_typed(raw)}. If that is to replace the material's own limit, write"
+        return Explanation(f"{text} {written(pairs, raw, row)}.", pairs)
     if len(options) > 1:
         return _about_unclear(name, raw, options, row, model)
     if options:
@@ -135,6 +144,8 @@ def _about_repeated(
             return Explanation(f"{text} {fix}", pairs)
     if {other, name} == {"d", "D"} and named.field == "diameter":
         text += " For a tube, write od and bore."
+        if _travel(row.fields.get("diameter"), raw):
+            return Explanation(text, (Pair("inner_diameter"),))
     elif named.field == "wire_diameter":
         text += " For the coil, write mean_diameter or od."
     return Explanation(text)
@@ -185,7 +196,7 @@ def _about_unknown(
         if given.get(misspelt) is not None:
             return Explanation(f"{text} Did you mean {misspelt}? That is given already.")
         return Explanation(f"{text} Did you mean {misspelt}?", (Pair(misspelt),))
-    offered = [field for field in fields_that_take(raw, model) if field not in given]
+    offered = [field for field in fields_that_take(name, raw, model) if field not in given]
     if offered:
         text += f" In that unit, a {noun} takes {listed(offered[:_MOST_OFFERED], 'or')}."
     return Explanation(text)
