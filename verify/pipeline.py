@@ -48,7 +48,7 @@ from verify.sizing.asked_field import with_known_field
 from verify.sizing.rounding import Rounding
 from verify.sizing.size import Request, size_batch
 from verify.sizing.unknowns import path_of
-from verify.solving import Solve, solve_batch
+from verify.solving import Solve, for_answers_only, solve_batch
 from verify.specify.batch import Batch, tabulate
 from verify.specify.everyday.restate import restate
 from verify.specify.everyday.settle import settle
@@ -64,6 +64,7 @@ _PEAK_MAY_FAIL = (
     "The forces are those at its ends, and the moment peaks between them, "
     "where it could be high enough to fail. Give the forces along the member."
 )
+_NOT_FOUND = "The value that was asked for is not found."
 _NO_MATRICES = (
     "It has no matrices, since it stands on another part or carries one. "
     "Remove on, and give that support a stiffness."
@@ -100,7 +101,7 @@ def run(
         request.aim(codes)  # raises if the target is wrong
 
     asked = request.field if request else ()
-    reading, as_typed = _read_with_settings(read, project, schema, library, asked)
+    reading, as_typed = _read_with_settings(read, project, schema, library, asked, bool(solve))
     files = project.files(codes)
     if solve:
         library = library.with_families()
@@ -185,6 +186,7 @@ def _read_with_settings(
     schema: Schema,
     library: Library,
     asked: FieldPath = (),
+    only_answers: bool = False,
 ) -> tuple[Reading, dict[int, Fields]]:
     """Read the parts, and give them what they lack from the config and from --set.
 
@@ -196,7 +198,7 @@ def _read_with_settings(
     as_typed: dict[int, Fields] = {}
     for part, row in enumerate(reading.rows):
         typed = row.fields.copy()
-        meant = restate(row, schema, asked)
+        meant = restate(row, schema, asked, only_answers)
         settings.apply(row)
         settle(row, schema, asked, meant)
         if row.problems:
@@ -253,9 +255,23 @@ def _enter_assemblies(
 
 def _enter_batch(ledger: Ledger, held: Held, request: Request | None, solve: Solve | None) -> None:
     if solve:
-        solve_batch(ledger, held.batch, held.parts, solve)
+        _solve_batch(ledger, held, request, solve)
     else:
         _judge_batch(ledger, held, request)
+
+
+def _solve_batch(ledger: Ledger, held: Held, request: Request | None, solve: Solve) -> None:
+    """Find the unknown that a target fixes, if a batch has one, and enter its answers."""
+    batch, parts, unknown, entries = held
+    sizings: list[Sizing] = []
+    if request and unknown:
+        batch = for_answers_only(batch)
+        batch, sizings = size_batch(batch, unknown, entries, request, ledger.codes, ledger.library)
+    solve_batch(ledger, batch, parts, solve)
+    for part, sizing in zip(parts.tolist(), sizings, strict=False):
+        ledger.enter_sizing(part, sizing)
+        if not sizing.settled:
+            ledger.doubt(part, Message("warning", _NOT_FOUND, source=ledger.rows[part].source))
 
 
 def _judge_batch(ledger: Ledger, held: Held, request: Request | None) -> None:
