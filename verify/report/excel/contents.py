@@ -49,7 +49,7 @@ class SheetBody:
     def put_off_rows(self, make: Callable[[], list[str]], count: int, column_count: int) -> None:
         """Add `count` rows, but if there is room make them only when they are read.
 
-        They are then made while those before them are being compressed.
+        They then go straight into the package, and their XML is never all in memory.
         """
         if self.row_count + count > _MOST_ROWS_PUT_OFF:
             self.add_rows(make(), column_count)

@@ -8,7 +8,6 @@ import io
 import re
 import zipfile
 from collections.abc import Iterator
-from concurrent.futures import ThreadPoolExecutor
 from contextlib import closing, contextmanager
 from typing import IO, NamedTuple
 
@@ -93,14 +92,10 @@ def _write_package(file: IO[bytes], frame: _Frame, contents: Contents) -> None:
 def _write_sheet(
     archive: zipfile.ZipFile, name: str, chunks: Iterator[bytes], body: SheetBody
 ) -> None:
-    """Compress each chunk in a thread while the next is made. Zlib lets Python run meanwhile."""
     is_huge = body.size > _LARGEST_WITHOUT_ZIP64
-    with archive.open(name, "w", force_zip64=is_huge) as part, ThreadPoolExecutor(1) as thread:
-        writing = thread.submit(part.write, next(chunks))
+    with archive.open(name, "w", force_zip64=is_huge) as part:
         for chunk in chunks:
-            writing.result()
-            writing = thread.submit(part.write, chunk)
-        writing.result()
+            part.write(chunk)
 
 
 def _with_styles(xml: str, style_numbers: list[int]) -> str:
