@@ -46,6 +46,12 @@ def said(part):
         (f"solve {COIL}", "De=45mm C=80GPa x=9mm", "od=45mm G=80GPa deflection=9mm"),
         (f"check {TANK}", "r=1m MAWP=1MPa S=99MPa", "bore=2m p=1MPa allowable=99MPa"),
         (f"solve {TANK} bore=1m", "head=100m ends=open", "p=980665Pa closed_ends=false"),
+        ("solve bar P=9kN E=99GPa", "rod_dia=9mm rod_length=2m", "d=9mm L=2m"),
+        ("solve bar P=9kN b=40mm", "rod_thickness=9mm", "h=9mm"),
+        ("check beam M=5kNm allowable=99MPa", "Z=200cm3", "section_modulus=200cm3"),
+        ("check beam M=5kNm allowable=99MPa", "Sx=20in3", "section_modulus=20in3"),
+        ("solve column A=10cm2 L=3m K=1 E=99GPa", "r=30mm", "I=90cm4 side_second_moment=90cm4"),
+        (f"check {STRUT} L=1m K=1 mat=S275", "dead=9kN live=8kN", "dead_load=9kN live_load=8kN"),
         ("solve shaft T=1kNm", "D=80mm d=60mm", "od=80mm bore=60mm"),
         ("solve shaft T=1kNm d=80mm", "di/do=0.75", "bore=60mm"),
         ("solve beam M=1kNm b=20mm", "b/h=0.5", "h=40mm"),
@@ -73,6 +79,8 @@ def test_a_symbol_gives_what_its_field_gives_and_is_said(start, typed, meant):
         f"check {BEAM} w=1kN/m material=S275 fb=400MPa",
         f"check {BEAM} w=1kN/m material=S275 y_max=50mm",
         f"check {BEAM} w=1kN/m material=S275 deflection=50mm",
+        "check beam M=5kNm allowable=99MPa Zx=20in3",
+        "check beam M=5kNm allowable=99MPa Sx=200cm3",
         "check stress sx=90MPa tau_max=400MPa",
         "check bar material=S275 D=40mm d=20mm P=90kN",
         "check beam material=S275 b=50mm h=100mm L=4m w=1kN/m",
@@ -103,6 +111,16 @@ def test_solve_finds_the_input_that_a_result_fixes():
     assert part["status"] == "solved"
     expected = 80e9 * math.pi * 0.05**4 / 32 * 0.02 / 2
     assert part["results"]["max_torque"] == pytest.approx(expected)
+
+
+def test_solve_finds_the_coils_from_the_rate():
+    part = part_of("solve spring d=5mm D=50mm G=80GPa k=8N/mm --for n")
+    assert part["results"]["active_coils"] == pytest.approx(80e3 * 5**4 / (8 * 50**3 * 8))
+
+
+def test_solve_finds_the_load_of_a_simple_span():
+    part = part_of("solve beam L=4m b=100mm h=200mm stress=9MPa --for w")
+    assert part["results"]["max_moment"] == pytest.approx(9e6 * 0.1 * 0.2**2 / 6)
 
 
 def test_an_input_that_is_not_found_is_not_solved():

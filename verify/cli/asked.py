@@ -25,6 +25,8 @@ _RESULTS = {
 }
 # The result that stands for one of those in a kind that lacks it.
 _IN_KIND = {("spring", "shear_stress"): "wahl_stress", ("bar", "max_deflection"): "elongation"}
+_RATES = ("k", "rate", "springrate", "stiffness")
+_IN_THE_RATE = {"wire_diameter", "mean_diameter", "active_coils", "shear_modulus"}
 # Fields that `solve` may also work out from the others.
 _ALSO_ANSWERS = {
     *("torque", "power", "bending_moment", "shear_force", "axial_force", "stiffness", "load"),
@@ -57,6 +59,8 @@ def given_result(pairs: Sequence[str], field: str, only_stretch: bool) -> GivenR
         word = plain(key).removeprefix("max").removesuffix("max")
         result = (_STRETCH if only_stretch else _RESULTS).get(word)
         is_an_input = key in fields_of(model) or kind == "stress"
+        if kind == "spring" and word in _RATES and _inputs_named(field, model) & _IN_THE_RATE:
+            result, is_an_input = "stiffness", False
         if result and unit_of_value(value) and not is_an_input:
             rest = [other for other in pairs if other != pair]
             found.append(GivenResult(f"{_IN_KIND.get((kind, result), result)}={value}", rest))

@@ -22,5 +22,5 @@ def restate(
     restate_lists(row, schema)
     restate_names(row, schema, sought)
     if only_answers:
-        take_usual_readings(row)
+        take_usual_readings(row, sought)
     return meant

@@ -18,7 +18,7 @@ from verify.specify.parts.shell import Cylinder, Shell
 from verify.specify.parts.spring import Coil
 from verify.specify.schema import Schema
 from verify.specify.validation import field_text, kind_of
-from verify.units.dimensions import AREA, LENGTH, NUMBER, TEMPERATURE, Dimension
+from verify.units.dimensions import AREA, LENGTH, NUMBER, TEMPERATURE, VOLUME, Dimension
 from verify.units.values import as_typed, number_and_unit, read_measure
 
 _MOST_FACTOR = 12  # a greater N is more likely a speed
@@ -26,6 +26,10 @@ _MOST_RANKINE = 0.01  # a greater a is more likely an area with no unit
 _MOST_END_CONSTANT = 4
 _WATER = 9806.65  # N/m³
 _SAME_LENGTH = 1e-3
+_DIAMETERS_OF_A_VESSEL = (
+    *("d", "dia", "diameter"),
+    *(f"{noun}diameter" for noun in ("cylinder", "sphere", "shell", "vessel", "tank", "boiler")),
+)
 _THEORIES = {
     "tresca": "tresca mss msst maxshear maximumshear maxshearstress maximumshearstress guest ssh",
     "von_mises": "vonmises mises vm de det distortionenergy maximumdistortionenergy geh",
@@ -155,6 +159,20 @@ def _two_diameters(typed: _Typed) -> None:
         typed.rename("d", "inner_diameter", ", so the part is hollow")
 
 
+def _properties_of_section(typed: _Typed) -> None:
+    """Iy is the side one beside Ix. The elastic modulus is S in inches, and Z in other units."""
+    side = typed.key("iy", "iyy")
+    if side and typed.key("ix", "ixx") and typed.can_take("side_second_moment"):
+        typed.rename(side, "side_second_moment")
+    for spellings, in_inches in ((("s", "sx"), True), (("z", "zx"), False)):
+        key = typed.key(*spellings)
+        if not key or not typed.value(key, VOLUME) or not typed.can_take("section_modulus"):
+            continue
+        is_us = (unit_of_value(typed.row.fields[key]) or "").lower().startswith("in")
+        if is_us == in_inches or typed.only_answers:
+            typed.rename(key, "section_modulus", ", the elastic one and not the plastic one")
+
+
 def _side_of_a_square(typed: _Typed) -> None:
     is_square = typed.key("side") or typed.sought == ("side",)
     if is_square and not typed.has("height", "aspect_ratio", "diameter"):
@@ -233,6 +251,8 @@ def _axes_of_column(typed: _Typed) -> None:
     is_braced = (typed.value(strong, LENGTH) or 0) >= (typed.value(weak, LENGTH) or math.inf)
     about_x, about_y = typed.key("rx"), typed.key("ry")
     least = typed.key("rmin", "kmin", "radiusofgyration", "leastradiusofgyration")
+    if not least and typed.value(typed.key("r"), LENGTH):
+        least = typed.key("r")
     keys = [least] if least else [key for key in (about_x, about_y) if about_x and about_y and key]
     radii = [typed.value(key, LENGTH) or 0 for key in keys]
     may_be_turned = typed.has("width", "layers", "second_moment") or radii[:1] < radii[-1:]
@@ -267,7 +287,7 @@ def _ends_of_cylinder(typed: _Typed) -> None:
 
 def _size_of_vessel(typed: _Typed) -> None:
     """Beside its wall, a vessel's one diameter is its bore, which makes it the larger vessel."""
-    key = typed.key("d", "dia", "diameter", "r", "radius")
+    key = typed.key(*_DIAMETERS_OF_A_VESSEL, "r", "radius")
     unit = unit_of_value(typed.row.fields[key]) if key else None
     if not key or not unit or not suits("inner_diameter", unit, typed.model):
         return
@@ -288,6 +308,7 @@ _STEPS: tuple[tuple[type[Model], Callable[[_Typed], None]], ...] = (
     (Model, _theory),
     (Model, _factor_of_safety),
     (Section, _two_diameters),
+    (Section, _properties_of_section),
     (Section, _side_of_a_square),
     (Member, _results_as_limits),
     (Member, _two_temperatures),

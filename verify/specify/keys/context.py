@@ -6,7 +6,12 @@ from typing import Any, NamedTuple
 
 from verify.names import plain
 from verify.specify.keys.meanings import inferred_meanings, meanings_of, spellings_in, unit_of_value
-from verify.specify.keys.symbols import LOADS, may_be_an_acting_stress, name_of_load
+from verify.specify.keys.symbols import (
+    LOADS,
+    may_be_an_acting_stress,
+    name_of_load,
+    name_without_owner,
+)
 from verify.specify.keys.typed_names import Named
 from verify.specify.parts.column import Column
 from verify.specify.parts.member import Bar, Member
@@ -41,7 +46,7 @@ def _meant_by(name: str, unit: str | None, model: type[Model], beside: frozenset
     if not options:
         return Meant(())
     if inferred_meanings(name, unit, model):
-        return _inferred(name, options, model, beside)
+        return _inferred(name, unit, model, beside)
     for settle in (
         _size_of_a_flat,
         _height_of_a_bar,
@@ -56,8 +61,13 @@ def _meant_by(name: str, unit: str | None, model: type[Model], beside: frozenset
     return Meant(options, _remark_on(name, options[0], model))
 
 
-def _inferred(name: str, options: tuple[Named, ...], model: type[Model], beside: Set[str]) -> Meant:
+def _inferred(name: str, unit: str | None, model: type[Model], beside: frozenset[str]) -> Meant:
     """Settle a symbol or a qualified word. A mere stress never overrides a material's limit."""
+    options = inferred_meanings(name, unit, model)
+    owned = name_without_owner(name, model)
+    if owned and meanings_of(owned, unit, model) == options:
+        meant = _meant_by(owned, unit, model, beside)
+        return meant._replace(remark=meant.remark or "")
     field = options[0].field
     if may_be_an_acting_stress(name, field, model) and beside & _STRENGTHS:
         return Meant(())

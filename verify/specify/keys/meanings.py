@@ -9,7 +9,7 @@ from verify.read.naming.matching import matching_fields
 from verify.read.rows import id_text
 from verify.read.vocabulary import Spellings
 from verify.specify.fields import asks_for_size
-from verify.specify.keys.symbols import LOADS, name_of_load, symbol_fields
+from verify.specify.keys.symbols import LOADS, name_of_load, name_without_owner, symbol_fields
 from verify.specify.keys.typed_names import Named, typed_meanings
 from verify.specify.parts import KINDS
 from verify.specify.parts.part import Model, fields_of
@@ -76,6 +76,10 @@ def inferred_meanings(name: str, unit: str | None, model: type[Model]) -> tuple[
     if _suited(_declared_meanings(name, unit, model), unit, model):
         return ()
     of_symbol = _suited([Named(field) for field in symbol_fields(name, model)], unit, model)
+    owned = name_without_owner(name, model)
+    if owned and not of_symbol:
+        of_owned = _suited(_declared_meanings(owned, unit, model), unit, model)
+        return tuple(named for named in of_owned if named.field not in _LABELS)
     stem = name_of_load(name)
     if of_symbol or not stem or unit == "":
         return of_symbol

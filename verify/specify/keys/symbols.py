@@ -40,6 +40,12 @@ _STRESS_LIMITS = ("allowable_stress", "allowable_shear", "allowable_compression"
 # With no qualifier, these are no stress.
 _NEEDS_A_QUALIFIER = re.compile(f"f|{_NORMAL}|{_SHEAR}|compressive|compression")
 _HUNG = re.compile("(?:hanging|hung|suspended|attached|supported|lifted)(?:weight|load|mass)")
+_OWNERS: dict[type[Model], str] = {
+    Member: "beam joist shaft axle bar rod wire tie member pipe tube",
+    Column: "column strut post member pipe tube",
+    Shell: "cylinder sphere shell vessel tank boiler pipe tube",
+    Spring: "spring",
+}
 # By the model that takes them, and then by field, in their plain spelling.
 _SYMBOLS: dict[type[Model], dict[str, str]] = {
     Part: {
@@ -58,9 +64,13 @@ _SYMBOLS: dict[type[Model], dict[str, str]] = {
         "safety_factor": "s",
         "yield_strength": "sigmay σy",
         "length": "gaugelength gagelength originallength l0",
-        "diameter": "de da shaftdiameter shaftdia roddiameter roddia bardiameter bardia",
+        "diameter": "de da",
         "width": "side",
-        "torque": "twistingmoment torsionalmoment",
+        "torque": "twistingmoment torsionalmoment inputtorque",
+        "power": "motorpower enginepower inputpower",
+        "section_modulus": "w wb wx wy wely zxx",
+        "torsion_modulus": "wt wp polarmodulus polarsectionmodulus",
+        "torsion_constant": "ip it",
     },
     Column: {
         "safety_factor": "s",
@@ -68,12 +78,16 @@ _SYMBOLS: dict[type[Model], dict[str, str]] = {
         "compressive_strength": "sigmac σc",
         "diameter": "de da",
         "width": "side",
+        "second_moment": "imin",
+        "dead_load": "dead dl gk",
+        "live_load": "live ll qk",
         "rankine_constant": "rankine rankinesconstant",
     },
     Shell: {
         "allowable_stress": "s sa",
         "yield_strength": "sigmay σy",
-        "pressure": "mawp maop mop wp fluidpressure steampressure gaspressure airpressure",
+        "pressure": "mawp maop mop wp fluidpressure steampressure gaspressure airpressure "
+        "waterpressure oilpressure insidepressure",
         "outer_diameter": "de da",
         "wall_thickness": "s e platethickness shellthickness",
         "joint_efficiency": "eta η efficiency",
@@ -114,6 +128,14 @@ def name_of_load(name: str) -> str | None:
     found = _qualified(".+?", _OF_A_LOAD).fullmatch(word)
     stem = re.sub(f"^(?:{_OF_A_LOAD}){{1,2}}(?=.)", "", found["stem"]) if found else word
     return stem if stem != word else None
+
+
+def name_without_owner(name: str, model: type[Model]) -> str | None:
+    """Return a key without the part's own noun, as "length" for rod_length, or else None."""
+    owner, *rest = re.split(r"[ _-]+", name, maxsplit=1)
+    nouns = " ".join(_OWNERS.get(base, "") for base in model.__mro__).split()
+    is_owned = rest and owner.lower() in nouns and plain(rest[0]) not in ("weight", "w")
+    return rest[0] if is_owned else None
 
 
 def may_be_an_acting_stress(name: str, field: str, model: type[Model]) -> bool:
