@@ -50,9 +50,7 @@ def about_key(
             f"{name} is read by no code of this run. Add --code {codes}, or remove it."
         )
     if name == "code":
-        return Explanation(
-            "code is not a field. Choose it with --code; design-verify codes lists them."
-        )
+        return Explanation("code is not a field. Choose one with --code, as in --code asme-viii-1.")
     if name == "load_factor":
         return Explanation(
             "load_factor is not a field. "
