@@ -86,8 +86,7 @@ def test_the_demand_of_strain_energy_is_said_to_be_factored():
             'check spring "material=music wire" wire=2mm od=20mm active_coils=6 free_length=40mm length=25mm',
             "deflection=15mm",
         ),
-        ('solve beam M=1kNm "section=HSS 4x4x1/4"', "RHS 101.6x101.6x5.91"),
-        ('solve beam M=1kNm "section=2in sch 80"', "tube 2.375x0.218 in"),
+        ('solve beam M=1kNm "section=HSS 102x102x6.4"', "RHS 102x102x5.95"),
         ("solve beam M=1kNm section=2x8", "rect 1.5x7.25 in on edge"),
         ("solve beam span=6m supports=simple P=1kN x=2m", "force_at=2m"),
     ],
@@ -98,7 +97,7 @@ def test_the_line_that_works_is_offered(line, fix):
 
 
 def test_an_unknown_section_comes_with_the_other_errors():
-    assert "RHS 101.6" in said('solve beam M=1kNm "section=HSS 4x4x1/4" E=3mm')
+    assert "RHS 102" in said('solve beam M=1kNm "section=HSS 102x102x6.4" E=3mm')
 
 
 def test_a_heated_bar_is_in_compression_and_has_no_redundancy_in_bending():

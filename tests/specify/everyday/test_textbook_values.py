@@ -158,6 +158,11 @@ def test_what_is_not_clear_is_refused(fields):
     assert verify.solve(BEAM | {"supports": "simple"} | fields).status == "invalid"
 
 
+def test_a_force_on_several_spans_needs_its_place():
+    result = verify.solve({"kind": "beam", "spans": "4m,5m", "force": "10 kN"})
+    assert "force_at is missing" in said(result)
+
+
 def test_tons_are_refused_with_each_choice():
     part = {"kind": "beam", "length": "18 ft", "supports": "simple", "load": "2 tons at midspan"}
     result = verify.solve(part)

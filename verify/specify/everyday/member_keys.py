@@ -87,6 +87,11 @@ def _restate_spans(row: Row, key: str, typed: str, model: type[Model]) -> None:
     if given:
         row.refuse(f"{start} gives the {min(given)}, and so does the part. Keep one of them.", key)
         return
+    # Its many patterns are compiled only in a run that needs them.
+    from verify.specify.everyday.one_line.arrangements import lacks_place_of_force
+
+    if len(spans) > 1 and lacks_place_of_force(row, model):
+        row.refuse("force_at is missing. A force on several spans needs it.", "force_at")
     places = [f"{place / size_of(unit, LENGTH):.12g} {unit}" for place in accumulate(spans)]
     row.fields["length"] = places[-1]
     row.fields["supports"] = "; ".join(["pin at 0", *(f"roller at {at}" for at in places)])

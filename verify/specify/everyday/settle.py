@@ -7,6 +7,7 @@ from verify.specify.everyday.kinds import hold_to_kind
 from verify.specify.everyday.lists import restate_lists
 from verify.specify.everyday.one_line.complete import complete_force_at, complete_lists
 from verify.specify.everyday.stock import restate_stock
+from verify.specify.everyday.trade_sections import restate_trade_section
 from verify.specify.fields import Entries
 from verify.specify.keys.meanings import meanings_of
 from verify.specify.parts.part import fields_of
@@ -15,12 +16,17 @@ from verify.specify.validation import kind_of
 
 
 def settle(
-    row: Row, schema: Schema, asked: FieldPath = (), meant: EverydayKind | None = None
+    row: Row,
+    schema: Schema,
+    asked: FieldPath = (),
+    meant: EverydayKind | None = None,
+    only_answers: bool = False,
 ) -> None:
     """Restate what needs the whole part, in place. `asked` is the field that is to be sized.
 
     The settings may give a list, stock, or the length that a place is a share of. And a team's own
     name for a section comes before the same name as one of stock. `meant` is its everyday kind.
+    With `only_answers`, the part will not be judged.
     """
     if row.supplied or row.presumed:
         restate_lists(row, schema)
@@ -31,6 +37,9 @@ def settle(
     if "force_at" in row.fields:
         complete_force_at(row, asked)
     notes = len(row.problems)
+    kind = kind_of(row)
+    if kind:
+        restate_trade_section(row, schema.model(kind), kind, asked, only_answers)
     restate_stock(row, schema, asked)
     if len(row.problems) > notes:  # each name of stock is spoken of
         row.restated += ("section",)

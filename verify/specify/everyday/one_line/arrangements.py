@@ -58,13 +58,14 @@ def supports_of(
             f'List them all in supports. Its own are "{own}".',
             "supports",
         )
-    elif name == "cantilever" and _lacks_place_of_force(row, model):
+    elif name == "cantilever" and lacks_place_of_force(row, model):
         text = "force_at is missing. A cantilever with further supports needs it."
         row.refuse(text, "force_at")
     return ends
 
 
-def _lacks_place_of_force(row: Row, model: type[Model]) -> bool:
+def lacks_place_of_force(row: Row, model: type[Model]) -> bool:
+    """Return whether a part has its own force, and does not say where it acts."""
     sizes = {
         name: raw
         for name, raw in row.fields.items()
