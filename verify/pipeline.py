@@ -200,7 +200,7 @@ def _read_with_settings(
         typed = row.fields.copy()
         meant = restate(row, schema, asked, only_answers)
         settings.apply(row)
-        settle(row, schema, asked, meant)
+        settle(row, schema, asked, meant, only_answers)
         if row.problems:
             as_typed[part] = typed
     if reading.rows:
