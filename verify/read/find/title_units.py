@@ -163,17 +163,17 @@ def _statement_for(
     by_name = [stated for stated in suited if _field_named(stated.subject, table) == meaning.field]
     if by_name:
         candidates = by_name
-        rivals = []
+        competing = []
     elif meaning.is_parameter:  # a deflection limit of 360 is no length
         return None
     else:
         candidates = [stated for stated in suited if _covers(stated.subject, meaning)]
-        rivals = [stated for stated in suited if _is_unknown(stated.subject, table)]
+        competing = [stated for stated in suited if _is_unknown(stated.subject, table)]
     if not candidates:
         return None
 
     chosen = candidates[0]
-    if not all(same_unit(stated.unit, chosen.unit) for stated in candidates + rivals):
+    if not all(same_unit(stated.unit, chosen.unit) for stated in candidates + competing):
         return None
     if not meaning.takes(chosen.unit) and not meaning.is_acting:
         return None

@@ -49,14 +49,14 @@ def merge_into(member: Row, row: Row) -> None:
             continue
         if name in ("section", "material") and unspaced(value) in names_in_export:
             continue
-        rival = _contradicted_field(member, name, value)
-        if rival:
-            earlier = as_typed(member.fields[rival])
-            if rival != name:
-                earlier = f"{rival} is {earlier}"
+        contradicted = _contradicted_field(member, name, value)
+        if contradicted:
+            earlier = as_typed(member.fields[contradicted])
+            if contradicted != name:
+                earlier = f"{contradicted} is {earlier}"
             text = (
                 f"{name} is {as_typed(value)} here, and {earlier} "
-                f"at {cells.get(rival, member.source)}. Keep one of them."
+                f"at {cells.get(contradicted, member.source)}. Keep one of them."
             )
             member.refuse(text, name, row.place((name,)))
         else:
