@@ -82,7 +82,7 @@ def _in_plane(sigma_x: Array, sigma_y: Array, tau: Array, angle: Array) -> dict[
 
 
 def _on_plane(tensor: Array, angle: Array) -> dict[str, Array]:
-    """Return the size of the traction t = σ·n on the plane turned `angle` from x, and its obliquity.
+    """Return the size of the traction t = σ·n on the plane at `angle` from x, and its obliquity.
 
     That is tan⁻¹(|τ|/|σ|), where τ includes the shear along z. A plane with no stress has none.
     """

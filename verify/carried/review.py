@@ -40,7 +40,8 @@ def warn_of_weak_carriers(ledger: Ledger, assemblies: Assemblies) -> None:
         if carriers and _is_unsized(ledger, part) and _deflects_too_far(ledger, part):
             text = (
                 f"Its deflection includes the sag of {quoted(ledger.ids[carriers[0]])}, which no "
-                "size of this part lessens. Stiffen that part, or give it a smaller deflection_limit."
+                "size of this part lessens. "
+                "Stiffen that part, or give it a smaller deflection_limit."
             )
             ledger.add_messages(part, [Message("warning", text, source=ledger.rows[part].source)])
         if ledger.status[part] != PASS:

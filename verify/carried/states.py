@@ -1,7 +1,8 @@
 """The sags and the loads to try on a part, as the live loads of its assembly come and go.
 
 Each group of live loads adds a vector of them, or does not. Every check is convex in that vector,
-so the worst is at a corner of the set of such sums, and no worse than at a corner of a box round it.
+so the worst is at a corner of the set of such sums, and no worse than at a corner of a box
+round it.
 """
 
 from typing import NamedTuple

@@ -80,7 +80,7 @@ class Meaning:
         )
 
     def takes(self, unit: str, rare: bool = False) -> bool:
-        """Return whether the field can be given in this unit, which may be a `rare` one of pint's."""
+        """Return whether the field can be in this unit, which may be a `rare` one of pint's."""
         if rare and not unit_or_none(unit):
             return any(_is_readable(unit, dimension) for dimension in self.dimensions)
         return any(fits(unit, dimension) for dimension in self.dimensions)

@@ -21,7 +21,8 @@ _THICKEST_HSS = 1
 _DRESSED = {1: 0.75, 2: 1.5, 4: 3.5, 6: 5.5, 8: 7.25, 10: 9.25, 12: 11.25}
 _THICKEST_LUMBER = 4  # thicker timbers are dressed in more than one way, but for a 6x6
 _LUMBER = re.compile(
-    r"(?:\((?P<in_brackets>[2-5])\) ?-? ?|(?P<plies>[2-5]) ?(?:-? ?ply |-)|(?P<word>double|triple) )?"
+    r"(?:\((?P<in_brackets>[2-5])\) ?-? ?|(?P<plies>[2-5]) ?(?:-? ?ply |-)"
+    r"|(?P<word>double|triple) )?"
     rf"(?P<first>\d\d?){_BY}(?P<second>\d\d?)"
     r"(?P<noun> (?:lumber|timber|wood|joist|stud|rafter))?(?: post| beam)?"
     r"(?:,? (?:(?P<on_edge>on edge|edgewise|upright)|(?P<flat>(?:lying |laid )?flat)))?"
@@ -31,7 +32,8 @@ _PLIES = {"double": 2, "triple": 3}
 _PIPE = re.compile(
     rf"(?:pipe ?)?(?:dn ?(?P<dn>\d{{1,3}})|(?:nps ?)?(?P<nps>{NUMBER})[ -]?(?:in|inch|\")?)"
     r"(?: ?(?:nps|pipe))*,? ?"
-    r"(?:(?:sch|sched|schedule)[.-]? ?(?P<number>\d{1,3}s?)|(?:sch\.? ?|schedule )?(?P<weight>std|xx?s))"
+    r"(?:(?:sch|sched|schedule)[.-]? ?(?P<number>\d{1,3}s?)"
+    r"|(?:sch\.? ?|schedule )?(?P<weight>std|xx?s))"
     r"(?: pipe)?"
 )
 

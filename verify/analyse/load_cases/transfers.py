@@ -20,7 +20,8 @@ GIVE = "carrier give"
 # factor, its dead share, and its live share.
 SHARES = UNFACTORED_SHARE, DEAD_SHARE, LIVE_SHARE = ("transfer", "dead transfer", "live transfer")
 # The list of the live shares to try, as the live load on other parts comes and goes. Each of a
-# part's states has a row for each of its rows in the table of transfers, then for each received load.
+# part's states has a row for each of its rows in the table of transfers, then for each
+# received load.
 LIVE_STATES = "live states"
 # The list of what a member's own live loads add to its transfers, by way of the other parts. Its
 # columns are the `group` of live loads, the `row` of a state, and a `LIVE_SHARE`.

@@ -98,7 +98,8 @@ def _note_constants(typed: Table, constants: dict[str, Array], findings: Finding
         typed,
         is_wanted & all_are_known,
         None,
-        "youngs_modulus is {e}, shear_modulus {g}, bulk_modulus {bulk} and poisson_ratio {poisson}.",
+        "youngs_modulus is {e}, shear_modulus {g}, bulk_modulus {bulk} "
+        "and poisson_ratio {poisson}.",
         e=(e, STRESS),
         g=(g, STRESS),
         bulk=(bulk, STRESS),

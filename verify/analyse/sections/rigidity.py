@@ -44,7 +44,8 @@ def with_implied_second_moment(table: Table, findings: Findings) -> Table:
     product = modulus * table["second_moment"]
     text = (
         "flexural_rigidity is {flexural_rigidity}, but second_moment {second_moment} "
-        "and a youngs_modulus of {modulus} give {product}. Remove flexural_rigidity or second_moment."
+        "and a youngs_modulus of {modulus} give {product}. "
+        "Remove flexural_rigidity or second_moment."
     )
     details = {"modulus": (modulus, STRESS), "product": (product, RIGIDITY)}
     findings.refuse(table, disagree(rigidity, product), "flexural_rigidity", text, **details)

@@ -34,9 +34,9 @@ _WORDS = {
     "strut, post, pillar, stanchion, prop, compression member": EverydayKind("column"),
     "hollow shaft": EverydayKind("shaft", is_hollow=True),
     "pipe, tube": EverydayKind("cylinder", remark=_UNDER_PRESSURE, is_hollow=True),
-    "thin cylinder, thick cylinder, hydraulic cylinder, penstock, pipeline, cylindrical shell": EverydayKind(
-        "cylinder", remark=_UNDER_PRESSURE
-    ),
+    (
+        "thin cylinder, thick cylinder, hydraulic cylinder, penstock, pipeline, cylindrical shell"
+    ): EverydayKind("cylinder", remark=_UNDER_PRESSURE),
     "vessel, pressure vessel, cylindrical vessel, boiler, air receiver": EverydayKind(
         "cylinder", remark=f"{_UNDER_PRESSURE}. Its heads and nozzles are not checked"
     ),

@@ -1,4 +1,4 @@
-"""What `solve` adds to a part's answers: safe loads, and strength over stress. None is a verdict."""
+"""What `solve` adds to a part's answers: safe loads, and strength over stress."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace

@@ -116,7 +116,7 @@ def _with_strings(xml: str, strings: SharedStrings) -> str:
 
 
 def _renumbered(sheet: str, style_count: int, string_count: int) -> str:
-    """Return one of XlsxWriter's sheets with its styles and its texts numbered after the tables'."""
+    """Return a sheet of XlsxWriter's with its styles and texts numbered after the tables'."""
 
     def style(found: re.Match[str]) -> str:
         number = int(found[2])

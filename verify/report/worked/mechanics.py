@@ -260,7 +260,7 @@ class Mechanics:
         return self._from_loads(plain, name, self._points[point].at)
 
     def _from_loads(self, plain: Quantity, diagram: str, at: float) -> Quantity:
-        """Return a force on a section by its textbook case, by statics, or as the analysis has it."""
+        """Return a force on a section by its textbook case, by statics, or from the analysis."""
         by_case = self._by_case(plain, diagram)
         if by_case:
             return by_case

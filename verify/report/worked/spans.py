@@ -31,7 +31,7 @@ class _Case(NamedTuple):
 
 
 def _sagging_at(x: str, beyond: str) -> str:
-    """Return a simple span's deflection at x from one end, with its force `beyond` from the other."""
+    """Return a simple span's deflection at x from one end, with a force `beyond` from the other."""
     spread = f"{_UDL} * {x} * (length**3 - 2 * length * {x}**2 + {x}**3) / (24 * {_EI})"
     point = f"{_W} * {beyond} * {x} * (length**2 - {beyond}**2 - {x}**2) / (6 * length * {_EI})"
     return f"{spread} + {point}"

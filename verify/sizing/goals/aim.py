@@ -61,7 +61,8 @@ def read_aim(target: object, codes: Sequence[Code]) -> Aim:
     name, equals, typed = (text.strip() for text in str(target).partition("="))
     if not isinstance(target, str) or not (name and equals and typed):
         raise VerifyError(
-            f"The target is {quoted(target)}; it should be a result and its value, as in {_EXAMPLE}."
+            f"The target is {quoted(target)}; "
+            f"it should be a result and its value, as in {_EXAMPLE}."
         )
     dimensions = _dimensions_of_results(codes)
     meant = _results_meant(name, dimensions)

@@ -166,7 +166,8 @@ def _lightest(curve: _Curve) -> Found:
     nearest = np.nanargmin(np.abs(result - target))
     remark = (
         f"No section of the family has a {wanted}. The nearest is "
-        f"{curve.wording.shown(curve.points.value[nearest])}, with {curve.shown(curve.result[nearest])}."
+        f"{curve.wording.shown(curve.points.value[nearest])}, "
+        f"with {curve.shown(curve.result[nearest])}."
     )
     return Found(remarks=(remark,))
 

@@ -112,7 +112,7 @@ def _find_key_of_kind(row: Row) -> None:
 
 
 def _pipe_as_a_member(row: Row, schema: Schema) -> EverydayKind | None:
-    """Return what a pipe is that has supports or a load, and no pressure. A sheet's is a cylinder."""
+    """Return what a pipe with supports or a load, and no pressure, is. A sheet's is a cylinder."""
     if row.is_from_a_table or names_beside(row.fields, schema.model("cylinder")) & _PRESSURES:
         return None
     beam = schema.model("beam")

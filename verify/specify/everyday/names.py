@@ -64,7 +64,7 @@ def _lists_of(model: type[Model]) -> dict[str, type[Model]]:
 
 
 def _restate_entries(row: Row, name: str, model: type[Model]) -> None:
-    """Put a new list in place of one whose entries have other names. The caller's is not changed."""
+    """Put a new list in place of one whose entries have other names. The caller's stays."""
     entries = row.fields[name]
     if not isinstance(entries, list | tuple):
         return

@@ -246,7 +246,7 @@ def _constants_of_column(typed: _Typed) -> None:
 
 
 def _axes_of_column(typed: _Typed) -> None:
-    """Radii of gyration beside an area, and a length for each axis, of which x is the strong one."""
+    """Radii of gyration beside an area, and a length for each axis, of which x is the strong."""
     strong, weak = typed.key("lx"), typed.key("ly")
     is_braced = (typed.value(strong, LENGTH) or 0) >= (typed.value(weak, LENGTH) or math.inf)
     about_x, about_y = typed.key("rx"), typed.key("ry")

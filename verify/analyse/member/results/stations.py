@@ -82,7 +82,7 @@ def station_level(by_piece: Level, solved: Solved, notches: Table) -> Level:
 
 
 def _along_at_stations(by_piece: Level, solved: Solved, sides: _NotchSides) -> dict[str, Array]:
-    """Return the axial force and the torque: each piece's largest, and then those at the notches."""
+    """Return the axial force and the torque: each piece's largest, then those at the notches."""
     pieces = solved.pieces
     at_notches = cycles_at(solved, sides.piece, sides.t) | {
         "max_axial_force": np.abs(value_at(pieces.axial_force[:, sides.piece], sides.t)),

@@ -97,7 +97,10 @@ def _refuse_unloaded(
         "Give a force, udl, torque, axial_force or loads."
     )
     findings.refuse(parts, ~is_loaded & needs_a_load(parts), "loads", text)
-    text = "The part has no load, so it has no forces. Give a force, udl, torque, axial_force or loads."
+    text = (
+        "The part has no load, so it has no forces. "
+        "Give a force, udl, torque, axial_force or loads."
+    )
     is_only_asked = ~is_loaded & ~needs_a_load(parts)
     findings.warn(parts, is_only_asked & has_section, "loads", text)
     text = (

@@ -156,7 +156,7 @@ def _unit_torsion(base: Array, top: Array) -> _Torsion:
 
 @cache
 def _trial_functions(points: tuple[float, ...], degrees: tuple[int, ...]) -> _TrialFunctions:
-    """Return the differences Pₙ − Pₙ₊₂ of Legendre's polynomials, whose slopes are −(2n + 3)Pₙ₊₁."""
+    """Return Pₙ − Pₙ₊₂ of Legendre's polynomials, whose slopes are −(2n + 3)Pₙ₊₁."""
     n = np.array(degrees)
     legendre = np.polynomial.legendre.legvander(np.array(points), n.max() + 2)
     return _TrialFunctions(legendre[:, n] - legendre[:, n + 2], -(2 * n + 3) * legendre[:, n + 1])

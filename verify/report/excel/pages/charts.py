@@ -1,4 +1,4 @@
-"""A member's diagrams as Excel charts. Their numbers are on a hidden sheet, which is not printed."""
+"""A member's diagrams as Excel charts. Their numbers are on a hidden sheet."""
 
 import math
 from collections.abc import Sequence
