@@ -68,3 +68,15 @@ def test_a_default_that_decides_is_named_with_a_pair_that_works(line, pair):
 def test_a_limit_that_was_given_or_that_holds_draws_no_line():
     assert "twist_limit=none" not in shown("check shaft material=S355 d=40mm torque=600N*m twist_limit=1deg/m")
     assert "twist_limit=none" not in shown("check shaft material=S355 d=40mm torque=60N*m")
+
+
+def test_a_typed_share_of_a_cantilever_is_said_to_be_doubled():
+    beam = ["check", "beam", "material=S355", "d=40mm", "L=1m", "force=100N", "deflection_limit=L/180"]
+    assert "L is twice the length" in command(*beam, "supports=cantilever").stdout
+    assert "L is twice the length" not in command(*beam, "supports=simple").stdout
+
+
+def test_an_unknown_twist_does_not_hide_the_safety_factor():
+    """Tresca is 32·√(M² + T²)/πd³ = 117.5 MPa."""
+    shown = command("check", "shaft", "d=50mm", "M=800Nm", "T=1200Nm", "yield=350MPa").stdout
+    assert "incomplete" in shown and "2.98 achieved" in shown

@@ -75,7 +75,7 @@ def test_a_spring_has_its_shear_strength_over_wahls_stress():
         COLUMN | {"allowable_stress": "5 MPa"},
         SHAFT | {"allowable_shear": "40 MPa"},
         SPRING,
-        changed(SHAFT, shear_modulus=None),
+        changed(COLUMN, youngs_modulus=None),
         BEAM | {"width": "1 kN"},
         BAR | {"energy_safety_factor": 10},
     ],

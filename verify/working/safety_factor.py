@@ -24,6 +24,7 @@ _FACTOR = "safety_factor"
 # Energy goes with the square of stress, so a factor on it cannot be compared with the others.
 _ENERGIES = frozenset(("energy_density", "strain_energy"))
 _MOVEMENTS = frozenset(("max_deflection", "max_slope", "twist", "twist_rate", "elongation"))
+_OF_STIFFNESS = ("twist", "deflection")  # the rules that have no bearing on the factor
 _NUDGE = 1.001  # shows whether a check follows the factor
 _PRECISION = 1e-6
 _REACH = 2.0  # of the search, on either side of the required and the proportional factor
@@ -69,8 +70,8 @@ class _TrialScope(Scope):
 def safety_factor_of(ledger: Ledger, part: int) -> SafetyFactor | None:
     """Return a part's safety factor, or None if it cannot be told soundly.
 
-    That is so if a check was not made, if no check has a safety factor, or if a stress is held to
-    an allowable that has none. Under several codes, it is the one that has the least to spare.
+    That is so if a check of strength was not made, if no check has a safety factor, or if a stress
+    is held to an allowable that has none. Under several codes, it is the one with least to spare.
     """
     return safety_factors_of(ledger, np.array([part])).get(part)
 
@@ -103,12 +104,13 @@ def safety_factors_in(ledger: Ledger, details: Mapping[int, Detail]) -> dict[int
 
 
 def _agrees_with_verdict(factor: SafetyFactor, ledger: Ledger, part: int) -> bool:
-    """Return whether all the checks were made, and no failure of strength belies the factor."""
+    """Return whether the checks of strength were all made, and no failure belies the factor."""
     sizing = ledger.sizings.get(part)
     if sizing and not sizing.checked:
         return False
     checks = ledger.verdict(part, with_results=False).checks
-    if any(check.status == "not_checked" for check in checks):
+    unmade = [check for check in checks if check.status == "not_checked"]
+    if any(check.rule.name not in _OF_STIFFNESS for check in unmade):
         return False
     is_overstressed = any(
         check.status in ("fail", "waived") and check.form.dimension.matches(STRESS)

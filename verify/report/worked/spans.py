@@ -62,7 +62,8 @@ _CANTILEVER = _Case(
     shear=(f"{_UDL} * length + {_W}",),
     deflection=(
         f"{_UDL} * length**4 / (8 * {_EI}) + {_W} * length**3 / (3 * {_EI})",
-        f"{_UDL} * length**4 / (8 * {_EI}) + {_W} * span_a**2 * (3 * length - span_a) / (6 * {_EI})",
+        f"{_UDL} * length**4 / (8 * {_EI}) "
+        f"+ {_W} * span_a**2 * (3 * length - span_a) / (6 * {_EI})",
     ),
 )
 _BUILT_IN = _Case(

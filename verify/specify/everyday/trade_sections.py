@@ -108,6 +108,7 @@ def _of_pipe(pipe: Pipe, kind: str, only_answers: bool) -> Sizes:
     if kind == "cylinder":
         share, why = _LEAST_WALL, "the least that the mill may supply"
     remark = f"That is {share} of the nominal wall of {wall:g} {unit}, {why}."
+    remark += " For another wall, give the diameter and wall_thickness."
     if only_answers:
         remark = f"That is the nominal wall. A check takes {share} of it."
         share = 1
