@@ -218,7 +218,7 @@ def test_no_word_is_passed_over(text: str) -> None:
 def test_midspan_with_an_overhang_has_two_meanings() -> None:
     result = verify.check(BEAM | {"supports": "0, 4m", "loads": "2kN at midspan"})
     assert result.status == "invalid"
-    assert '"at 2 m" or "at L/2"' in said(result)
+    assert '"at 2 m" for a span, or "at 3 m"' in said(result)
 
 
 @pytest.mark.parametrize(

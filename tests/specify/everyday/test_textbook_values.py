@@ -98,7 +98,7 @@ def test_ends_that_are_not_clear(ends):
         (COLUMN, {"ends": "fixed base, pinned top"}, {"ends": "fixed-pinned"}),
         (BEAM, {"supports": "fixed at A, roller at B"}, {"supports": "propped"}),
         (BEAM, {"supports": "fixed at B, roller at A"}, {"supports": "roller at 0; fixed at 6m"}),
-        (BEAM, {"supports": "one end free, the other fixed"}, {"supports": "cantilever"}),
+        (BEAM, {"supports": "one end free, the other fixed"}, {"supports": "fixed at 6m"}),
         (BEAM, {"supports": "hinge at 0, roller at 5m"}, {"supports": "pin at 0, roller at 5m"}),
         (
             {"kind": "beam", "udl": "10 kN/m"},

@@ -31,6 +31,7 @@ _OF_A_MEMBER = _OF_A_COLUMN | {
     ("roller", "pinned"): "roller at 0; pin at L",
     ("roller", "fixed"): "roller at 0; fixed at L",
     ("pinned", "fixed"): "pin at 0; fixed at L",
+    ("free", "fixed"): "fixed at L",
 }
 
 
@@ -59,5 +60,4 @@ def _holds(text: str) -> tuple[str, str] | None:
     ends = [_ENDS.get(word) for word in others]
     if len(holds) != 2 or ends not in ([], [0, 1], [1, 0]):
         return None
-    is_reversed = ends == [1, 0] or (others == ["one", "other"] and holds[1] == "fixed")
-    return (holds[1], holds[0]) if is_reversed else (holds[0], holds[1])
+    return (holds[1], holds[0]) if ends == [1, 0] else (holds[0], holds[1])

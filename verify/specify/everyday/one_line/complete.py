@@ -3,14 +3,16 @@
 import math
 import re
 from collections.abc import Iterator, Mapping
+from itertools import pairwise
 from typing import Any, NamedTuple
 
-from verify.messages import quoted
+from verify.messages import listed, quoted
 from verify.read.rows import FieldPath, Row
 from verify.specify.everyday.one_line.load_words import IN_ALL
 from verify.specify.everyday.one_line.phrase import Phrase, UnclearError, number_of
 from verify.specify.everyday.one_line.places import (
     END,
+    FAR_END,
     MIDSPAN,
     PLACE_FIELDS,
     TIP,
@@ -107,9 +109,13 @@ def _settle_places(row: Row, list_name: str, asked: FieldPath) -> None:
         _leave_to_default_place(row, list_name, named)
         return
     said = set()
-    for entry, name in named:
+    # A hinge comes after the supports, since it lies in one of their spans.
+    for entry, name in sorted(named, key=lambda place: place[0].get("type") == "hinge"):
         word = entry[name]
-        entry[name] = _distance(word, length, row, asked, is_a_load=list_name == "loads")
+        if list_name == "supports" and entry.get("type") != "hinge" and word != TIP:
+            entry[name] = _written(_share_of(word) * length.metres, length)
+        else:
+            entry[name] = _distance(word, length, row, asked, is_a_load=list_name == "loads")
         if word not in said:
             row.note(f"In {list_name}, {word} is taken as {entry[name]}.", list_name)
         said.add(word)
@@ -161,42 +167,61 @@ def _distance(word: str, length: _Length, row: Row, asked: FieldPath, is_a_load:
     """Return the place that a word stands for, in the unit of the member's length."""
     if not is_named(word):
         return word
-    place = _place_named(word, length.metres, row, asked, is_a_load)
+    if word == FAR_END or (word == END and not is_a_load):
+        return _written(length.metres, length)
+    held = _held_places(row, length.metres, asked)
+    if held is None and word == END:
+        return _written(length.metres, length)
+    if held is None:
+        raise UnclearError(f"{quoted(word)} depends on the supports' places. {_GIVE_A_DISTANCE}")
+    if word in (TIP, END):
+        return _written(_end_named(word, length.metres, held), length)
+    _refuse_share_of_a_span(word, length, held)
+    return _written(_share_of(word) * length.metres, length)
+
+
+def _written(place: float, length: _Length) -> str:
     return f"{place / size_of(length.unit, LENGTH):.12g} {length.unit}"
 
 
-def _place_named(word: str, length: float, row: Row, asked: FieldPath, is_a_load: bool) -> float:
-    """Return the distance that a word stands for, or refuse a word that could be two places."""
+def _share_of(word: str) -> float:
+    """Return the share of the whole length that a word stands for."""
     share = share_of_length(word)
     if share is not None:
-        return share * length
-    if not is_a_load and word != TIP:
-        return length / 2 if word == MIDSPAN else length
+        return share
+    return 0.5 if word == MIDSPAN else 1.0
 
-    held = _held_places(row, length, asked)
-    if held is None and word == END:
-        return length
-    if held is None:
-        raise UnclearError(f"{quoted(word)} depends on the supports' places. {_GIVE_A_DISTANCE}")
+
+def _refuse_share_of_a_span(word: str, length: _Length, held: list[float]) -> None:
+    """Refuse a share that may be one of the whole length, or of a span that is shorter."""
+    near = _SAME_PLACE * length.metres
+    if not any(near < at < length.metres - near for at in held):
+        return
+    bounds = sorted(set(held))
+    if len(bounds) == 1:
+        bounds = [0.0, *bounds, length.metres]
+    share = _share_of(word)
+    of_whole = _written(share * length.metres, length)
+    of_spans = [_written(start + share * (end - start), length) for start, end in pairwise(bounds)]
+    if word == MIDSPAN and of_spans == [of_whole]:
+        return
+    choices = listed([f'"at {place}"' for place in of_spans], "or")
+    raise UnclearError(
+        f"{quoted(word)} may be measured on a span, or on the whole length. "
+        f'Write {choices} for a span, or "at {of_whole}" for the whole length.'
+    )
+
+
+def _end_named(word: str, length: float, held: list[float]) -> float:
+    """Return the place of "tip" or "end", or refuse one that could be either end."""
     near = _SAME_PLACE * length
     free_ends = [end for end in (0.0, length) if all(abs(at - end) > near for at in held)]
-    if word == MIDSPAN:
-        is_off_centre = len(held) == 2 and abs(sum(held) - length) > near
-        if is_off_centre:
-            between = f"{sum(held) / 2:.12g} m"
-            raise UnclearError(
-                "midspan may be halfway between the supports, or halfway along. "
-                f'Write "at {between}" or "at L/2".'
-            )
-        if len(held) > 2:
-            raise UnclearError(f"midspan could be that of any span. {_GIVE_A_DISTANCE}")
-        return length / 2
     if word == TIP and len(free_ends) == 1:
         return free_ends[0]
     if (word == END and free_ends != [0.0]) or not held:
         return length
     raise UnclearError(
-        f'on these supports {quoted(word)} could be either end. Write "at 0" or "at L".'
+        f'on these supports {quoted(word)} could be either end. Write "at 0" or "at far end".'
     )
 
 
@@ -241,7 +266,7 @@ def _is_default_place(word: str, row: Row) -> bool:
     """Return whether a word names the place of a force that has no `force_at`."""
     arrangement = _arrangement(row)
     if arrangement == "cantilever":
-        return word in (TIP, END, "L")
+        return word in (TIP, END, FAR_END, "L")
     return arrangement is not None and word in (MIDSPAN, "L/2")
 
 
@@ -299,7 +324,7 @@ def _covered_length(load: Entry, row: Row, asked: FieldPath) -> _Length:
     length = _length(row, asked)
     if length is None or asked[-1:] in (("start",), ("end",)):
         raise unknown
-    places = (load.get("start", "0 m"), load.get("end", "L"))
+    places = (load.get("start", "0 m"), load.get("end", FAR_END))
     try:
         start, end = (
             read_measure(_distance(place, length, row, asked, is_a_load=True), LENGTH)

@@ -14,10 +14,11 @@ FROM_THE_START = words(r"from (?:the )?(?:left end|left|start)(?! to| support| b
 TIP = "tip"
 MIDSPAN = "midspan"
 END = "end"
+FAR_END = "far end"
 _NAMED = {
     TIP: words(r"(?:the )?(?:tip|free[ _-]end)"),
     MIDSPAN: words(r"(?:the )?(?:mid[ _-]?(?:span|point)|middle|mid|cent(?:re|er))"),
-    "L": words(r"(?:the )?(?:(?:right|far)[ _-]end|right)"),
+    FAR_END: words(r"(?:the )?(?:(?:right|far)[ _-]end|right)"),
     "0 m": words(r"(?:the )?(?:left[ _-]end|left|start)(?! ?=)"),
     END: words(r"(?:the )?end(?! ?=)"),
 }
@@ -71,4 +72,4 @@ def is_named(place: object) -> bool:
     """Return whether a place still has to be worked out from the rest of the part."""
     if not isinstance(place, str):
         return False
-    return place in (TIP, MIDSPAN, END) or share_of_length(place) is not None
+    return place in (TIP, MIDSPAN, END, FAR_END) or share_of_length(place) is not None

@@ -13,7 +13,7 @@ from verify.specify.everyday.one_line.load_words import read_load
 from verify.specify.everyday.one_line.loads import continues_load, finish_load
 from verify.specify.everyday.one_line.phrase import Phrase, UnclearError
 from verify.specify.everyday.one_line.placed import finish_placed, read_placed
-from verify.specify.everyday.one_line.places import END
+from verify.specify.everyday.one_line.places import END, FAR_END
 from verify.specify.everyday.one_line.several_places import refuse_loose_words
 from verify.specify.everyday.one_line.shaped import finish_shaped, read_shaped
 from verify.specify.everyday.one_line.split_numbers import refuse_split_numbers
@@ -260,7 +260,7 @@ def _moved(draft: Draft, place: Draft) -> Draft:
 
 def _in_declared_fields(fields: Fields, context: Context) -> Fields:
     """Return an entry's fields, or refuse one that this kind of part does not have."""
-    if not context.has("at") and fields.get("at") in ("tip", END, "L", "0 m"):
+    if not context.has("at") and fields.get("at") in ("tip", END, FAR_END, "L", "0 m"):
         fields = {("node" if name == "at" else name): value for name, value in fields.items()}
     for name, value in fields.items():
         if name in ("at", "start", "end") and context.has("node"):
