@@ -7,7 +7,7 @@ from verify.analyse.materials.grades import Listed, look_up
 from verify.analyse.materials.typed_moduli import warn_if_stiffer
 from verify.analyse.materials.typed_strengths import strengths_of
 from verify.arrays import Array, Mask, first_known, known
-from verify.specify.batch import Table
+from verify.specify.batch import ONLY_ANSWERS, Table
 from verify.specify.findings import Findings
 from verify.specify.materials import PROPERTIES, STRENGTHS, Library
 from verify.units.dimensions import STRESS
@@ -42,6 +42,7 @@ def with_material(
     _warn_if_modulus_is_far(table, listed, ~is_stiffer, findings)
     material["ultimate_strength"] = _ultimate_strength(table, material, findings)
     _refuse_impossible_strengths(table, material, findings)
+    _doubt_low_compressive_strength(table, material, findings)
     return table.having(material=listed.names, **material, **_grade_columns(listed))
 
 
@@ -57,8 +58,8 @@ def material_fingerprint(table: Table) -> Array:
 
 
 def crushing_strength(material: Table) -> Array:
-    """Return σc: the yield strength or, with no yield point, the compressive strength."""
-    return first_known(material["yield_strength"], material["compressive_strength"])
+    """Return σc: the lesser of the yield and the compressive strength, of those that are known."""
+    return np.asarray(np.fmin(material["yield_strength"], material["compressive_strength"]))
 
 
 def stiffness_ratio(material: Table, findings: Findings) -> Array:
@@ -99,6 +100,19 @@ def _ultimate_strength(table: Table, material: dict[str, Array], findings: Findi
     )
     findings.refuse(table, is_wrong, "ultimate_strength", text, strength=(yield_strength, STRESS))
     return np.where(too_low, np.nan, ultimate_strength)
+
+
+def _doubt_low_compressive_strength(
+    table: Table, material: dict[str, Array], findings: Findings
+) -> None:
+    """Stop the pass of a part that crushes before it yields, since allowables go by the yield."""
+    yield_strength = material["yield_strength"]
+    is_low = (table["compressive_strength"] < yield_strength) & ~table.given(ONLY_ANSWERS)
+    text = (
+        "compressive_strength {compressive_strength} is below the yield strength, {strength}, "
+        "on which the allowable stresses are based. Give it as yield_strength, or leave it out."
+    )
+    findings.doubt(table, is_low, "compressive_strength", text, strength=(yield_strength, STRESS))
 
 
 def _refuse_impossible_strengths(

@@ -3,6 +3,7 @@
 from verify.read.naming.everyday_kinds import EverydayKind
 from verify.read.rows import FieldPath, Row
 from verify.specify.everyday.bore import settle_bore
+from verify.specify.everyday.guesses import question_guesses
 from verify.specify.everyday.kinds import hold_to_kind
 from verify.specify.everyday.lists import restate_lists
 from verify.specify.everyday.one_line.complete import complete_force_at, complete_lists
@@ -30,6 +31,7 @@ def settle(
     """
     if row.supplied or row.presumed:
         restate_lists(row, schema)
+    asked_as_typed = asked
     if asked:
         asked = _in_own_names(asked, row, schema)
     if row.restated:
@@ -44,6 +46,8 @@ def settle(
     if len(row.problems) > notes:  # each name of stock is spoken of
         row.restated += ("section",)
     settle_bore(row)
+    if kind and not only_answers and not row.is_from_a_table:
+        question_guesses(row, schema.model(kind, row.has_forces), asked_as_typed)
     if meant:
         hold_to_kind(row, meant, asked)
 

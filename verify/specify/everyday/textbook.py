@@ -9,6 +9,7 @@ from verify.names import plain
 from verify.read.rows import FieldPath, Row, id_text
 from verify.specify.fields import asks_for_size
 from verify.specify.keys.context import names_beside
+from verify.specify.keys.corrections import Pair, written
 from verify.specify.keys.meanings import suits, unit_of_value
 from verify.specify.parts.column import Column
 from verify.specify.parts.member import Beam, Member
@@ -18,13 +19,14 @@ from verify.specify.parts.shell import Cylinder, Shell
 from verify.specify.parts.spring import Coil
 from verify.specify.schema import Schema
 from verify.specify.validation import field_text, kind_of
-from verify.units.dimensions import AREA, LENGTH, NUMBER, TEMPERATURE, VOLUME, Dimension
+from verify.units.dimensions import AREA, DENSITY, LENGTH, NUMBER, TEMPERATURE, VOLUME, Dimension
 from verify.units.values import as_typed, number_and_unit, read_measure
 
 _MOST_FACTOR = 12  # a greater N is more likely a speed
 _MOST_RANKINE = 0.01  # a greater a is more likely an area with no unit
 _MOST_END_CONSTANT = 4
 _WATER = 9806.65  # N/m³
+_DENSITY_OF_WATER = 1000  # kg/m³
 _SAME_LENGTH = 1e-3
 _DIAMETERS_OF_A_VESSEL = (
     *("d", "dia", "diameter"),
@@ -159,6 +161,26 @@ def _two_diameters(typed: _Typed) -> None:
         typed.rename("d", "inner_diameter", ", so the part is hollow")
 
 
+def _moduli_about_axes(typed: _Typed) -> None:
+    """In metric tables, Zx is plastic in America and Sx in Britain. Neither is judged."""
+    if typed.only_answers:
+        return
+    for axis, field in (("x", "section_modulus"), ("y", "side_section_modulus")):
+        for letter in "sz":
+            key = typed.key(letter + axis)
+            if not key or not typed.value(key, VOLUME):
+                continue
+            raw = typed.row.fields[key]
+            if letter == "s" and (unit_of_value(raw) or "").lower().startswith("in"):
+                continue
+            typed.row.refuse(
+                f"{key} {as_typed(raw)} may be the plastic modulus, as it is in some tables. "
+                f"If it is the elastic one, write {written((Pair(field),), raw, typed.row)}.",
+                field,
+            )
+            typed.row.fields.setdefault(field, typed.row.fields.pop(key))
+
+
 def _properties_of_section(typed: _Typed) -> None:
     """Iy is the side one beside Ix. The elastic modulus is S in inches, and Z in other units."""
     side = typed.key("iy", "iyy")
@@ -275,7 +297,34 @@ def _head_of_water(typed: _Typed) -> None:
     if key and head and is_water and typed.can_take("pressure"):
         keys = [key, fluid] if fluid else [key]
         remark = ", that of fresh water. For a heavier liquid, give the pressure"
-        typed.replace(keys, remark, pressure=f"{head * _WATER / 1e6:.9g} MPa")
+        if typed.has("density"):
+            _refuse_head_beside_density(typed, key, head)
+            typed.row.fields["pressure"] = _pressure_of(head)
+            for name in keys:
+                del typed.row.fields[name]
+        else:
+            typed.replace(keys, remark, pressure=_pressure_of(head))
+
+
+def _pressure_of(head: float, density: float = _DENSITY_OF_WATER) -> str:
+    return f"{head * _WATER * density / _DENSITY_OF_WATER / 1e6:.9g} MPa"
+
+
+def _refuse_head_beside_density(typed: _Typed, key: str, head: float) -> None:
+    """Refuse a head whose liquid may have the density that would be taken for the wall's."""
+    row = typed.row
+    densities = [
+        typed.value(name, DENSITY)
+        for name, raw in row.fields.items()
+        if "density" in names_beside({name: raw}, typed.model)
+    ]
+    liquids = [*filter(None, densities), _DENSITY_OF_WATER]
+    pairs = tuple(Pair("pressure", _pressure_of(head, density)) for density in liquids)
+    row.refuse(
+        f"{key} {as_typed(row.fields[key])} is unclear, since the density could be the liquid's "
+        f"or the wall's. In its place write {written(pairs, None, row)}, which is for fresh water.",
+        "pressure",
+    )
 
 
 def _ends_of_cylinder(typed: _Typed) -> None:
@@ -308,6 +357,7 @@ _STEPS: tuple[tuple[type[Model], Callable[[_Typed], None]], ...] = (
     (Model, _theory),
     (Model, _factor_of_safety),
     (Section, _two_diameters),
+    (Section, _moduli_about_axes),
     (Section, _properties_of_section),
     (Section, _side_of_a_square),
     (Member, _results_as_limits),

@@ -26,6 +26,7 @@ _COIL_COUNTS = {"active_coils", "total_coils"}
 _SETS_THE_TRAVEL = {"deflection", "drop_height"}
 _STRENGTHS = {"material", "yield_strength", "ultimate_strength", "shear_strength"}
 _OF_A_BEAM = {"supports", "force_at"}
+AS_A_PULL = ", in which a pull is positive. For a push, make it negative"
 
 
 class Meant(NamedTuple):
@@ -143,7 +144,7 @@ def _load_on_a_bar(
     along = Named(across[0].field.replace("force", "axial_force"))
     if beside & _OF_A_BEAM:
         return Meant((along, across[0]))
-    return Meant((along,), ", in which a pull is positive. For a push, make it negative")
+    return Meant((along,), AS_A_PULL)
 
 
 def _count_of_coils(
