@@ -80,3 +80,15 @@ def test_an_unknown_twist_does_not_hide_the_safety_factor():
     """Tresca is 32·√(M² + T²)/πd³ = 117.5 MPa."""
     shown = command("check", "shaft", "d=50mm", "M=800Nm", "T=1200Nm", "yield=350MPa").stdout
     assert "incomplete" in shown and "2.98 achieved" in shown
+
+
+def test_the_steel_codes_are_offered_only_for_a_section_that_they_cover():
+    column = "check column material=S355 L=6m ends=pinned load=900kN section="
+    assert "aisc360-asd" in shown(column + "HEA200")
+    assert "aisc360-asd" not in shown(column + "SHS100x100x5")
+
+
+def test_a_columns_method_is_its_formula():
+    """d = (64·n·P·L²/π³E)^¼ = 41.52 mm."""
+    line = "size column material=C45 L=1200mm ends=pinned P=60kN E=210GPa fos=3.5 method=euler --for diameter"
+    assert "diameter = 41.53 mm" in shown(line)

@@ -111,16 +111,18 @@ def _is_chosen(rule: str, alone: Batch) -> bool:
 
 
 def _is_rolled_steel(alone: Batch, ledger: Ledger, detail: Detail | None) -> bool:
-    """Return whether the part has a section from the catalogue, and is as stiff as steel."""
+    """Return whether the part has an I section from the catalogue, and is as stiff as steel."""
     analysis = detail.analysis if detail else analyse(alone, ledger.library).analysis
     if not analysis:
         return False
     level = analysis.level("layer")
     listed = level.value("from_catalogue")
     modulus = level.value("youngs_modulus")
-    if listed is None or modulus is None:
+    shape = level.value("shape")
+    if listed is None or modulus is None or shape is None:
         return False
-    is_steel = (listed == 1) & (modulus >= _LEAST_MODULUS_OF_STEEL)
+    # Those codes cover only I sections in full, so for another they would be no way forward.
+    is_steel = (listed == 1) & (shape == "i") & (modulus >= _LEAST_MODULUS_OF_STEEL)
     return bool(is_steel[level.part == (detail.part if detail else 0)].all())
 
 
