@@ -133,6 +133,12 @@ def _theory(typed: _Typed) -> None:
         typed.rename(key, "criterion")
 
 
+def _formula_of_column(typed: _Typed) -> None:
+    key = typed.key("method", "formula", "theory", "bucklingformula", "bucklingmethod")
+    if key and typed.can_take("column_formula"):
+        typed.rename(key, "column_formula")
+
+
 def _factor_of_safety(typed: _Typed) -> None:
     """A small n is the factor, unless it may count coils, turns a minute or a column's ends."""
     key = typed.key("n")
@@ -354,6 +360,7 @@ def _size_of_vessel(typed: _Typed) -> None:
 
 _STEPS: tuple[tuple[type[Model], Callable[[_Typed], None]], ...] = (
     (Model, _ratios),
+    (Column, _formula_of_column),
     (Model, _theory),
     (Model, _factor_of_safety),
     (Section, _two_diameters),

@@ -42,7 +42,7 @@ _ARRANGEMENTS = Choice(
         "fixed-free": "cantilever",
         "propped cantilever": "propped",
         "fixed-roller": "propped",
-        **dict.fromkeys(("simply", "simple supports", "roller-pin"), "simply supported"),
+        **dict.fromkeys(("simply", "simple supports"), "simply supported"),
         **dict.fromkeys(("pinned", "pin-pin", "hinged", "hinged-hinged"), "pinned-pinned"),
         **dict.fromkeys(("clamped-free", "fixed at one end"), "cantilever"),
         **dict.fromkeys(("both fixed", "fix-fix"), "fixed-fixed"),
