@@ -196,7 +196,8 @@ def _add_forces(chosen: dict[Dimension, str], system: UnitSystem, results: Resul
     if holding:
         force = re.split(r"[*/]", holding[0])[0].replace("ozf", "lbf")
     else:
-        is_large = greatest("max_shear_force", "max_axial_force", "load", "euler_load") >= _LARGE
+        forces = ("max_shear_force", "max_axial_force", "load", "euler_load", "rankine_load")
+        is_large = greatest(*forces) >= _LARGE
         force = {"metric": "kN" if is_large else "N", "us": "lbf"}[system]
     force = chosen.setdefault(FORCE, force)
 
