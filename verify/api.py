@@ -20,7 +20,7 @@ from verify.read.documents import row_of
 from verify.read.files import read_files
 from verify.read.rows import Reading, Row
 from verify.read.vocabulary import Vocabulary
-from verify.sizing.size import Request
+from verify.sizing.request import Request
 from verify.solving import Solve
 from verify.specify.parts.part import Part
 

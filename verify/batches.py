@@ -11,16 +11,15 @@ from verify.analyse.load_cases.work_limits import (
     most_loadings,
     weight_of_entries,
 )
-from verify.diagram.found_loads import MEMBERS, with_found_loads
 from verify.judge.ledger import Ledger
 from verify.messages import Message, quoted
 from verify.review.claims import Claim, claims_of
-from verify.sizing.size import Request
+from verify.sizing.request import Request
 from verify.sizing.unknowns import Question, Unknown, question_of
 from verify.specify.parts import KINDS
 from verify.specify.parts.forces import has_station_sizes
 from verify.specify.parts.load_cases import LOAD_OF_CASE_FIELD
-from verify.specify.parts.member import TAPERS
+from verify.specify.parts.member import TAPERS, Member
 from verify.specify.reading import Values
 from verify.specify.schema import Schema
 from verify.specify.validation import kind_of, kind_problem, validate
@@ -86,7 +85,9 @@ def batches(
             question = question_of(row, schema.model(kind, has_forces), request.field)
         messages = [*row.problems, *repeated_ids.get(part, ()), *question.messages]
         values = validate(question.row, kind, schema) if kind in KINDS else [kind_problem(row)]
-        if isinstance(values, dict) and values.get("diagram") and kind in MEMBERS:
+        if isinstance(values, dict) and values.get("diagram") and issubclass(KINDS[kind], Member):
+            from verify.diagram.found_loads import with_found_loads  # few runs need it
+
             values = with_found_loads(ledger, part, question, values, schema.model(kind))
         if isinstance(values, list):  # of errors
             ledger.add_messages(part, messages + values)

@@ -3,9 +3,9 @@
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
 
+from verify.analyse.analysis import Analysis
 from verify.analyse.column.analyse import analyse_columns
 from verify.analyse.dispatch import ANALYSERS, Analyser
-from verify.analyse.frame.analyse import analyse_frames
 from verify.analyse.member.analyse import analyse_members
 from verify.analyse.results import RESULTS, Result
 from verify.analyse.shell import SHELL_RESULTS, analyse_shells
@@ -15,6 +15,9 @@ from verify.analyse.stress_state import STRESS_STATE_RESULTS, analyse_stress_sta
 from verify.report.answers import by_kind
 from verify.report.answers.questions import QUESTIONS, Questions, questions_about
 from verify.report.html.drawings import DRAWINGS, SECTION_DRAWINGS, Drawing, drawing
+from verify.specify.batch import Batch
+from verify.specify.findings import Findings
+from verify.specify.materials import Library
 from verify.specify.parts import (
     KINDS,
     Bar,
@@ -60,6 +63,13 @@ def register_kind(kind: Kind) -> None:
     QUESTIONS[name] = kind.questions or questions_about(kind.results)
 
 
+def _analyse_frames(batch: Batch, library: Library, findings: Findings) -> Analysis:
+    """Analyse frames. Their solver is large, so only a run that has one imports it."""
+    from verify.analyse.frame.analyse import analyse_frames
+
+    return analyse_frames(batch, library, findings)
+
+
 _DIAGRAMS = drawing("diagrams:member_figures")
 _LOAD_LINES = drawing("spring:load_lines")
 _OF_A_BEAM = (_DIAGRAMS, *SECTION_DRAWINGS)
@@ -88,4 +98,4 @@ register_kind(Kind(Sphere, analyse_shells, SHELL_RESULTS, _OF_A_SHELL, by_kind.S
 register_kind(
     Kind(Stress, analyse_stress_states, STRESS_STATE_RESULTS, _OF_A_STRESS, by_kind.STRESS_STATE)
 )
-register_kind(Kind(Frame, analyse_frames, figures=_OF_A_FRAME, questions=by_kind.FRAME))
+register_kind(Kind(Frame, _analyse_frames, figures=_OF_A_FRAME, questions=by_kind.FRAME))

@@ -41,12 +41,11 @@ from verify.review.bore_as_id import doubt_bores_as_ids
 from verify.review.claims import Claim, audit_claims
 from verify.review.milli_units import warn_of_milli_units
 from verify.review.remaining_errors import add_remaining_errors
-from verify.review.unread import doubt_unread_columns
 from verify.review.unread_labels import doubt_unread_labels
 from verify.review.waivers import read_waivers, waive
 from verify.sizing.asked_field import with_known_field
+from verify.sizing.request import Request
 from verify.sizing.rounding import Rounding
-from verify.sizing.size import Request, size_batch
 from verify.sizing.unknowns import path_of
 from verify.solving import Solve, for_answers_only, solve_batch
 from verify.specify.batch import Batch, tabulate
@@ -214,7 +213,10 @@ def _doubt_what_was_left_out(ledger: Ledger, strict: bool) -> None:
         for doubt in row.doubts:
             ledger.doubt(part, doubt)
     doubt_bores_as_ids(ledger)
-    doubt_unread_columns(ledger, strict)
+    if any(row.unread for row in ledger.rows):
+        from verify.review.unread import doubt_unread_columns  # it needs the readers of sheets
+
+        doubt_unread_columns(ledger, strict)
     doubt_unread_labels(ledger, strict)
 
 
@@ -266,6 +268,8 @@ def _solve_batch(ledger: Ledger, held: Held, request: Request | None, solve: Sol
     sizings: list[Sizing] = []
     if request and unknown:
         batch = for_answers_only(batch)
+        from verify.sizing.size import size_batch
+
         batch, sizings = size_batch(batch, unknown, entries, request, ledger.codes, ledger.library)
     solve_batch(ledger, batch, parts, solve)
     for part, sizing in zip(parts.tolist(), sizings, strict=False):
@@ -281,6 +285,8 @@ def _judge_batch(ledger: Ledger, held: Held, request: Request | None) -> None:
     if request and unknown:
         if batch.has_forces:
             batch = _with_span_peaks(batch)
+        from verify.sizing.size import size_batch
+
         batch, sizings = size_batch(batch, unknown, entries, request, ledger.codes, ledger.library)
 
     outcome = analyse_under(ledger.codes, batch, ledger.library)

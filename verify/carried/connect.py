@@ -13,7 +13,7 @@ from verify.carried.sizing import refuse_unsizable, solve_while_sizing
 from verify.carried.solve import among, solve_assemblies
 from verify.judge.ledger import Ledger
 from verify.messages import quoted
-from verify.sizing.size import Request
+from verify.sizing.request import Request
 
 _STATES_AT_ONCE = 500
 

@@ -15,7 +15,8 @@ from verify.carried.passing import Passed, with_what_is_passed, without_transfer
 from verify.carried.solve import Solution, among, solve_assemblies
 from verify.judge.ledger import Ledger
 from verify.messages import Message, quoted
-from verify.sizing.size import Request, size_batch
+from verify.sizing.request import Request
+from verify.sizing.size import size_batch
 from verify.sizing.unknowns import LOAD_FACTOR
 
 _MOST_ROUNDS = 15

@@ -26,7 +26,7 @@ if TYPE_CHECKING:
     from verify.read.rows import Reading
     from verify.read.vocabulary import Vocabulary
     from verify.report.options import Options
-    from verify.sizing.size import Request
+    from verify.sizing.request import Request
     from verify.solving import Solve
 
 _EXIT_STATUS = {"pass": 0, "fail": 1, "incomplete": 2, "invalid": 2, "solved": 0}
@@ -308,15 +308,20 @@ def _options_typed() -> set[str]:
 
 def _read_parts(files: list[Path], pairs: list[str], vocabulary: "Vocabulary") -> "Reading":
     """Read the parts of the files, or the one part that the pairs give."""
-    from verify.read.documents import read_pairs
-    from verify.read.files import read_files
-
     if files and pairs:
         raise VerifyError(
             f"Give files or key=value pairs, but not both, as in {files[0]} and {pairs[0]}. "
             'A value with a space in it needs quotes: "diameter=40 mm".'
         )
-    return read_pairs(pairs) if pairs else read_files(files, vocabulary)
+    if pairs:
+        from verify.read.documents import read_pairs
+
+        return read_pairs(pairs)
+
+    # The readers of files take a tenth of one part's whole time to import.
+    from verify.read.files import read_files
+
+    return read_files(files, vocabulary)
 
 
 def _try_to_write(ledger: "Ledger", report: str, report_options: "Options") -> bool:

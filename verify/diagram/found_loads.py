@@ -13,7 +13,6 @@ from verify.specify.parts.load_cases import LOAD_OF_CASE_FIELD
 from verify.specify.parts.part import Model
 from verify.specify.reading import Values
 
-MEMBERS = ("beam", "shaft", "bar")
 # A diagram holds all the loads across the member, so these would be counted twice or lost.
 _OTHER_LOADS = (
     *("loads", "forces", "udl", "force", "bending_moment", "shear_force", "side_moment"),

@@ -15,6 +15,8 @@ from verify.units.values import Cell, typed_text
 
 # A field, ("diameter",), or a field of a list's entry, ("loads", 2, "at").
 FieldPath = tuple[str | int, ...]
+# The start of the message that names the columns which were not read.
+NOT_FIELDS = "These columns are not fields, and take no part in the checks"
 _DEEPEST_NESTING = 8  # of lists and tables, one inside another; a sound part has three
 _LEADING_NUMBER = re.compile(r"[Øø⌀∅+\- ]*(\d+(?:[.,]\d+)?)")
 

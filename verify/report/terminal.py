@@ -13,7 +13,7 @@ from verify.judge.changes import Changes
 from verify.judge.ledger import Ledger
 from verify.judge.verdict import FAIL, INVALID, PASS, SOLVED, STATUSES
 from verify.messages import Message, listed, printable
-from verify.read.join.lists.listing import NOT_FIELDS
+from verify.read.rows import NOT_FIELDS
 from verify.report.answers.gather import answers_by_part
 from verify.report.answers.records import Answers
 from verify.report.answers.typed_units import typed_units

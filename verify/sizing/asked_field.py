@@ -2,7 +2,7 @@
 
 from verify.messages import VerifyError, quoted
 from verify.names import did_you_mean
-from verify.sizing.size import Request
+from verify.sizing.request import Request
 from verify.specify.fields import Entries
 from verify.specify.keys.meanings import meanings_of
 from verify.specify.parts import KINDS

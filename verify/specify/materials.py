@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
-from functools import cache
+from functools import cache, cached_property
 from itertools import pairwise
 from pathlib import Path
 
@@ -83,7 +83,13 @@ class Library:
         users = [grade for name, grade in latest.items() if name in added_names]
         shipped = [grade for name, grade in latest.items() if name not in added_names]
         self._by_name = _by_spelling(shipped, plain) | _by_spelling(users, plain)
-        self._by_designation = _by_spelling(shipped, designation) | _by_spelling(users, plain)
+        self._shipped = shipped
+        self._users = users
+
+    @cached_property
+    def _by_designation(self) -> dict[str, Grade]:
+        """Only a name that is not spelt as the library spells it needs this index."""
+        return _by_spelling(self._shipped, designation) | _by_spelling(self._users, plain)
 
     def find(self, name: str) -> Grade | None:
         """Return the grade that a name means. Two names, as in "1.4301 (304)", must agree."""

@@ -13,10 +13,9 @@ from verify.read.naming.notches import NOT_COVERED, factor_named, judges_fatigue
 from verify.read.naming.section_forces import ForceColumn
 from verify.read.naming.unread_loads import heads_own_weight, names_a_load
 from verify.read.naming.unread_units import physical_unit
-from verify.read.rows import ColumnReading, Row
+from verify.read.rows import NOT_FIELDS, ColumnReading, Row
 from verify.read.sheets import Sheet
 
-NOT_FIELDS = "These columns are not fields, and take no part in the checks"
 _ABOUT_DECIMAL_MARK = {
     ".": " 1,500 is fifteen hundred here.",
     ",": " 1,500 is one and a half here, and 1.500 fifteen hundred.",
