@@ -2,13 +2,11 @@
 
 import json
 import math
-import shlex
 
 import pytest
-from click.testing import CliRunner
+from one_line import part_of, run, said
 
 import verify
-from verify.cli import main
 from verify.codes.load import load_code
 from verify.pipeline import schema_of
 from verify.specify.keys.meanings import meanings_of, spellings_in
@@ -16,18 +14,6 @@ from verify.specify.parts import KINDS
 
 BEAM = "beam material=S275 b=50mm h=100mm"
 SPRING = 'spring "material=music wire"'
-
-
-def run(line):
-    return CliRunner().invoke(main, shlex.split(line))
-
-
-def part_of(line):
-    return json.loads(run(f"{line} --format json").stdout)["parts"][0]
-
-
-def said(part):
-    return "\n".join(message["text"] for message in part["messages"])
 
 
 def offered_lines(line):

@@ -1,32 +1,16 @@
 """Textbook symbols, qualified words, and `--for` under `solve`."""
 
-import json
 import math
 import re
-import shlex
 
 import pytest
-from click.testing import CliRunner
-
-from verify.cli import main
+from one_line import part_of, run, said
 
 SHAFT = "shaft d=50mm T=1kNm L=2m G=80GPa"
 STRUT = "column d=50mm E=200GPa"
 BEAM = "beam b=50mm h=100mm L=4m supports=simple E=200GPa"
 COIL = "spring wire=5mm active_coils=8"
 TANK = "cylinder t=10mm"
-
-
-def run(line):
-    return CliRunner().invoke(main, shlex.split(line))
-
-
-def part_of(line):
-    return json.loads(run(f"{line} --format json").stdout)["parts"][0]
-
-
-def said(part):
-    return "\n".join(message["text"] for message in part["messages"])
 
 
 @pytest.mark.parametrize(
